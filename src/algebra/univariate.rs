@@ -1,0 +1,200 @@
+//! Polynomials in one variable over the rationals. Sturm's theorem counts their roots in an interval.
+
+use super::int::owned_operands;
+use super::{Int, Rational, Real};
+use std::ops::{Add, Mul, Sub};
+
+/// Coefficients from the constant up, the last one not zero.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Univariate(Vec<Rational>);
+
+impl Univariate {
+    pub fn new(mut coefficients: Vec<Rational>) -> Univariate {
+        while coefficients.pop_if(|c| c.sign() == 0).is_some() {}
+        Univariate(coefficients)
+    }
+
+    pub fn constant(c: Rational) -> Univariate {
+        Univariate::new(vec![c])
+    }
+
+    /// x − `root`.
+    pub fn vanishing_at(root: &Rational) -> Univariate {
+        Univariate(vec![-root, Rational::ONE])
+    }
+
+    pub fn coefficients(&self) -> &[Rational] {
+        &self.0
+    }
+
+    pub fn coefficient(&self, power: usize) -> Rational {
+        self.0.get(power).cloned().unwrap_or(Rational::ZERO)
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn degree(&self) -> usize {
+        self.0.len().saturating_sub(1)
+    }
+
+    pub fn at(&self, x: &Rational) -> Rational {
+        self.0.iter().rev().fold(Rational::ZERO, |sum, c| sum * x + c)
+    }
+
+    /// The sign at `x`, without reducing a fraction when the coefficients are integers.
+    pub fn sign_at(&self, x: &Rational) -> i8 {
+        let (mut sum, mut scale) = (Rational::ZERO, Int::ONE);
+        for c in self.0.iter().rev() {
+            sum = sum * Rational::from(x.num().clone()) + c * Rational::from(scale.clone());
+            scale = scale * x.den();
+        }
+        sum.sign()
+    }
+
+    pub fn derivative(&self) -> Univariate {
+        Univariate(self.0.iter().zip(0..).skip(1).map(|(c, i)| c * Rational::from(i)).collect())
+    }
+
+    /// The positive multiple with coprime integer coefficients.
+    pub fn primitive(&self) -> Univariate {
+        let den = self.0.iter().fold(Int::ONE, |l, c| l.div_floor(&l.gcd(c.den())) * c.den());
+        let num = self.0.iter().fold(Int::ZERO, |g, c| g.gcd(c.num()));
+        self * &Univariate::constant(Rational::new(den, num))
+    }
+
+    /// The quotient and the remainder.
+    pub fn divide(&self, by: &Univariate) -> (Univariate, Univariate) {
+        let mut rest = self.0.clone();
+        let mut quotient = vec![Rational::ZERO; (rest.len() + 1).saturating_sub(by.0.len().max(1))];
+        for (shift, digit) in quotient.iter_mut().enumerate().rev() {
+            *digit = &rest[shift + by.degree()] / by.coefficient(by.degree());
+            for (i, c) in by.0.iter().enumerate() {
+                rest[shift + i] = &rest[shift + i] - c * &*digit;
+            }
+        }
+        (Univariate::new(quotient), Univariate::new(rest))
+    }
+
+    /// This, `next` and their negated remainders, down to their gcd.
+    fn remainders(&self, mut next: Univariate) -> Vec<Univariate> {
+        let mut chain = vec![self.primitive()];
+        while let Some(last) = chain.last().filter(|_| !next.is_zero()) {
+            let rest = Univariate(Vec::new()) - last.divide(&next).1;
+            chain.push(next);
+            next = rest.primitive();
+        }
+        chain
+    }
+
+    pub fn gcd(&self, other: &Univariate) -> Univariate {
+        self.remainders(other.clone()).pop().unwrap_or_else(|| self.clone())
+    }
+
+    /// The primitive polynomial with the same roots, each once, and a positive leading coefficient.
+    pub fn squarefree(&self) -> Univariate {
+        let part = self.divide(&self.gcd(&self.derivative())).0;
+        (&part * Univariate::constant(part.coefficient(part.degree()))).primitive()
+    }
+
+    /// A function that counts the distinct roots in (a, b].
+    pub fn root_counter(&self) -> impl Fn(&Rational, &Rational) -> usize + use<> {
+        let simple = self.squarefree();
+        let chain = simple.remainders(simple.derivative());
+        move |a, b| {
+            let changes = |x: &Rational| {
+                let signs: Vec<i8> = chain.iter().map(|p| p.sign_at(x)).filter(|s| *s != 0).collect();
+                signs.windows(2).filter(|w| w[0] != w[1]).count()
+            };
+            changes(a).saturating_sub(changes(b))
+        }
+    }
+
+    /// The distinct real roots, in increasing order. The polynomial of an irrational one has no rational root.
+    pub fn roots(&self) -> Vec<Real> {
+        match self.0.as_slice() {
+            [] | [_] => return Vec::new(),
+            [c, slope] => return vec![Real::Rational(-&(c / slope))],
+            _ => {}
+        }
+        let simple = self.squarefree();
+        let count = simple.root_counter();
+        let lead = simple.coefficient(simple.degree());
+        let bound = simple.0.iter().map(|c| (c.abs() / &lead).floor()).max().unwrap_or(Int::ONE) + Int::from(2);
+        let bound = Rational::from(Int::ONE.shl(bound.bits()));
+        let (mut pending, mut isolated) = (vec![(-&bound, bound)], Vec::new());
+        while let Some((a, b)) = pending.pop() {
+            match count(&a, &b) {
+                0 => {}
+                1 if simple.sign_at(&a) != 0 => isolated.push(simple.rational_root_in(a, b, &lead)),
+                _ => pending.extend([(a.midpoint(&b), b.clone()), (a.clone(), a.midpoint(&b))]),
+            }
+        }
+        let rest = isolated.iter().flatten().fold(simple, |p, root| p.divide(&Univariate::vanishing_at(root)).0);
+        let real = |root| match root {
+            Ok(x) => Real::Rational(x),
+            Err((low, high)) => Real::Root { polynomial: rest.primitive(), low, high },
+        };
+        isolated.into_iter().map(real).collect()
+    }
+
+    /// The one root in (a, b] if it is rational, and so a multiple of 1/`lead`; or else a narrower interval.
+    fn rational_root_in(
+        &self,
+        mut a: Rational,
+        mut b: Rational,
+        lead: &Rational,
+    ) -> Result<Rational, (Rational, Rational)> {
+        let left = self.sign_at(&a);
+        while (&b - &a) * lead >= Rational::ONE {
+            let middle = a.midpoint(&b);
+            if self.sign_at(&middle) == left { a = middle } else { b = middle }
+        }
+        let candidate = Rational::from((&b * lead).floor()) / lead;
+        if candidate > a && self.sign_at(&candidate) == 0 { Ok(candidate) } else { Err((a, b)) }
+    }
+}
+
+impl Add<&Univariate> for &Univariate {
+    type Output = Univariate;
+    fn add(self, other: &Univariate) -> Univariate {
+        Univariate::new(
+            (0..self.0.len().max(other.0.len())).map(|i| self.coefficient(i) + other.coefficient(i)).collect(),
+        )
+    }
+}
+
+impl Sub<&Univariate> for &Univariate {
+    type Output = Univariate;
+    fn sub(self, other: &Univariate) -> Univariate {
+        self + Univariate(other.0.iter().map(|c| -c).collect())
+    }
+}
+
+impl Mul<&Univariate> for &Univariate {
+    type Output = Univariate;
+    fn mul(self, other: &Univariate) -> Univariate {
+        let mut product = vec![Rational::ZERO; self.0.len() + other.0.len()];
+        for (i, a) in self.0.iter().enumerate() {
+            for (j, b) in other.0.iter().enumerate() {
+                product[i + j] = &product[i + j] + a * b;
+            }
+        }
+        Univariate::new(product)
+    }
+}
+owned_operands!(Univariate: Add add, Sub sub, Mul mul);
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn separates_rational_from_irrational_roots() {
+        let poly = |c: &[i64]| Univariate::new(c.iter().map(|c| Rational::from(*c)).collect());
+        let roots = (poly(&[-2, 0, 1]) * poly(&[-7, 5]) * poly(&[-7, 5]) * poly(&[0, 1])).roots();
+        let printed: Vec<String> = roots.iter().map(|root| root.radicals().unwrap()).collect();
+        assert_eq!(printed, ["-sqrt(2)", "0", "7/5", "sqrt(2)"]);
+    }
+}

@@ -1,0 +1,126 @@
+//! Integer triples. (x:y:z) with z > 0 is the point (x/z, y/z); (a,b,c) is the form ax + by + c.
+//! The cross product of two points is their line, and that of two lines is their point.
+
+use super::{Int, Quotient, Rational};
+use std::ops::{Add, Mul, Sub};
+
+pub fn dot<T>(a: &[T; 3], b: &[T; 3]) -> T
+where
+    for<'x> &'x T: Mul<Output = T>,
+    T: Add<Output = T>,
+{
+    &a[0] * &b[0] + &a[1] * &b[1] + &a[2] * &b[2]
+}
+
+pub fn cross<T>(a: &[T; 3], b: &[T; 3]) -> [T; 3]
+where
+    for<'x> &'x T: Mul<Output = T>,
+    T: Sub<Output = T>,
+{
+    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| &a[i] * &b[j] - &a[j] * &b[i])
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Vector(pub [Int; 3]);
+
+impl Vector {
+    pub fn of(entries: [i64; 3]) -> Vector {
+        Vector(entries.map(Int::from))
+    }
+
+    /// The entries times the least common multiple of their denominators, and that multiple.
+    pub fn cleared(entries: [&Rational; 3]) -> (Vector, Int) {
+        let scale = entries.iter().fold(Int::ONE, |l, x| l.div_floor(&l.gcd(x.den())) * x.den());
+        (Vector(entries.map(|x| x.num() * scale.div_floor(x.den()))), scale)
+    }
+
+    #[inline]
+    pub fn dot(&self, other: &Vector) -> Int {
+        let narrow = |n: &Int| n.to_i64().map(i128::from);
+        let mut terms = self.0.iter().zip(&other.0);
+        // A product of two 64-bit numbers cannot wrap in 128 bits.
+        match terms.try_fold(0i128, |sum, (a, b)| sum.checked_add(narrow(a)?.wrapping_mul(narrow(b)?))) {
+            Some(sum) => Int::Small(sum),
+            None => dot::<Int>(&self.0, &other.0),
+        }
+    }
+
+    pub fn cross(&self, other: &Vector) -> Vector {
+        Vector(cross::<Int>(&self.0, &other.0))
+    }
+
+    pub fn scaled(&self, by: &Int) -> Vector {
+        Vector(self.0.each_ref().map(|x| x * by))
+    }
+
+    pub fn negated(&self) -> Vector {
+        Vector(self.0.each_ref().map(|x| -x))
+    }
+
+    /// s·self + t·other.
+    pub fn mix(&self, s: &Int, other: &Vector, t: &Int) -> Vector {
+        Vector([0, 1, 2].map(|i| s * &self.0[i] + t * &other.0[i]))
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.0.iter().all(Int::is_zero)
+    }
+
+    pub fn primitive(&self) -> Vector {
+        let common = self.0[0].gcd(&self.0[1]).gcd(&self.0[2]);
+        Vector(self.0.each_ref().map(|x| x.div_floor(&common)))
+    }
+
+    pub fn coordinates(&self) -> [Rational; 2] {
+        [0, 1].map(|i| Rational::new(self.0[i].clone(), self.0[2].clone()))
+    }
+
+    pub fn coordinate(&self, i: usize) -> Quotient {
+        Quotient { num: self.0[i].clone(), den: self.0[2].clone() }
+    }
+}
+
+/// The points where `form` is positive, or also zero unless `strict`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct HalfPlane {
+    pub form: Vector,
+    pub strict: bool,
+}
+
+impl HalfPlane {
+    pub fn closed(form: Vector) -> HalfPlane {
+        HalfPlane { form, strict: false }
+    }
+
+    pub fn open(form: Vector) -> HalfPlane {
+        HalfPlane { form, strict: true }
+    }
+
+    pub fn contains(&self, point: &Vector) -> bool {
+        self.form.dot(point).sign() >= i8::from(self.strict)
+    }
+}
+
+/// A linear-fractional function, used where its denominator is positive.
+#[derive(Clone, Debug)]
+pub struct Fractional {
+    pub num: Vector,
+    pub den: Vector,
+}
+
+impl Fractional {
+    pub fn at(&self, point: &Vector) -> Quotient {
+        Quotient { num: self.num.dot(point), den: self.den.dot(point) }
+    }
+
+    /// The form that is positive where the function is below `level`.
+    pub fn below(&self, level: &Rational) -> Vector {
+        self.den.mix(level.num(), &self.num, &-level.den())
+    }
+
+    /// The infimum on a convex polygon. It is at a vertex, and a vertex that gives 0/0 adds nothing.
+    pub fn infimum(&self, polygon: &[Vector]) -> Quotient {
+        let values = polygon.iter().map(|p| self.at(p)).filter(|q| q.is_finite() || !q.num.is_zero());
+        values.min().unwrap_or(Quotient::INFINITY)
+    }
+}

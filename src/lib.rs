@@ -1,0 +1,3 @@
+//! Optimal exponent pairs, with proofs.
+
+mod algebra;

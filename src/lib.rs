@@ -1,3 +1,4 @@
 //! Optimal exponent pairs, with proofs.
 
 mod algebra;
+mod certificate;

@@ -1,0 +1,118 @@
+//! The frame of a claim: the problem is the one it says it is, the parts cover the range,
+//! and whatever a part asserts comes with a proof.
+
+use super::budget::Budget;
+use super::process::processes;
+use super::rejection::{Checked, Reason, at_most, quote, require};
+use super::scope::{Domain, Scope};
+use super::text;
+use crate::certificate::{Algebraic, Claim, Formula, Part, PartProof, Problem, Range};
+use std::sync::LazyLock;
+
+static BUILT_IN: LazyLock<Vec<Problem>> =
+    LazyLock::new(|| serde_json::from_str(include_str!("../../data/built-in.json")).unwrap_or_default());
+
+pub fn check_problem(claim: &Claim) -> Checked {
+    let problem = &*claim.problem;
+    match &problem.name {
+        Some(name) => require(BUILT_IN.contains(problem), || Reason::NotBuiltIn(quote(name)))?,
+        None => check_own_problem(problem)?,
+    }
+    let named = claim.parameters.iter().map(|(name, _)| name);
+    require(named.eq(&problem.parameters), || Reason::Mismatch("each parameter needs one value, in order"))?;
+    let Some(variable) = claim.range.as_ref().map(Range::variable) else { return Ok(()) };
+    text::check_name(variable)?;
+    // A name must mean one thing in the printed statement.
+    let shadowed = claim.parameters.iter().any(|(name, value)| name == variable && value.0 != variable);
+    require(!shadowed, || Reason::BadName(quote(variable)))
+}
+
+fn check_own_problem(problem: &Problem) -> Checked {
+    let lists = [problem.parameters.len(), problem.requires.len(), problem.assumes.len(), problem.cases.len()];
+    at_most(lists.into_iter().max().unwrap_or(0), 64, "the size of the problem")?;
+    for case in &problem.cases {
+        at_most(case.constraints.len(), 64, "the number of constraints")?;
+        at_most(case.objectives.len(), 16, "the number of objectives")?;
+    }
+    let complete = !problem.cases.is_empty() && problem.cases.iter().all(|case| !case.objectives.is_empty());
+    require(complete, || Reason::Mismatch("a problem needs a case, and a case needs an objective"))?;
+    for (index, name) in problem.parameters.iter().enumerate() {
+        text::check_name(name)?;
+        require(!problem.parameters.iter().take(index).any(|other| other == name), || Reason::BadName(quote(name)))?;
+    }
+    problem.title.iter().chain(&problem.source).chain(&problem.assumes).try_for_each(|line| text::check_line(line))?;
+    problem.estimate.iter().try_for_each(|estimate| text::check_estimate(estimate, &problem.parameters))?;
+    processes(&problem.form).map(drop)
+}
+
+/// The scope of each part.
+pub fn scopes<'a>(claim: &'a Claim, budget: &'a Budget) -> Checked<Vec<Scope<'a>>> {
+    let variable = claim.range.as_ref().map(Range::variable);
+    let domains = match (&claim.range, claim.parts.as_slice()) {
+        (Some(Range::Reals { from, to, .. }), parts) => intervals(from, to, parts, &Scope::constant(budget))?,
+        (None, [Part { interval: None, .. }]) => vec![Domain::Constant],
+        (Some(Range::Integers { from, to, .. }), [Part { interval: None, .. }]) => {
+            require(to.is_none_or(|to| to >= *from), || Reason::Gap)?;
+            require(*from < 1 << 48, || Reason::TooLarge("the start of the range"))?;
+            vec![Domain::Integers(*from, *to)]
+        }
+        _ => return Err(Reason::Mismatch("only a range of reals has intervals, or other than one part")),
+    };
+    Ok(domains.into_iter().map(|domain| Scope { domain, variable, budget }).collect())
+}
+
+/// Each interval starts where the last one ended, and one of the two includes that point.
+fn intervals(from: &Formula, to: &Formula, parts: &[Part], constants: &Scope) -> Checked<Vec<Domain>> {
+    at_most(parts.len(), 20_000, "the number of parts")?;
+    let (start, end) = (Algebraic::Rational(from.clone()), Algebraic::Rational(to.clone()));
+    let (mut reached, mut covered, mut domains) = (&start, false, Vec::new());
+    for part in parts {
+        let interval = part.interval.as_ref().ok_or(Reason::Gap)?;
+        require(interval.from == *reached && (covered || interval.includes_from), || Reason::Gap)?;
+        let (left, right) = (constants.algebraic(&interval.from)?, constants.algebraic(&interval.to)?);
+        if interval.from == interval.to {
+            require(interval.includes_from && interval.includes_to, || Reason::Gap)?;
+            domains.push(Domain::At(left));
+        } else {
+            require(left.precedes(&right), || Reason::Gap)?;
+            domains.push(Domain::Between([(left, interval.includes_from), (right, interval.includes_to)]));
+        }
+        (reached, covered) = (&interval.to, interval.includes_to);
+    }
+    require(*reached == end && covered, || Reason::Gap)?;
+    Ok(domains)
+}
+
+pub fn check_shape(claim: &Claim, part: &Part, proof: &PartProof) -> Checked {
+    at_most(part.inequalities.len(), 64, "the number of inequalities")?;
+    let excludes = part.bound.is_some() || part.infeasible;
+    let endless = matches!(claim.range, Some(Range::Integers { to: None, .. }));
+    let rules = [
+        (part.value.is_some() || excludes, "a part must claim a value, a bound or infeasibility"),
+        (part.value.is_some() == proof.witness.is_some(), "a value goes with a witness"),
+        (
+            part.approached == proof.witness.as_ref().is_some_and(|w| w.feasible.is_some()),
+            "an approached value goes with a feasible pair",
+        ),
+        (part.limit.is_some() == proof.limit.is_some(), "a limit goes with its proof"),
+        (
+            part.limit.is_none() || (claim.range.is_none() && part.value.is_some()),
+            "a limit goes with a value and no range",
+        ),
+        (
+            proof.exclusions.len() == if excludes { claim.problem.cases.len() } else { 0 },
+            "a bound or infeasibility goes with an exclusion for each case",
+        ),
+        (
+            !part.infeasible || (part.bound.is_none() && part.value.is_none()),
+            "an infeasible part has no value or bound",
+        ),
+        (!part.strict || part.bound.is_some(), "only a bound can be strict"),
+        (part.inequalities.is_empty() || part.value.is_some(), "inequalities go with a value"),
+        (
+            part.expansion.is_none() || (endless && part.value.is_some()),
+            "an expansion goes with a value for all large integers",
+        ),
+    ];
+    rules.into_iter().try_for_each(|(holds, rule)| require(holds, || Reason::Mismatch(rule)))
+}

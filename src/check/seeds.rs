@@ -1,0 +1,74 @@
+//! The pairs that a word may start from. What counts as published is the checker's own list;
+//! what may be assumed is for the person checking to say.
+
+use super::budget::Budget;
+use super::process::in_triangle;
+use super::rejection::{Checked, Reason, at_most, quote, quote_pair, require};
+use super::scope::{Ratio, Scope, Vector};
+use crate::certificate::{Assumptions, Formula, Published, Relation, Seed, shelves};
+
+pub fn catalogue(name: &str) -> Checked<impl Iterator<Item = &'static Published> + Clone + use<>> {
+    let last =
+        shelves().iter().position(|shelf| shelf.name == name).ok_or_else(|| Reason::UnknownCatalogue(quote(name)))?;
+    Ok(shelves().iter().take(last + 1).flat_map(|shelf| &shelf.adds))
+}
+
+pub fn point([k, l]: &[Formula; 2], budget: &Budget) -> Checked<Vector> {
+    let scope = Scope::constant(budget);
+    Ok([scope.read(k)?, scope.read(l)?, Ratio::integer(1)])
+}
+
+pub struct Seeds<'a> {
+    assumptions: &'a Assumptions,
+    pub derived: Vec<Vector>,
+}
+
+impl<'a> Seeds<'a> {
+    pub fn new(assumptions: &'a Assumptions, permitted: &[[Formula; 2]], budget: &Budget) -> Checked<Seeds<'a>> {
+        let known = catalogue(&assumptions.catalogue)?;
+        at_most(assumptions.published.len().max(assumptions.assumed.len()), 256, "the number of assumptions")?;
+        for cited in &assumptions.published {
+            require(known.clone().any(|pair| pair == cited), || Reason::NotPublished(quote(&cited.name)))?;
+        }
+        for pair in &assumptions.assumed {
+            require(permitted.contains(pair), || Reason::NotPermitted(quote_pair(pair)))?;
+            in_triangle(&Scope::constant(budget), &point(pair, budget)?)?;
+        }
+        Ok(Seeds { assumptions, derived: Vec::new() })
+    }
+
+    /// Whether the seed is cited or assumed, and so not merely derived.
+    pub fn is_given(&self, seed: &Seed) -> bool {
+        let Assumptions { published, assumed, .. } = self.assumptions;
+        match seed {
+            Seed::Pair(pair) => {
+                assumed.contains(pair) || published.iter().any(|cited| cited.pair.as_ref() == Some(pair))
+            }
+            Seed::HeathBrown(_) => published.iter().any(|cited| cited.pair.is_none()),
+        }
+    }
+
+    pub fn resolve(&self, scope: &Scope, seed: &Seed) -> Checked<Vector> {
+        match seed {
+            Seed::Pair(pair) => {
+                let point = point(pair, scope.budget)?;
+                let mut known = self.is_given(seed);
+                for [k, l, m] in &self.derived {
+                    let same = |x: &Ratio, y: &Ratio| scope.equal(scope.mul(x, m)?, y.clone());
+                    known = known || (same(&point[0], k)? && same(&point[1], l)?);
+                }
+                require(known, || Reason::UnknownSeed(quote_pair(pair)))?;
+                Ok(point)
+            }
+            Seed::HeathBrown(index) => {
+                require(self.is_given(seed), || Reason::UnknownSeed("HeathBrown17".into()))?;
+                let m = scope.read(index)?;
+                let whole = m.den.is_one() && (m.num.is_constant() || scope.is_over_integers());
+                let large = scope.holds(&scope.sub(m.clone(), Ratio::integer(3))?, Relation::AtLeast)?;
+                require(whole && large, || Reason::BadIndex(quote(index)))?;
+                let formulas = ["2*m", "m*(m-1)^2*(m+2)-(3*m-2)*(m-1)", "m*(m-1)^2*(m+2)"].map(Formula::of);
+                scope.vector(&formulas, &[("m", m)])
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The verified claim and its assumptions in plain text, from the certificate's own formulas.
+
+use crate::certificate::{Algebraic, Case, Certificate, Claim, Formula, Over, Part, Range, Sense, Triple};
+
+fn joined(items: impl IntoIterator<Item = String>, separator: &str) -> String {
+    items.into_iter().collect::<Vec<_>>().join(separator)
+}
+
+fn linear(form: &Triple) -> String {
+    let terms = form.iter().zip(["k", "l", ""]).filter(|(c, _)| c.0 != "0").map(|(Formula(c), name)| {
+        let compound = c.get(1..).is_some_and(|rest| rest.contains(['+', '-'])) || c.contains('/');
+        match (c.as_str(), name) {
+            (_, "") => c.clone(),
+            ("1", _) => name.to_owned(),
+            ("-1", _) => format!("-{name}"),
+            _ if compound => format!("({c})*{name}"),
+            _ => format!("{c}*{name}"),
+        }
+    });
+    Some(joined(terms, "+").replace("+-", "-")).filter(|sum| !sum.is_empty()).unwrap_or("0".into())
+}
+
+fn case(case: &Case, sense: Sense) -> String {
+    let objectives = case.objectives.iter().map(|objective| match linear(&objective.denominator) {
+        one if one == "1" => linear(&objective.numerator),
+        denominator => format!("({})/({denominator})", linear(&objective.numerator)),
+    });
+    let mut text = joined(objectives, ", ");
+    if case.objectives.len() > 1 {
+        text = format!("{}({text})", if sense == Sense::Minimize { "max" } else { "min" });
+    }
+    let constraints =
+        joined(case.constraints.iter().map(|c| format!("{} {} 0", linear(&c.form), c.relation.symbol())), ", ");
+    if constraints.is_empty() { text } else { format!("{text} subject to {constraints}") }
+}
+
+fn algebraic(x: &Algebraic) -> String {
+    match x {
+        Algebraic::Rational(x) => x.to_string(),
+        Algebraic::Root { polynomial, low, high } => {
+            let terms = polynomial.iter().enumerate().rev().map(|(power, c)| format!("({c})*x^{power}"));
+            format!("[the root of {} between {low} and {high}]", joined(terms, "+"))
+        }
+    }
+}
+
+fn range(claim: &Claim, part: &Part) -> String {
+    let less = |included: bool| if included { "<=" } else { "<" };
+    match (&claim.range, &part.interval) {
+        (Some(Range::Integers { variable, from, to: None }), _) => format!("For every integer {variable} >= {from}: "),
+        (Some(Range::Integers { variable, from, to: Some(to) }), _) => {
+            format!("For every integer {variable} from {from} to {to}: ")
+        }
+        (Some(Range::Reals { variable, .. }), Some(i)) => {
+            format!(
+                "For {} {} {variable} {} {}: ",
+                algebraic(&i.from),
+                less(i.includes_from),
+                less(i.includes_to),
+                algebraic(&i.to)
+            )
+        }
+        _ => "Then: ".into(),
+    }
+}
+
+fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
+    let Certificate { claim, assumptions, .. } = certificate;
+    let hull = if claim.over == Over::Hull { "the convex hull of " } else { "" };
+    let assumed = if assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
+    let of_form = if claim.problem.form.is_empty() { "no feasible pair" } else { "no feasible pair with (k',l')" };
+    let none = format!("{of_form} in {hull}the words on {}{assumed}", assumptions.catalogue);
+    let better = format!(
+        "{}{}",
+        if claim.problem.sense == Sense::Minimize { "<" } else { ">" },
+        if part.strict { "=" } else { "" }
+    );
+    let reached =
+        if part.approached { "feasible exponent pairs tend to one that has" } else { "a feasible exponent pair has" };
+    let expansion = part.expansion.iter().map(|e| {
+        let terms = joined(e.terms.iter().map(Formula::to_string).chain([format!("o({})", e.remainder)]), " + ");
+        format!("{}value = {terms}", if e.reciprocal { "1/" } else { "" })
+    });
+    (part.value.iter().map(|value| format!("{reached} value = {value}")))
+        .chain(part.inequalities.iter().map(|inequality| format!("there {inequality}")))
+        .chain(expansion)
+        .chain(
+            part.limit
+                .iter()
+                .map(|limit| format!("a feasible limit of exponent pairs has value = {}", algebraic(limit))),
+        )
+        .chain(part.bound.iter().map(|bound| format!("{none} has value {better} {bound}")))
+        .chain(part.infeasible.then(|| format!("there is {none}")))
+        .collect()
+}
+
+pub fn statement(certificate: &Certificate) -> String {
+    let (claim, problem) = (&certificate.claim, &certificate.claim.problem);
+    let mut text = problem.name.as_ref().map_or("Problem".into(), |name| format!("Problem {name}"));
+    if !claim.parameters.is_empty() {
+        text += &format!(
+            " with {}",
+            joined(claim.parameters.iter().map(|(name, value)| format!("{name} = {value}")), ", ")
+        );
+    }
+    if !problem.form.is_empty() {
+        text += &format!(", where (k,l) = {}(k',l') for an exponent pair (k',l')", problem.form);
+    }
+    let sense = if problem.sense == Sense::Minimize { "minimize" } else { "maximize" };
+    text += &format!(": {sense} {}.", joined(problem.cases.iter().map(|c| case(c, problem.sense)), "; or else "));
+    for part in &claim.parts {
+        text += &format!("\n{}{}.", range(claim, part), joined(facts(certificate, part), "; "));
+    }
+    text
+}
+
+pub fn assumptions(certificate: &Certificate) -> Vec<String> {
+    let Certificate { claim, assumptions, proof, .. } = certificate;
+    let problem = &claim.problem;
+    let mut list: Vec<String> = (assumptions.published.iter())
+        .map(|cited| match &cited.pair {
+            Some([k, l]) => format!("({k},{l}) is an exponent pair [{}]", cited.source),
+            None => format!("{}(m) is an exponent pair for every integer m >= 3 [{}]", cited.name, cited.source),
+        })
+        .chain(
+            assumptions
+                .assumed
+                .iter()
+                .map(|[k, l]| format!("({k},{l}) is an exponent pair [UNPUBLISHED: the result is conditional on it]")),
+        )
+        .collect();
+    if proof.mixes().next().is_some() {
+        list.push("van der Corput's processes A and B, and convexity; pairs are understood up to epsilon".into());
+    }
+    let mut blocks = proof.mixes().flat_map(|mix| &mix.terms).flat_map(|term| &term.word).map(|(block, _)| block);
+    if problem.form.contains('C') || blocks.any(|block| block.contains('C')) {
+        list.push("the process C [Sargos, Acta Arith. 110 (2003), 219-231, Theorem 5]".into());
+    }
+    list.extend(problem.assumes.iter().cloned());
+    if problem.estimate.is_some() {
+        let source = problem.source.as_deref().unwrap_or("no source given");
+        let own = if problem.name.is_some() { "" } else { "stated by the certificate's author, " };
+        list.push(format!("the theorem that turns the value into an estimate: {own}cited and not checked [{source}]"));
+    }
+    list
+}

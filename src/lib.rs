@@ -3,3 +3,7 @@
 mod algebra;
 mod certificate;
 mod check;
+mod error;
+mod pairs;
+mod problem;
+pub use error::Error;

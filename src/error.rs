@@ -1,0 +1,162 @@
+//! What can go wrong, in words that say how to mend it.
+
+use crate::certificate::ReadError;
+use crate::check::Rejection;
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+use std::fmt;
+use std::ops::Range;
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// Why corput could not do what was asked.
+#[derive(Clone, Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A formula, word or file is wrong at a known place.
+    #[error("{0}")]
+    Syntax(Box<Diagnostic>),
+    /// A problem, catalogue or parameter has no such name.
+    #[error("there is no {kind} `{name}`; {advice}")]
+    UnknownName {
+        /// What was looked for.
+        kind: &'static str,
+        /// The name that was given.
+        name: String,
+        /// The nearest name, or the list of names.
+        advice: String,
+    },
+    /// A parameter of the problem has no value.
+    #[error("the parameter `{0}` has no value; give it one with --set {0}=VALUE")]
+    UnsetParameter(String),
+    /// The parameters break one of the problem's `requires`.
+    #[error("the problem requires {0}")]
+    Requirement(String),
+    /// This denominator is positive at one feasible pair and negative at another.
+    #[error("the denominator {0} changes sign on the feasible pairs; add the constraint \"{0} > 0\" or \"{0} < 0\"")]
+    DenominatorChangesSign(String),
+    /// The objective gets better without bound.
+    #[error(
+        "the objective has no finite optimum: it improves without bound as its denominator tends to 0; \
+         add a constraint that keeps the denominator away from 0, or check whether to minimize or maximize"
+    )]
+    Unbounded,
+    /// The input is well formed, but does not fit what was asked of it.
+    #[error("{0}")]
+    Unusable(String),
+    /// The input is past a stated limit.
+    #[error("{0}")]
+    TooLarge(String),
+    /// The work stopped at a limit before it had anything to certify.
+    #[error("stopped undecided: {0}")]
+    Undecided(String),
+    /// A file could not be read or written.
+    #[error("{path}: {cause}")]
+    File {
+        /// The file.
+        path: String,
+        /// What the system said.
+        cause: String,
+    },
+    /// A text is not a certificate.
+    #[error(transparent)]
+    Unreadable(#[from] ReadError),
+    /// The checker rejected a certificate that it was given.
+    #[error("the certificate is rejected at {0}")]
+    Rejected(Rejection),
+    /// The checker did not accept corput's own result, so nothing is claimed.
+    #[error("the checker did not accept corput's own proof, so nothing is claimed; it fails at {0}")]
+    Unconfirmed(Rejection),
+    /// A template could not be filled.
+    #[error("a template could not be filled: {0}")]
+    Template(String),
+}
+
+impl Error {
+    pub(crate) fn unknown<'a>(kind: &'static str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+        Error::UnknownName { kind, name: printable(name), advice: advice(name, known) }
+    }
+
+    pub(crate) fn unusable(message: impl Into<String>) -> Error {
+        Error::Unusable(message.into())
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error::Syntax(Box::new(diagnostic))
+    }
+}
+
+impl From<crate::algebra::ArithmeticError> for Error {
+    fn from(error: crate::algebra::ArithmeticError) -> Error {
+        Error::Unusable(error.to_string())
+    }
+}
+
+/// The start of a text, without anything that would command a terminal.
+pub fn printable(text: &str) -> String {
+    text.chars().take(200).map(|c| if c.is_control() { '?' } else { c }).collect()
+}
+
+/// The nearest of the known names, or all of them if none is near.
+pub fn advice<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
+    let (name, known): (String, Vec<&str>) = (printable(name).to_lowercase(), known.into_iter().collect());
+    let scored = known.iter().rev().map(|other| (strsim::jaro_winkler(&name, &other.to_lowercase()), other));
+    match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
+        Some((score, nearest)) if score > 0.8 => format!("did you mean `{nearest}`?"),
+        Some(_) => format!("the choices are {}", known.join(", ")),
+        None => "there are none to choose from".into(),
+    }
+}
+
+/// A message about one place in a text. It prints with the place underlined.
+#[derive(Clone, Debug)]
+pub struct Diagnostic {
+    pub(crate) message: String,
+    pub(crate) help: Option<String>,
+    pub(crate) text: String,
+    pub(crate) span: Range<usize>,
+    pub(crate) file: Option<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(text: &str, span: Range<usize>, message: impl fmt::Display) -> Diagnostic {
+        Diagnostic { message: message.to_string(), help: None, text: text.into(), span, file: None }
+    }
+
+    pub(crate) fn help(self, help: impl Into<String>) -> Diagnostic {
+        Diagnostic { help: Some(help.into()), ..self }
+    }
+
+    /// The same message about the larger text in which this one starts at `offset`.
+    pub(crate) fn within(self, text: &str, offset: usize) -> Diagnostic {
+        Diagnostic { text: text.into(), span: self.span.start + offset..self.span.end + offset, ..self }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        // Only a window on one line is shown, however long the input.
+        let text = &self.text;
+        let start = text.floor_char_boundary(self.span.start);
+        let line_start = text[..start].rfind('\n').map_or(0, |i| i + 1);
+        let line_end = text[start..].find(['\r', '\n']).map_or(text.len(), |i| start + i);
+        let from = text.floor_char_boundary(start.saturating_sub(60).max(line_start));
+        let to = text.floor_char_boundary((start + 100).min(line_end));
+        let end = text.floor_char_boundary(self.span.end.clamp(start, to));
+        let [before, place, after] =
+            [from..start, start..end, end..to].map(|range| printable(&text[range].replace('\t', " ")));
+        let line = format!("{before}{place}{after} ");
+        let line_number = text[..start].matches('\n').count() + 1;
+        let snippet = Snippet::source(&line)
+            .line_start(line_number)
+            .annotation(AnnotationKind::Primary.span(before.len()..before.len() + place.len()));
+        let title = self
+            .file
+            .as_ref()
+            .map_or(self.message.clone(), |file| format!("{file}, line {line_number}: {}", self.message));
+        let group = Level::ERROR.no_name().primary_title(title).element(snippet);
+        let help = self.help.iter().map(|help| Level::HELP.message(help));
+        f.write_str(&Renderer::plain().render(&[group.elements(help)]))
+    }
+}

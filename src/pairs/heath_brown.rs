@@ -1,0 +1,44 @@
+//! Heath-Brown's pairs (2/((m−1)²(m+2)), 1 − (3m−2)/(m(m−1)(m+2))), for m ≥ 3.
+//! They lie on a rational quartic, and an arc of it lies in the hull of its five control points.
+
+use super::{Letter, image};
+use crate::algebra::{Function, Int, Rational, Univariate, Vector, polygon};
+
+pub const NAME: &str = "HeathBrown17";
+pub const FIRST: i64 = 3;
+
+/// The coefficients of 1, m, …, m⁴ in (k:l:m).
+const QUARTICS: [[i64; 5]; 3] = [[0, 2, 0, 0, 0], [-2, 7, -6, 0, 1], [0, 2, -3, 0, 1]];
+
+pub fn pair(index: &Function) -> [Function; 3] {
+    QUARTICS.map(|quartic| Function::polynomial(&Univariate::new(quartic.map(Rational::from).to_vec()), index))
+}
+
+/// The pair at an integer, or its image under B.
+pub fn point(index: &Int, mirrored: bool) -> Vector {
+    reflected(
+        QUARTICS.map(|quartic| quartic.iter().rev().fold(Int::ZERO, |sum, c| sum * index + Int::from(*c))),
+        mirrored,
+    )
+}
+
+fn reflected(point: [Int; 3], mirrored: bool) -> Vector {
+    Vector(image(if mirrored { &[Letter::B] } else { &[] }, point))
+}
+
+/// A polygon that holds the pairs from `from` to `to`, or to infinity; or their images under B.
+pub fn enclosure(from: &Int, to: Option<&Int>, mirrored: bool) -> Vec<Vector> {
+    // Put m = x/y with x = from + to·t and y = 1 + t, or x = from + t and y = 1, and expand in t.
+    let (x, y) = to.map_or(([from.clone(), Int::ONE], [Int::ONE, Int::ZERO]), |to| {
+        ([from.clone(), to.clone()], [Int::ONE, Int::ONE])
+    });
+    let times = |p: [Int; 5], [c, slope]: &[Int; 2]| -> [Int; 5] {
+        std::array::from_fn(|i| &p[i] * c + i.checked_sub(1).map_or(Int::ZERO, |j| &p[j] * slope))
+    };
+    let one = || [1, 0, 0, 0, 0].map(Int::from);
+    let monomials = [0, 1, 2, 3, 4].map(|degree| (0..4).fold(one(), |p, i| times(p, if i < degree { &x } else { &y })));
+    let control = |i: usize| {
+        QUARTICS.map(|q| q.iter().zip(&monomials).fold(Int::ZERO, |sum, (c, p)| sum + Int::from(*c) * &p[i]))
+    };
+    polygon::hull((0..5).map(|i| reflected(control(i), mirrored)).collect(), |p| p)
+}

@@ -1,0 +1,69 @@
+//! The values of a problem's parameters, which may refer to each other and to the variables of a run.
+
+use super::{Expression, Instance, Lookup, Names, Problem};
+use crate::algebra::Function;
+use crate::check::text::check_name;
+use crate::error::{Error, Result, printable};
+
+pub struct Settings<'a> {
+    problem: &'a Problem,
+    /// Each refers only to variables and to those before it.
+    ordered: Vec<(String, Expression)>,
+}
+
+impl<'a> Settings<'a> {
+    /// `variables` get their values later. One that is a parameter overrides its value in the problem.
+    pub fn new(problem: &'a Problem, variables: &[String]) -> Result<Settings<'a>> {
+        let given: Vec<_> = problem.values.iter().filter(|(name, _)| !variables.contains(name)).collect();
+        let names: Vec<String> = variables.iter().chain(given.iter().map(|(name, _)| name)).cloned().collect();
+        if let Some(bad) = names.iter().find(|name| check_name(name).is_err()) {
+            return Err(Error::unusable(format!(
+                "`{}` cannot name a parameter: use a letter, then letters or digits, and not k, l or value",
+                printable(bad)
+            )));
+        }
+        let parsed = given.iter().map(|(name, text)| Ok((name.clone(), Expression::parse(text, Names::only(&names))?)));
+        let mut waiting = parsed.collect::<Result<Vec<_>>>()?;
+        let parameters = &problem.stated.parameters;
+        let used = |name: &String| parameters.contains(name) || waiting.iter().any(|(_, value)| value.mentions(name));
+        if let Some((unused, _)) = given.iter().find(|(name, _)| !used(name)) {
+            return Err(Error::unknown("parameter", unused, parameters.iter().map(String::as_str)));
+        }
+        if let Some(unset) = parameters.iter().find(|name| !names.contains(name)) {
+            let stray = variables.iter().find(|name| !used(name) && name.len() > 1);
+            let misspelt = stray.map(|name| Error::unknown("parameter", name, parameters.iter().map(String::as_str)));
+            return Err(misspelt.unwrap_or(Error::UnsetParameter(unset.clone())));
+        }
+        let mut ordered = Vec::new();
+        while let Some((first, _)) = waiting.first() {
+            let ready = waiting.iter().position(|(_, value)| waiting.iter().all(|(name, _)| !value.mentions(name)));
+            let ready = ready.ok_or_else(|| Error::unusable(format!("the value of `{first}` depends on itself")))?;
+            ordered.push(waiting.remove(ready));
+        }
+        Ok(Settings { problem, ordered })
+    }
+
+    /// Whether the problem depends on the variable.
+    pub fn uses(&self, variable: &str) -> bool {
+        self.problem.stated.parameters.iter().any(|name| name == variable)
+            || self.ordered.iter().any(|(_, value)| value.mentions(variable))
+    }
+
+    /// The names that `values` lists after the variables.
+    pub fn names(&self) -> Vec<String> {
+        self.ordered.iter().map(|(name, _)| name.clone()).collect()
+    }
+
+    /// The variables, then all that follows from them.
+    pub fn values(&self, variables: &Lookup) -> Result<Vec<(String, Function)>> {
+        let mut values = variables.to_vec();
+        for (name, expression) in &self.ordered {
+            values.push((name.clone(), expression.value(&values)?));
+        }
+        Ok(values)
+    }
+
+    pub fn instance(&self, variables: &Lookup) -> Result<Instance> {
+        Instance::new(&self.problem.stated, &self.values(variables)?)
+    }
+}

@@ -7,3 +7,4 @@ mod error;
 mod pairs;
 mod problem;
 pub use error::Error;
+mod search;

@@ -1,0 +1,97 @@
+//! Finding the best pair, and the raw material of a proof that it is the best.
+//! Everything here minimises, over pairs to which the problem's form is yet to be applied.
+
+mod branch;
+mod graham;
+mod hull;
+mod monitor;
+mod outline;
+mod scale;
+mod trace;
+mod words;
+
+pub use branch::Branch;
+pub use graham::{GrahamStep, Rule, graham, greedy};
+pub use hull::{as_word, on_inner_polygon, over_hull, separate};
+pub use monitor::{Monitor, Stop};
+pub use outline::{Hull, Outline, Plane};
+pub use words::{Effort, over_words};
+
+use crate::algebra::{HalfPlane, Rational, Vector, farkas};
+use crate::certificate::Tree;
+use crate::pairs::Pair;
+use std::sync::Arc;
+
+/// A point, and the words whose hull holds it.
+#[derive(Clone, Debug)]
+pub struct Blend {
+    pub point: Vector,
+    pub pairs: Vec<Arc<Pair>>,
+}
+
+impl From<Arc<Pair>> for Blend {
+    fn from(pair: Arc<Pair>) -> Blend {
+        Blend { point: pair.point().clone(), pairs: vec![pair] }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Best {
+    pub case: usize,
+    pub value: Rational,
+    pub blend: Blend,
+    /// A feasible pair, when `blend` breaks a strict constraint and is only a limit.
+    pub feasible: Option<Blend>,
+}
+
+/// Why no pair satisfies a list of inequalities.
+#[derive(Clone, Debug)]
+pub enum Refutation {
+    /// These of the inequalities contradict each other and these half-planes, which hold every pair.
+    Combination {
+        rows: Vec<usize>,
+        planes: Vec<Arc<Plane>>,
+    },
+    Tree(Tree),
+}
+
+/// A value that no feasible pair is below; nor at, if `strict`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Floor {
+    pub value: Rational,
+    pub strict: bool,
+}
+
+impl Floor {
+    pub fn at(value: Rational) -> Floor {
+        Floor { value, strict: false }
+    }
+}
+
+/// A refutation for each case: of doing better than the floor, or, without one, of being feasible.
+#[derive(Clone, Debug)]
+pub struct Exclusion {
+    pub floor: Option<Floor>,
+    pub refutations: Vec<Refutation>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Outcome {
+    pub best: Option<Best>,
+    pub exclusion: Option<Exclusion>,
+    /// The words whose seeds were tried.
+    pub nodes: u64,
+    /// Set when the search ended before it reached the accuracy asked of it.
+    pub stop: Option<Stop>,
+}
+
+/// Refutes the rows with the help of half-planes that hold every pair.
+pub fn combine(rows: &[HalfPlane], planes: &[Arc<Plane>]) -> Option<Refutation> {
+    // The last row is the one in question; tried first, it keeps needless rows out of the proof.
+    let all: Vec<&HalfPlane> = rows.iter().rev().chain(planes.iter().map(|plane| &plane.half)).collect();
+    let used: Vec<usize> = farkas::contradiction(&all)?.into_iter().map(|(index, _)| index).collect();
+    Some(Refutation::Combination {
+        rows: used.iter().filter_map(|index| rows.len().checked_sub(index + 1)).collect(),
+        planes: used.iter().filter_map(|index| planes.get(index.checked_sub(rows.len())?).cloned()).collect(),
+    })
+}

@@ -1,0 +1,196 @@
+//! What is known of the convex hull: a polygon of pairs inside it, and half-planes around it.
+//! Minimising a side's form over words either proves the side or finds a pair beyond it.
+
+use super::{Branch, Effort, Monitor, Refutation, Stop, over_words};
+use crate::algebra::{HalfPlane, Int, Quotient, Vector};
+use crate::certificate::{Edge, Formula, Tree};
+use crate::error::Result;
+use crate::pairs::{Catalogue, Pair, Seed, Step, triangle};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, OnceLock};
+
+/// Every solve starts from the hull to within 2 to the minus this.
+const BASE_BITS: f64 = 17.0;
+const MOST_REMEMBERED: usize = 4096;
+
+/// A half-plane that holds every pair, with its proof.
+#[derive(Debug)]
+pub struct Plane {
+    pub half: HalfPlane,
+    pub edge: Edge,
+}
+
+impl Plane {
+    pub fn new(form: Vector, tree: Tree) -> Arc<Plane> {
+        let form = form.primitive();
+        Arc::new(Plane { edge: Edge { form: form.0.each_ref().map(Formula::of), tree }, half: HalfPlane::closed(form) })
+    }
+}
+
+/// The least value of a form on the hull.
+#[derive(Debug)]
+pub struct Probe {
+    /// The furthest pair found, if the form is negative there.
+    pub beyond: Option<Arc<Pair>>,
+    /// log₂ of how far beyond it is, in the larger coordinate.
+    pub distance: f64,
+    /// The parallel half-plane that holds every pair.
+    pub plane: Option<Arc<Plane>>,
+    /// Whether that half-plane touches a pair.
+    pub exact: bool,
+    pub nodes: u64,
+    pub stop: Option<Stop>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Side {
+    pub half: HalfPlane,
+    pub proof: Option<Arc<Plane>>,
+    /// Whether it is proved, or close enough to the hull to be left as it is.
+    pub settled: bool,
+}
+
+/// Vertices run anticlockwise from (0,1); each side leads from its vertex to the next.
+#[derive(Clone, Debug)]
+pub struct Outline {
+    pub pairs: Vec<Arc<Pair>>,
+    pub points: Vec<Vector>,
+    pub sides: Vec<Side>,
+    pub planes: Vec<Arc<Plane>>,
+}
+
+fn side(from: &Vector, to: &Vector) -> Side {
+    Side { half: HalfPlane::closed(from.cross(to).primitive()), proof: None, settled: false }
+}
+
+impl Outline {
+    /// The triangle of (0,1), (1/6,2/3) and (1/2,1/2).
+    fn first(planes: Vec<Arc<Plane>>) -> Outline {
+        let trivial = Seed::Pair([0.into(), 1.into()]);
+        let starts = [(vec![], false, [0, 1, 1]), (vec![Step::A], true, [1, 1, 2]), (vec![], true, [1, 1, 2])];
+        let pairs = starts
+            .map(|(steps, mirrored, start)| Arc::new(Pair::new(steps, mirrored, trivial.clone(), &Vector::of(start))))
+            .to_vec();
+        let points: Vec<Vector> = pairs.iter().map(|pair| pair.point().clone()).collect();
+        let sides = crate::algebra::polygon::sides(&points).map(|(from, to)| side(from, to)).collect();
+        Outline { pairs, points, sides, planes }
+    }
+
+    /// Takes in what a probe found. Returns whether the polygon grew.
+    pub fn learn(&mut self, probe: &Probe) -> bool {
+        if let Some(plane) =
+            probe.plane.as_ref().filter(|plane| self.planes.iter().all(|known| known.half != plane.half))
+        {
+            self.planes.push(plane.clone());
+        }
+        let grew = probe.beyond.as_ref().is_some_and(|pair| self.insert(pair));
+        for side in self.sides.iter_mut().filter(|side| side.proof.is_none()) {
+            side.proof = self.planes.iter().find(|plane| plane.half == side.half).cloned();
+            side.settled |= side.proof.is_some();
+        }
+        grew
+    }
+
+    /// The sides that see the pair form one run. It misses the last side, k + l ≤ 1, so (0,1) stays first.
+    fn insert(&mut self, pair: &Arc<Pair>) -> bool {
+        let point = pair.point();
+        let signs: Vec<i8> = self.sides.iter().map(|side| side.half.form.dot(point).sign()).collect();
+        let (Some(first), Some(last), true) =
+            (signs.iter().position(|s| *s <= 0), signs.iter().rposition(|s| *s <= 0), signs.contains(&-1))
+        else {
+            return false;
+        };
+        let sides = [side(&self.points[first], point), side(point, &self.points[(last + 1) % signs.len()])];
+        self.sides.splice(first..=last, sides);
+        self.points.splice(first + 1..last + 1, [point.clone()]);
+        self.pairs.splice(first + 1..last + 1, [pair.clone()]);
+        true
+    }
+
+    /// log₂ of the length of a side that ends at (0,1) or (1/2,1/2), where vertices pile up.
+    pub fn end_length(&self, index: usize) -> Option<f64> {
+        let (from, to) = (&self.points[index], self.points.get(index + 1)?);
+        let span = |i: usize| {
+            Quotient { num: &from.0[i] * &to.0[2] - &to.0[i] * &from.0[2], den: &from.0[2] * &to.0[2] }.log2()
+        };
+        (index == 0 || index + 2 == self.points.len()).then(|| span(0).max(span(1)))
+    }
+}
+
+/// A catalogue's hull. What it remembers saves time and never changes an answer.
+pub struct Hull {
+    pub catalogue: Catalogue,
+    /// The sides of the triangle, which the cell proves at once.
+    pub triangle: Vec<Arc<Plane>>,
+    base: OnceLock<Outline>,
+    probes: Mutex<HashMap<(Vector, Effort), Arc<Probe>>>,
+}
+
+impl Hull {
+    pub fn new(catalogue: Catalogue) -> Hull {
+        let triangle = triangle().1.into_iter().map(|side| Plane::new(side.form, Tree::default())).collect();
+        Hull { catalogue, triangle, base: OnceLock::new(), probes: Mutex::default() }
+    }
+
+    /// The outline from which every solve starts.
+    pub fn base(&self) -> &Outline {
+        self.base.get_or_init(|| self.outline(-BASE_BITS, 3, &Monitor::default()).unwrap_or_else(|_| self.bare()))
+    }
+
+    pub fn bare(&self) -> Outline {
+        Outline::first(self.triangle.clone())
+    }
+
+    /// An outline that no pair is further beyond than 2^`tolerance`.
+    pub fn outline(&self, tolerance: f64, digits: u32, monitor: &Monitor) -> Result<Outline> {
+        let mut outline = self.bare();
+        while let Some(index) = outline.sides.iter().position(|side| !side.settled) {
+            if let Some(stop) = monitor.stop() {
+                return Err(crate::Error::Undecided(stop.to_string()));
+            }
+            let probe = self.probe(&outline.sides[index].half.form, Effort::digits(digits), monitor)?;
+            outline.sides[index].settled = true;
+            if probe.beyond.is_none() || probe.distance > tolerance {
+                outline.learn(&probe);
+            } else {
+                outline.planes.extend(probe.plane.clone());
+            }
+        }
+        Ok(outline)
+    }
+
+    pub fn probe(&self, form: &Vector, effort: Effort, monitor: &Monitor) -> Result<Arc<Probe>> {
+        let key = (form.primitive(), effort);
+        if let Some(known) = self.probes.lock().ok().and_then(|probes| probes.get(&key).cloned()) {
+            return Ok(known);
+        }
+        let form = &key.0;
+        let outcome = over_words(&self.catalogue, &[Branch::linear(Vec::new(), form.clone())], effort, monitor)?;
+        let least = outcome.best.as_ref().map(|best| &best.value);
+        let proof = outcome.exclusion.and_then(|mut exclusion| match exclusion.refutations.pop()? {
+            Refutation::Tree(tree) => Some((exclusion.floor?.value, tree)),
+            Refutation::Combination { .. } => None,
+        });
+        let slope = Quotient { num: form.0[0].abs() + form.0[1].abs(), den: Int::ONE };
+        let probe = Arc::new(Probe {
+            beyond: outcome
+                .best
+                .as_ref()
+                .filter(|best| best.value.sign() < 0)
+                .and_then(|best| best.blend.pairs.first().cloned()),
+            distance: least.map_or(f64::NEG_INFINITY, |least| Quotient::from(least).log2() - slope.log2()),
+            exact: proof.as_ref().map(|(floor, _)| floor) == least,
+            plane: proof
+                .map(|(floor, tree)| Plane::new(form.mix(floor.den(), &Vector::of([0, 0, 1]), &-floor.num()), tree)),
+            nodes: outcome.nodes,
+            stop: outcome.stop,
+        });
+        if let (Ok(mut probes), None) = (self.probes.lock(), probe.stop) {
+            if probes.len() == MOST_REMEMBERED {
+                probes.clear();
+            }
+            probes.insert(key, probe.clone());
+        }
+        Ok(probe)
+    }
+}

@@ -8,3 +8,4 @@ mod pairs;
 mod problem;
 pub use error::Error;
 mod search;
+mod symbolic;

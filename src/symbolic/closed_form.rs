@@ -1,0 +1,34 @@
+//! The pair of a word whose powers are affine in r: its coordinates are sums of c·r^i·b^r.
+
+use super::jordan::{Jordan, matrix, rows};
+use crate::algebra::{Function, dot};
+use crate::error::{Error, Result};
+use crate::pairs::{Derivation, Factor};
+
+pub type Point = [Function; 3];
+
+/// The same point with coprime polynomial coordinates, and m positive for large r.
+pub fn primitive(point: &Point) -> Point {
+    let (cleared, flip) = (Function::cleared(point), point[2].eventual_sign() < 0);
+    [0, 1, 2].map(|i| if flip { -&cleared[i] } else { cleared[i].clone() })
+}
+
+pub fn coordinates([k, l, m]: &Point) -> Result<[Function; 2]> {
+    let outside = |_| Error::unusable("the word takes this pair to infinity: a process meets k = -1");
+    Ok([k.divide(m).map_err(outside)?, l.divide(m).map_err(outside)?])
+}
+
+/// The factor applied to the point, as matrices act, with nothing cancelled.
+pub fn apply(Factor { block, power }: &Factor, point: &Point, variable: &str) -> Result<Point> {
+    if power.slope != 0 {
+        let [k, l, m] = Jordan::of(block)?.apply(*power, variable, point)?.map(Function::limited);
+        return Ok([k?, l?, m?]);
+    }
+    let times = u32::try_from(power.offset).map_err(|_| Error::unusable("a power cannot be negative"))?;
+    Ok(rows(&matrix(block).pow(times)).map(|row| dot::<Function>(&row.0.map(Function::from), point)))
+}
+
+pub fn pair(derivation: &Derivation, variable: &str) -> Result<Point> {
+    let mut factors = derivation.word.factors().iter().rev();
+    Ok(primitive(&factors.try_fold(derivation.seed.point(), |point, factor| apply(factor, &point, variable))?))
+}

@@ -1,0 +1,73 @@
+//! Where a condition fails among the integers. From some r on the signs of its numerator and denominator
+//! are proved to stay as they are, so only the integers before that are evaluated.
+
+use super::witness::Condition;
+use crate::algebra::growth::Growth;
+use crate::algebra::{Function, Poly};
+use crate::error::{Error, Result};
+
+/// No more values than this are tried one by one.
+const MOST_VALUES: i64 = 20_000;
+
+pub fn growth(p: &Poly) -> Result<Growth> {
+    Growth::new(p).ok_or_else(|| {
+        Error::unusable(format!(
+            "{p} is not a sum of terms c·r^i·b^r: an exponent must be affine in the variable, over a positive number"
+        ))
+    })
+}
+
+pub struct Tracked<'a> {
+    pub condition: &'a Condition,
+    num: Growth,
+    den: Growth,
+    /// The sign that the denominator must keep.
+    sign: i8,
+}
+
+impl<'a> Tracked<'a> {
+    /// `last` is the end of the range, if it has one.
+    pub fn new(condition: &'a Condition, last: Option<i64>) -> Result<Tracked<'a>> {
+        let (num, den) = condition.slack.parts();
+        let den = growth(&den)?;
+        Ok(Tracked { condition, num: growth(&num)?, sign: last.map_or(1, |r| den.at(r).sign()), den })
+    }
+
+    fn fails_at(&self, r: i64) -> bool {
+        self.sign == 0
+            || self.den.at(r).sign() != self.sign
+            || self.num.at(r).sign() * self.sign < i8::from(self.condition.strict)
+    }
+
+    /// From here on it fails everywhere or nowhere.
+    fn settles(&self, from: i64) -> Result<i64> {
+        let strict = self.condition.strict || !self.condition.holds(&Function::eventual_sign);
+        let settled = self.num.settles(from, strict).zip(self.den.settles(from, true)).map(|(a, b)| a.max(b));
+        settled.ok_or_else(|| self.too_far())
+    }
+
+    fn too_far(&self) -> Error {
+        Error::Undecided(format!("the condition `{}` changes too far out to follow", self.condition.name))
+    }
+
+    /// The first failure from `from` on; or, if that is very far, some failure.
+    pub fn first_failure(&self, from: i64, last: Option<i64>) -> Result<Option<i64>> {
+        let end = last.map_or_else(
+            || self.settles(from),
+            |last| Ok(self.settles(from).map_or(last, |settled| settled.min(last))),
+        )?;
+        match (from..=end.min(from + MOST_VALUES)).chain([end]).find(|r| self.fails_at(*r)) {
+            None if end > from + MOST_VALUES => Err(self.too_far()),
+            found => Ok(found),
+        }
+    }
+
+    /// The least r ≥ 0 from which a condition that holds for large r always holds.
+    pub fn least_start(&self) -> Result<i64> {
+        let end = self.settles(0)?;
+        match ((end - MOST_VALUES).max(0)..end).rev().find(|r| self.fails_at(*r)) {
+            None if end > MOST_VALUES => Err(self.too_far()),
+            found => Ok(found.map_or(0, |r| r + 1)),
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Which pairs to use, and how hard to search.
+
+use crate::certificate::Over;
+use crate::error::{Error, Result};
+use crate::pairs::LATEST;
+use crate::search::Effort;
+use std::time::Duration;
+
+const DEFAULT_DIGITS: u32 = 30;
+const MOST_DIGITS: u32 = 20_000;
+const MOST_DEPTH: usize = 50_000;
+
+/// How to look for the best pair.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// Branch and bound, which proves what it finds.
+    #[default]
+    Search,
+    /// Graham's method, over words, for one objective without constraints.
+    Graham,
+    /// Graham's choice unless the constraints forbid it, over words. It proves only a bound.
+    Greedy,
+}
+
+/// The options of a search. Start from the default and change the fields that you need.
+///
+/// ```
+/// let mut options = corput::Options::default();
+/// options.catalogue = "huxley-2005".into();
+/// options.over = corput::Over::Words;
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Options {
+    /// The catalogue of published pairs; `latest` by default.
+    pub catalogue: String,
+    /// Unpublished seeds, such as `"(1/7, 9/14)"`. Results are conditional on them.
+    pub assume: Vec<String>,
+    /// The set of pairs. Methods other than [`Method::Search`] always work over words.
+    pub over: Over,
+    /// The significant digits at which to stop if the optimum cannot be closed. 30, unless `depth` is set.
+    pub digits: Option<u32>,
+    /// The number of steps A or BA at which to stop.
+    pub depth: Option<usize>,
+    /// How to search.
+    pub method: Method,
+    /// When to give up and return the best bound so far.
+    pub timeout: Option<Duration>,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            catalogue: LATEST.into(),
+            assume: Vec::new(),
+            over: Over::Hull,
+            digits: None,
+            depth: None,
+            method: Method::Search,
+            timeout: None,
+        }
+    }
+}
+
+impl Options {
+    pub(crate) fn effort(&self) -> Result<Effort> {
+        if self.digits.is_some_and(|digits| !(1..=MOST_DIGITS).contains(&digits))
+            || self.depth.is_some_and(|depth| depth > MOST_DEPTH)
+        {
+            return Err(Error::TooLarge(format!(
+                "--digits is from 1 to {MOST_DIGITS}, and --depth at most {MOST_DEPTH}"
+            )));
+        }
+        Ok(Effort { digits: self.digits.or(self.depth.is_none().then_some(DEFAULT_DIGITS)), depth: self.depth })
+    }
+}

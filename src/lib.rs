@@ -9,3 +9,4 @@ mod problem;
 pub use error::Error;
 mod search;
 mod symbolic;
+mod render;

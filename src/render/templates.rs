@@ -1,0 +1,72 @@
+//! The embedded templates. Their delimiters, «…» and <% … %>, mean nothing in LaTeX, Coq or SVG.
+//! Nothing is escaped here: whoever builds a context makes its text safe for the language.
+
+use crate::error::{Error, Result};
+use serde_json::{Value, json};
+use std::sync::LazyLock;
+use tera::{Context, Delimiters, Tera};
+
+macro_rules! embedded {
+    ($($folder:literal: [$($name:literal),*]),*) => {
+        [$($(($name, include_str!(concat!("../../templates/", $folder, "/", $name)))),*),*]
+    };
+}
+
+static TEMPLATES: LazyLock<std::result::Result<Tera, String>> = LazyLock::new(|| {
+    let mut tera = Tera::new();
+    let [block_start, block_end, variable_start, variable_end, comment_start, comment_end] =
+        ["<%", "%>", "«", "»", "<#", "#>"].map(Into::into);
+    let files = embedded![
+        "latex": ["document.tex", "theorem.tex", "cases.tex", "statement.tex", "witness.tex", "signs.tex", "exclusion.tex"],
+        "latex": ["piecewise-statement.tex", "piecewise-proof.tex", "table.tex"],
+        "coq": ["proof.v"],
+        "figure": ["figure.svg", "figure.tikz"]
+    ];
+    tera.set_delimiters(Delimiters {
+        block_start,
+        block_end,
+        variable_start,
+        variable_end,
+        comment_start,
+        comment_end,
+    })
+    .and_then(|()| tera.add_raw_templates(files))
+    .map_err(|error| error.to_string())?;
+    Ok(tera)
+});
+
+pub fn fill(name: &str, context: &Value) -> Result<String> {
+    let tera = TEMPLATES.as_ref().map_err(|error| Error::Template(error.clone()))?;
+    Context::from_serialize(context)
+        .and_then(|context| tera.render(name, &context))
+        .map_err(|error| Error::Template(error.to_string()))
+}
+
+/// A LaTeX body as a document, or as a fragment that names the packages it needs.
+pub fn latex_file(body: &str, title: Option<String>, packages: &[&str], fragment: bool) -> Result<String> {
+    fill(
+        "document.tex",
+        &json!({ "body": wrapped(body.trim_end(), ""), "title": title, "packages": packages, "fragment": fragment }),
+    )
+}
+
+/// Breaks long lines at spaces. TeX cannot read a line of any length, and people cannot either.
+pub fn wrapped(text: &str, indent: &str) -> String {
+    let mut out = String::with_capacity(text.len());
+    for line in text.lines() {
+        let mut column = 0;
+        for (index, word) in line.split(' ').enumerate() {
+            if index > 0 && column + word.len() >= 110 && !word.is_empty() && !out.ends_with('\\') {
+                out.push('\n');
+                out.push_str(indent);
+                column = indent.len();
+            } else if index > 0 {
+                out.push(' ');
+            }
+            out.push_str(word);
+            column += word.len() + 1;
+        }
+        out.push('\n');
+    }
+    out.trim_end().to_owned()
+}

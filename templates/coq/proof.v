@@ -1,0 +1,84 @@
+(* Written by corput from a verified certificate, for Coq 8.16 and its standard library.
+   Check it with: coqc FILE.v
+   Read the definitions that follow, and the hypotheses and theorems at the end.
+<% for line in notes %>
+   «line»
+<% endfor %>*)
+
+<% for part in library %>«part»
+<% endfor -%>
+(** * The theorems *)
+
+<% if integers -%>
+Local Coercion inject_Z : Z >-> Q.
+
+<% endif -%>
+<% for case in cases -%>
+(** Case «case.number»: the constraints, and the objective. *)
+Definition feasible_«case.number» «binder»(k l : Q) : Prop :=
+  «case.feasible».
+Definition value_«case.number» «binder»(k l : Q) : Q :=
+  «case.value».
+
+<% endfor -%>
+<% if catalogue -%>
+(** The catalogue «catalogue.name»<% if catalogue.assumed %>, with the assumed pairs<% endif %>, and the pairs that it generates. *)
+Definition listed : list (Q * Q) :=
+  «catalogue.listed».
+Definition catalogue : pairs := <% if catalogue.hull %>hull (words (seeds listed «catalogue.sequence»))<% else %>words (seeds listed «catalogue.sequence»)<% endif %>.
+
+Lemma listed_ok : listed_test listed = true.
+Proof. vm_compute; reflexivity. Qed.
+Lemma catalogue_in_triangle k l : catalogue k l -> in_triangle (T k l 1).
+Proof. intros H. exact (hull_in_triangle listed «catalogue.sequence» listed_ok k l <% if catalogue.hull %>H<% else %>(hull_in _ _ _ H)<% endif %>). Qed.
+<% if catalogue.cell -%>
+Definition cell :=
+  «catalogue.cell».
+Lemma cell_ok : cell_test listed «catalogue.sequence» cell = true.
+Proof. vm_compute; reflexivity. Qed.
+Ltac tree t := apply (by_tree listed «catalogue.sequence» cell listed_ok t _ cell_ok); vm_compute; reflexivity.
+<% endif -%>
+<% for edge in catalogue.edges -%>
+Lemma edge_«loop.index0» : edge catalogue «edge.form».
+Proof. apply <% if not catalogue.hull %>words_edge, <% endif %>hull_edge. tree «edge.tree». Qed.
+<% endfor %>
+<% endif -%>
+<% for power in powers -%>
+(** The powers of «power.block», through its Jordan form. *)
+Lemma powers_«power.block» : iterates «power.matrix» «power.eigenvalues»
+  (jordan «power.s»
+          «power.inverse» «power.links»).
+Proof. by_induction. Qed.
+
+<% endfor -%>
+Section ExponentPairs.
+
+(** All that is assumed of exponent pairs, which are understood up to epsilon. *)
+Variable exponent_pair : pairs.
+Hypothesis on_numbers : well_defined exponent_pair.
+Hypothesis process_A : preserved A exponent_pair.
+Hypothesis process_B : preserved B exponent_pair.
+<% if with_c -%>
+Hypothesis process_C : preserved C exponent_pair.
+<% endif -%>
+Hypothesis convexity : convex exponent_pair.
+<% for seed in seeds -%>
+(** «seed.source» *)
+Hypothesis «seed.name» : «seed.statement».
+<% endfor %>
+Lemma assumed : theory exponent_pair «with_c».
+Proof. split; trivial. intros []; easy. Qed.
+<% for theorem in theorems %>
+(** «theorem.comment» *)
+Theorem «theorem.name» :
+  «theorem.statement».
+Proof.
+<% for line in theorem.proof %>  «line»
+<% endfor -%>
+Qed.
+<% endfor %>
+End ExponentPairs.
+
+<% for theorem in theorems -%>
+Print Assumptions «theorem.name».
+<% endfor -%>

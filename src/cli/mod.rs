@@ -1,0 +1,111 @@
+//! The command line: arguments, printing and exit codes. Each command has its own file.
+
+mod arguments;
+mod check;
+mod conjecture;
+mod derive;
+mod eval;
+mod input;
+mod output;
+mod pairs;
+mod piecewise;
+mod plot;
+mod problems;
+mod progress;
+mod prove;
+mod render;
+mod rows;
+mod solve;
+mod table;
+
+use crate::error::{Error, Result};
+use clap::{CommandFactory, Parser, Subcommand};
+use std::process::ExitCode;
+
+/// Optimal exponent pairs, with proofs for a paper and certificates for its referee
+#[derive(Parser)]
+#[command(
+    name = "corput",
+    version,
+    after_help = "\
+Example:
+  corput solve menzer-nowak --set a=1 --set b=8 -o proof.tex -o proof.json
+
+Exit codes: 0 done; 1 the answer is no; 2 unusable input; 3 stopped undecided at a limit."
+)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Solve(solve::Solve),
+    Eval(eval::Eval),
+    Derive(derive::Derive),
+    Prove(prove::Prove),
+    Conjecture(conjecture::Conjecture),
+    Table(table::Table),
+    Piecewise(piecewise::Piecewise),
+    Check(check::Check),
+    Render(render::Render),
+    Plot(plot::Plot),
+    Pairs(pairs::Pairs),
+    Problems(problems::Problems),
+    /// Print a completion script for a shell
+    #[command(after_help = "Example:\n  corput completions bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// Of several results, the greatest is the exit code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Done = 0,
+    No = 1,
+    Unusable = 2,
+    Undecided = 3,
+}
+
+impl Exit {
+    fn of(error: &Error) -> Exit {
+        match error {
+            Error::Rejected(_) => Exit::No,
+            Error::Undecided(_) | Error::Unconfirmed(_) => Exit::Undecided,
+            _ => Exit::Unusable,
+        }
+    }
+}
+
+fn run(command: Command) -> Result<Exit> {
+    match command {
+        Command::Solve(command) => command.run(),
+        Command::Eval(command) => command.run(),
+        Command::Derive(command) => command.run(),
+        Command::Prove(command) => command.run(),
+        Command::Conjecture(command) => command.run(),
+        Command::Table(command) => command.run(),
+        Command::Piecewise(command) => command.run(),
+        Command::Check(command) => command.run(),
+        Command::Render(command) => command.run(),
+        Command::Plot(command) => command.run(),
+        Command::Pairs(command) => command.run(),
+        Command::Problems(command) => command.run(),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "corput", &mut script);
+            output::print(&String::from_utf8_lossy(&script)).map(|_| Exit::Done)
+        }
+    }
+}
+
+/// The body of the `corput` binary. It is not part of the library's interface.
+pub fn run_command_line() -> ExitCode {
+    let exit = run(Arguments::parse().command).unwrap_or_else(|error| {
+        output::note(format_args!("error: {error}"));
+        Exit::of(&error)
+    });
+    ExitCode::from(exit as u8)
+}

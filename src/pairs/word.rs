@@ -131,9 +131,10 @@ impl Seed {
         }
     }
 
-    /// The name of a published pair. The trivial pair is clearer as (0,1).
-    pub fn name(&self) -> Option<&'static str> {
-        published().iter().skip(1).find(|(_, seed)| seed.as_ref() == Some(self)).map(|(entry, _)| entry.name.as_str())
+    /// The pairs that everyone knows by name are printed so. Any other is clearer as two numbers.
+    fn name(&self) -> Option<&'static str> {
+        let name = published().iter().find(|(_, seed)| seed.as_ref() == Some(self))?.0.name.as_str();
+        ["Huxley05", "Bourgain17"].contains(&name).then_some(name)
     }
 }
 

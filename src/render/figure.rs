@@ -73,6 +73,8 @@ impl Panel {
             .find(|step| *step >= rough);
         let step = step.unwrap_or(rough);
         let first = -&(Rational::from(((zero - &self.origin[axis]) / &step).floor()) * &step);
+        // A small panel has room for three labels.
+        let step = if most < 8 && &step * Rational::from(4) <= self.size[axis] { step * Rational::from(2) } else { step };
         let offsets = std::iter::successors(Some(first), |offset| Some(offset + &step))
             .take_while(|offset| zero + offset <= &self.origin[axis] + &self.size[axis]);
         let label = |x: &Rational| match x.magnitude() {
@@ -152,7 +154,7 @@ impl Figure {
     /// The frame, with ticks counted from `zero`, and the names of the axes.
     pub fn axes(&mut self, panel: &Panel, zero: &[Rational; 2], [across, up]: [Label; 2]) {
         let (thin, [left, top, width, height]) = (Style::Line { colour: BLACK, width: 0.5, dash: 0.0 }, panel.frame);
-        let (most, bottom) = (if width > 200.0 { 8 } else { 3 }, top + height);
+        let (most, bottom) = (if width > 200.0 { 8 } else { 5 }, top + height);
         self.shape(panel, &panel.corners(), thin);
         for (x, label) in panel.ticks(0, &zero[0], most) {
             let x = left + width * panel.share(0, &x);

@@ -94,14 +94,14 @@ fn vector(form: &Form, x: &Rational) -> Result<Vector> {
     Ok(Vector::cleared([&form[0].at(x)?, &form[1].at(x)?, &form[2].at(x)?]).0)
 }
 
-/// A window around the optimum that shows the words which it combines.
+/// A window around the optimum that reaches the nearest of the words which it combines, if that is near.
 fn window(centre: &[Rational; 2], terms: &[Vector]) -> Panel {
     let (ends, half) = (rationals([(0, 1), (1, 1)]), Rational::ratio(1, 2));
     let reach = [0, 1].map(|axis| {
         let spread =
-            terms.iter().map(|term| (&term.coordinates()[axis] - &centre[axis]).abs() * Rational::ratio(13, 10)).max();
+            terms.iter().map(|term| (&term.coordinates()[axis] - &centre[axis]).abs() * Rational::ratio(13, 10)).min();
         let room = (&centre[axis] - &ends[axis]).abs().min((&centre[axis] - &half).abs()) / Rational::from(12);
-        let reach = spread.filter(|spread| spread.sign() > 0).unwrap_or(room.clone()).min(room * Rational::from(6));
+        let reach = spread.filter(|spread| spread.sign() > 0).unwrap_or(room.clone()).min(room * Rational::from(2));
         if reach.sign() > 0 { reach.round_down(reach.magnitude() - 2) } else { Rational::ratio(1, 100) }
     });
     Panel {

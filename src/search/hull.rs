@@ -147,8 +147,11 @@ pub fn over_hull(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monito
     let digits = effort.working_digits();
     // A depth can be shorter than the words of the usual starting polygon.
     let mut outline = if effort.depth.is_some() { Cow::Owned(hull.bare()) } else { Cow::Borrowed(hull.base()) };
-    let patience = 100 + 2 * cases.iter().map(Branch::bits).max().unwrap_or(0);
+    let patience = 40 + 2 * cases.iter().map(Branch::bits).max().unwrap_or(0);
     let (mut outcome, mut inexact, mut stalled) = (Outcome::default(), false, false);
+    // How often the vertex next to (0,1) or (1/2,1/2) was replaced. The coefficients bound how near an end
+    // an optimum can be, unless it is only approached there, as a denominator tends to zero.
+    let (mut chased, ends) = (0, |outline: &Outline| [1, outline.points.len() - 2].map(|i| outline.points[i].clone()));
     for round in 0.. {
         let inner = on_inner_polygon(&outline, cases, digits)?;
         let next = attempt(&outline, cases, &inner, digits);
@@ -168,7 +171,7 @@ pub fn over_hull(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monito
             Round::Needs(form) => Ok(Some(form)),
             Round::Stuck => Ok(None),
         };
-        let spent = round > patience + 6 * u64::from(digits);
+        let spent = chased > patience || round > 3 * patience + 6 * u64::from(digits);
         match needed {
             Err(exclusion) => outcome.exclusion = Some(exclusion),
             Ok(Some(form)) if !stalled && !spent && monitor.stop().is_none() => {
@@ -176,13 +179,15 @@ pub fn over_hull(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monito
                     hull.probe(&form, Effort { digits: effort.digits.map(|digits| digits + 3), ..effort }, monitor)?;
                 outcome.nodes += probe.nodes;
                 inexact |= !probe.exact;
+                let before = ends(&outline);
                 stalled = !outline.to_mut().learn(&probe) && !probe.exact;
+                chased += u64::from(ends(&outline) != before);
                 continue;
             }
             Ok(_) => {
                 let asked = stalled && effort.depth.is_some() && outcome.best.is_some();
                 outcome.stop = monitor.stop().or((!asked).then_some(Stop::Exhausted));
-                outcome.exclusion = last_resort(&outline, cases, outcome.best.as_ref(), spent)?;
+                outcome.exclusion = last_resort(&outline, cases, outcome.best.as_ref(), chased > patience)?;
             }
         }
         break;
@@ -199,8 +204,9 @@ pub fn over_hull(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monito
     Ok(outcome)
 }
 
-/// The floor that the half-planes known so far give. If the rounds are `spent` and they give none, there is none.
-fn last_resort(outline: &Outline, cases: &[Branch], best: Option<&Best>, spent: bool) -> Result<Option<Exclusion>> {
+/// The floor that the half-planes known so far give. If they give none though the search `chased` an end
+/// of the hull for as long as it could matter, there is none.
+fn last_resort(outline: &Outline, cases: &[Branch], best: Option<&Best>, chased: bool) -> Result<Option<Exclusion>> {
     let cut = |outer: Vec<Vector>, form: &Vector| {
         polygon::clip(Cow::Owned(outer), form).iter().map(Vector::primitive).collect()
     };
@@ -213,7 +219,7 @@ fn last_resort(outline: &Outline, cases: &[Branch], best: Option<&Best>, spent: 
         .fold(triangle().0.to_vec(), |outer, plane| cut(outer, &plane.half.form));
     let low = cases.iter().filter_map(|case| case.bound(&outer)).min();
     match low.map(|low| low.reduced()) {
-        Some(None) if spent && best.is_some() => Err(Error::Unbounded),
+        Some(None) if chased && best.is_some() => Err(Error::Unbounded),
         Some(Some(low)) => {
             Ok(from_outside(outline, cases, Some(Floor::at(shortened(low, best.map(|best| &best.value))))))
         }

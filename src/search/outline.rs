@@ -107,13 +107,11 @@ impl Outline {
         true
     }
 
-    /// log₂ of the length of a side that ends at (0,1) or (1/2,1/2), where vertices pile up.
-    pub fn end_length(&self, index: usize) -> Option<f64> {
-        let (from, to) = (&self.points[index], self.points.get(index + 1)?);
-        let span = |i: usize| {
-            Quotient { num: &from.0[i] * &to.0[2] - &to.0[i] * &from.0[2], den: &from.0[2] * &to.0[2] }.log2()
-        };
-        (index == 0 || index + 2 == self.points.len()).then(|| span(0).max(span(1)))
+    /// log₂ of the length of a side, in the larger coordinate.
+    pub fn length(&self, index: usize) -> f64 {
+        let (from, to) = (&self.points[index].0, &self.points[(index + 1) % self.points.len()].0);
+        let span = |i: usize| Quotient { num: &from[i] * &to[2] - &to[i] * &from[2], den: &from[2] * &to[2] }.log2();
+        span(0).max(span(1))
     }
 }
 

@@ -47,11 +47,8 @@ impl Sampler<'_> {
         let form = self.outline.sides[index].half.form.clone();
         let mut probe = hull.probe(&form, Effort::digits(PROBE_DIGITS), monitor)?;
         self.outline.sides[index].settled = true;
-        let negligible = if probe.exact {
-            self.outline.end_length(index).is_some_and(|length| length < tolerance)
-        } else {
-            probe.distance < tolerance
-        };
+        // Vertices that are words are followed until they are close together; limits of words, until they matter little.
+        let negligible = tolerance > if probe.exact { self.outline.length(index) } else { probe.distance };
         if probe.beyond.is_some() && negligible {
             self.outline.planes.extend(probe.plane.clone());
             return Ok(false);

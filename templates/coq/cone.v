@@ -13,8 +13,8 @@ Definition whole q := exists z, q == inject_Z z.
     above the diagonal of J, each divided by its eigenvalue. *)
 Definition jordan (s inverse : matrix) e1 e2 n u p :=
   let y := times inverse p in
-  times s (T (x1 u * (x1 y + e1 * n * x2 y + e1 * e2 * (1 # 2) * n * (n - 1) * x3 y))
-             (x2 u * (x2 y + e2 * n * x3 y)) (x3 u * x3 y)).
+  let '(a, b, c) := (x1 u * x1 y, x2 u * x2 y, x3 u * x3 y) in
+  times s (T (a + e1 * n * b + e1 * e2 * (1 # 2) * n * (n - 1) * c) (b + e2 * n * c) c).
 Definition iterates (m : matrix) (e : triple) (F : Q -> triple -> triple -> triple) :=
   (forall n u p, n == 0 -> same u (T 1 1 1) -> same p (F n u p)) /\
   (forall n u n' u' p, n' == n + 1 -> same u' (T (x1 e * x1 u) (x2 e * x2 u) (x3 e * x3 u)) -> same (times m (F n u p)) (F n' u' p)).
@@ -187,7 +187,7 @@ Ltac is_whole := unfold Qminus, inject_Z; repeat lazymatch goal with
   | |- whole (_ ^ _) => apply whole_power; [lia|] | |- whole (_ # 1) => apply whole_number end.
 
 Ltac by_induction := split; [|intros ? [? ? ?]]; intros ? [? ? ?] [? ? ?]; expose; intros N (U & V & W);
-  rewrite ?N, ?U, ?V, ?W; repeat split; ring.
+  repeat split; ring [N U V W].
 (** From [H], that a triple is in the cone, to the same for the goal's multiple of its image. *)
 Ltac computed w H := let m := eval vm_compute in (matrix_of w) in
   replace (matrix_of w) with m in H by (vm_compute; reflexivity).

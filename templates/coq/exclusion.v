@@ -47,7 +47,7 @@ Lemma arc_covered a b e u t m : 0 <= u -> 0 <= t -> 0 < u + t -> m == a * u + b 
 Proof.
   intros U V Sum M One [s f] R. set (c i := dot f (nth i (arc a b e) (T 0 0 0))).
   assert (E : dot f (heath_brown m) == u * u * u * u * c 0%nat + u * u * u * t * c 1%nat + u * u * t * t * c 2%nat + u * t * t * t * c 3%nat + t * t * t * t * c 4%nat)
-    by (unfold c; expose; destruct f; rewrite M, One; ring).
+    by (unfold c; destruct f; expose; ring [M One]).
   assert (F : forall i w x y z, (i < 5)%nat -> 0 <= w -> 0 <= x -> 0 <= y -> 0 <= z ->
     w * x * y * z * c i <= 0 /\ (0 < w * x * y * z -> ~ pos s (w * x * y * z * c i))).
   { intros. apply weighted; [apply (R (nth i _ _)), nth_In; assumption|auto using Qmult_le_0_compat]. }
@@ -96,6 +96,17 @@ Proof.
   apply existsb_exists in H as ([a f] & I & H). apply existsb_exists in H as ([b g] & J & H). destruct (multipliers _ _ _) as [s t].
   rewrite !andb_true_iff, !pos_test_iff in H. destruct H as [[S U] H]. apply (F _ H). apply Rows in I, J. unfold holds in *; cbn [fst snd] in *.
   apply (pos_same _ (s * dot f p + t * dot g p)); [flat; ring|]. destruct a, b; simpl in *; nra.
+Qed.
+
+(** The same inequality with whole coefficients. Unreduced denominators would multiply at every step of a tree. *)
+Definition cleared (r : row) : row :=
+  let '(s, T a b c) := r in let d := Z.pos (Qden (Qred a) * Qden (Qred b) * Qden (Qred c)) # 1 in
+  (s, T (Qred (d * a)) (Qred (d * b)) (Qred (d * c))).
+
+Lemma holds_cleared p r : holds p r -> holds p (cleared r).
+Proof.
+  destruct r as [s [a b c]]. unfold cleared. set (d := _ # 1). intros H. apply (pos_scale s d _ eq_refl) in H.
+  revert H. apply pos_same. unfold dot; cbn [snd x1 x2 x3]. rewrite !Qred_correct. ring.
 Qed.
 
 (** At a node, the cuts of Heath-Brown's sequence and of its image under B; then the subtrees for A and BA. *)
@@ -166,11 +177,12 @@ Section Catalogue.
     induction 1 as [k l H| |]; [destruct (words_stand _ _ H) as (p & _ & I & S)|..]; flat; repeat split; nra.
   Qed.
 
-  Lemma by_tree t rows : cell_test = true -> tree_test t rows = true -> empty (words (seeds listed sequence)) rows.
+  Lemma by_tree t rows : cell_test = true -> tree_test t (map cleared rows) = true -> empty (words (seeds listed sequence)) rows.
   Proof.
     intros Cell Test k l W Rows. destruct (words_stand _ _ W) as (p & G & _ & S).
     assert (R : All (holds p) rows) by (rewrite All_in in *; intros; apply (stands_holds _ _ _ _ S); auto). clear S Rows W.
-    revert rows p Test G R. induction t as [|cuts mirrored a IHa ba IHba]; intros rows p Test G R.
+    apply (All_map _ _ _ _ (holds_cleared p)) in R. revert p Test G R. generalize (map cleared rows); clear rows.
+    induction t as [|cuts mirrored a IHa ba IHba]; intros rows p Test G R.
     - exact (misses_sound _ _ _ Test (generated_covered _ Cell G) R).
     - cbn [tree_test] in Test. rewrite !andb_true_iff in Test. destruct Test as [[[H1 H2] H3] H4]. destruct G as [p S|p S|p G|p G].
       + destruct (on_seeds_sound _ _ _ H1 S) as (ps & M & Cover). exact (misses_sound _ _ _ M Cover R).

@@ -22,6 +22,7 @@ Definition pull x f := let '(T a b c) := f in
   | B => T (2 * b) (2 * a) (b + 2 * c - a)
   | C => T (a + 44 * b + 48 * c) b (11 * b + 12 * c)
   end.
+Definition no_process : list process := [].
 Definition act w p := fold_right step p w.
 Fixpoint pull_word w f := match w with [] => f | x :: rest => pull_word rest (pull x f) end.
 Definition matrix_of w : matrix := (pull_word w (T 1 0 0), pull_word w (T 0 1 0), pull_word w (T 0 0 1)).

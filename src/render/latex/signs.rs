@@ -26,7 +26,7 @@ impl Obligations {
     fn add(&mut self, reason: &str, left: &str, value: &Function, strict: bool) {
         let (num, den) = value.parts();
         let conclusion = if value.is_zero() { String::new() } else { format!("{}0", comparison(strict)) };
-        let stated = if left.len() <= 8 && !left.contains(['+', '-', '\\']) {
+        let stated = if left == tex::function(value) || (left.len() <= 8 && !left.contains(['+', '-', '\\'])) {
             left.to_owned()
         } else {
             format!("{left}={}", tex::function(value))

@@ -162,6 +162,9 @@ impl Sub<&Rational> for &Rational {
 impl Mul<&Rational> for &Rational {
     type Output = Rational;
     fn mul(self, other: &Rational) -> Rational {
+        if self.den.is_one() && other.den.is_one() {
+            return (&self.num * &other.num).into();
+        }
         let (left, right) = (self.num.gcd(&other.den), other.num.gcd(&self.den));
         Rational {
             num: self.num.div_floor(&left) * other.num.div_floor(&right),

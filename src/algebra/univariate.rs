@@ -127,32 +127,34 @@ impl Univariate {
         while let Some((a, b)) = pending.pop() {
             match count(&a, &b) {
                 0 => {}
-                1 if simple.sign_at(&a) != 0 => isolated.push(simple.rational_root_in(a, b, &lead)),
+                1 if simple.sign_at(&a) != 0 => isolated.push(simple.narrowed(a, b, &lead)),
                 _ => pending.extend([(a.midpoint(&b), b.clone()), (a.clone(), a.midpoint(&b))]),
             }
         }
-        let rest = isolated.iter().flatten().fold(simple, |p, root| p.divide(&Univariate::vanishing_at(root)).0);
+        let rest = isolated
+            .iter()
+            .filter_map(Real::rational)
+            .fold(simple, |p, root| p.divide(&Univariate::vanishing_at(root)).0);
         let real = |root| match root {
-            Ok(x) => Real::Rational(x),
-            Err((low, high)) => Real::Root { polynomial: rest.primitive(), low, high },
+            Real::Root { low, high, .. } => Real::Root { polynomial: rest.primitive(), low, high },
+            rational => rational,
         };
         isolated.into_iter().map(real).collect()
     }
 
-    /// The one root in (a, b] if it is rational, and so a multiple of 1/`lead`; or else a narrower interval.
-    fn rational_root_in(
-        &self,
-        mut a: Rational,
-        mut b: Rational,
-        lead: &Rational,
-    ) -> Result<Rational, (Rational, Rational)> {
+    /// The one root in (a, b]. If it is rational it is a multiple of 1/`lead`, so a short interval has one candidate.
+    fn narrowed(&self, mut a: Rational, mut b: Rational, lead: &Rational) -> Real {
         let left = self.sign_at(&a);
         while (&b - &a) * lead >= Rational::ONE {
             let middle = a.midpoint(&b);
             if self.sign_at(&middle) == left { a = middle } else { b = middle }
         }
         let candidate = Rational::from((&b * lead).floor()) / lead;
-        if candidate > a && self.sign_at(&candidate) == 0 { Ok(candidate) } else { Err((a, b)) }
+        if candidate > a && self.sign_at(&candidate) == 0 {
+            Real::Rational(candidate)
+        } else {
+            Real::Root { polynomial: self.clone(), low: a, high: b }
+        }
     }
 }
 
@@ -168,7 +170,9 @@ impl Add<&Univariate> for &Univariate {
 impl Sub<&Univariate> for &Univariate {
     type Output = Univariate;
     fn sub(self, other: &Univariate) -> Univariate {
-        self + Univariate(other.0.iter().map(|c| -c).collect())
+        Univariate::new(
+            (0..self.0.len().max(other.0.len())).map(|i| self.coefficient(i) - other.coefficient(i)).collect(),
+        )
     }
 }
 

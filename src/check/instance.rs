@@ -39,9 +39,11 @@ impl<'a> Instance<'a> {
 
     fn read_case(&self, case: &certificate::Case, scope: &Scope) -> Checked<Case> {
         let mut read = Case { objectives: Vec::new(), rows: Vec::new() };
-        for objective in &case.objectives {
+        for (objective, number) in case.objectives.iter().zip(1..) {
             let numerator = scope.vector(&objective.numerator, &self.parameters)?.map(|x| self.oriented(x));
-            read.objectives.push((numerator, scope.vector(&objective.denominator, &self.parameters)?));
+            let denominator = scope.vector(&objective.denominator, &self.parameters)?;
+            require(!denominator.iter().all(Ratio::is_zero), || Reason::VanishingDenominator(number))?;
+            read.objectives.push((numerator, denominator));
         }
         for (constraint, number) in case.constraints.iter().zip(1..) {
             let form = scope.vector(&constraint.form, &self.parameters)?;

@@ -80,6 +80,9 @@ impl Sum {
         budget.products(count, self.length(), other.length())?;
         let size = (self.length() + other.length()) * (count as u64).div_ceil(64);
         require(size <= MOST_LENGTH, || Reason::TooLarge("the size of a product"))?;
+        if let ([(CONSTANT, c)], [(CONSTANT, e)]) = (self.terms(), other.terms()) {
+            return Ok(Sum::integer(c * e));
+        }
         let mut terms = Vec::with_capacity(count);
         for ((b, i), c) in &self.0 {
             for ((d, j), e) in &other.0 {

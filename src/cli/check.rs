@@ -78,6 +78,7 @@ impl Check {
         Ok(match Settings::new(&problem, &names).and_then(|settings| settings.instance(&open)) {
             Ok(own) => own.difference(&theirs).map(String::from),
             Err(Error::UnsetParameter(name)) => Some(format!("it gives no value to the parameter {name}")),
+            Err(Error::UnknownName { name, .. }) if names.contains(&name) => Some("the parameters differ".into()),
             Err(broken @ Error::Requirement(_)) => Some(broken.to_string()),
             Err(other) => return Err(other),
         })

@@ -32,10 +32,10 @@ pub struct Solve {
 
 /// The exit code of a solution. A search that was cut short says so.
 pub fn verdict(solution: &Solution) -> Exit {
-    match (solution.status(), solution.stop) {
-        (Status::Infeasible, _) => Exit::No,
-        (Status::Optimal, _) | (_, None) => Exit::Done,
-        (_, Some(_)) => Exit::Undecided,
+    match solution.status() {
+        Status::Infeasible => Exit::No,
+        _ if solution.stopped_early() => Exit::Undecided,
+        _ => Exit::Done,
     }
 }
 
@@ -101,7 +101,7 @@ impl Solve {
             );
         }
         self.output.deliver(&outputs, &solution.reading, &result, &preface)?;
-        if let Some(stop) = solution.stop.filter(|_| verdict(&solution) == Exit::Undecided) {
+        if let Some(stop) = solution.stop.filter(|_| solution.stopped_early()) {
             note(format_args!("stopped undecided, because {stop}; what is shown is proved"));
         }
         Ok(verdict(&solution))

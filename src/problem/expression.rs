@@ -17,6 +17,9 @@ pub type Lookup = [(String, Function)];
 /// The minimum over the outer list of the maximum over the inner ones.
 pub type MinOfMax = Vec<Vec<Function>>;
 
+/// Makes one maximum of two.
+type Join<'a> = &'a dyn Fn(&[Function], &[Function]) -> Parsed<Vec<Function>>;
+
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub(super) text: String,
@@ -144,14 +147,13 @@ impl Evaluator<'_> {
     /// The node, or its negative, as a minimum of maxima.
     pub fn branches(&self, node: &Node, negated: bool) -> Parsed<MinOfMax> {
         let branching = |node: &Node| node.any(&|kind| matches!(kind, Kind::Extreme(..)));
-        let across =
-            |left: MinOfMax, right: MinOfMax, join: &dyn Fn(&[Function], &[Function]) -> Parsed<Vec<Function>>| {
-                let sizes = [&left, &right].map(|side| side.iter().map(Vec::len).sum::<usize>());
-                if sizes[0] * sizes[1] > MOST_BRANCHES {
-                    return Err(self.error(node, "max and min give more branches here than the limit of 256"));
-                }
-                left.iter().flat_map(|a| right.iter().map(move |b| join(a, b))).collect::<Parsed<MinOfMax>>()
-            };
+        let across = |left: MinOfMax, right: MinOfMax, join: Join| {
+            let sizes = [&left, &right].map(|side| side.iter().map(Vec::len).sum::<usize>());
+            if sizes[0] * sizes[1] > MOST_BRANCHES {
+                return Err(self.error(node, "max and min give more branches here than the limit of 256"));
+            }
+            left.iter().flat_map(|a| right.iter().map(move |b| join(a, b))).collect::<Parsed<MinOfMax>>()
+        };
         match &node.kind {
             _ if !branching(node) => self.value(node).map(|x| vec![vec![if negated { -&x } else { x }]]),
             Kind::Sum(terms) => terms.iter().try_fold(vec![vec![Function::ZERO]], |sum, (minus, term)| {

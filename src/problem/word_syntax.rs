@@ -16,13 +16,16 @@ const MOST_TERMS: usize = 16;
 
 type Parsed<T> = Result<T, Diagnostic>;
 
+/// Characters with their places.
+type Characters = Vec<(usize, char)>;
+
 /// A way to make a pair.
 #[derive(Clone, Debug)]
 pub enum Recipe {
     /// Weights that sum to 1, with their words.
     Mix(Vec<(Function, Derivation)>),
     /// The best point between two words.
-    Segment([Derivation; 2]),
+    Segment(Box<[Derivation; 2]>),
     /// prefix · period^∞.
     Periodic { prefix: Word, period: Word },
 }
@@ -114,7 +117,7 @@ impl<'a> Reader<'a> {
     }
 
     /// The inside of the bracket that opens here, and the places and characters at its top level.
-    fn bracket(&self) -> Parsed<(Range<usize>, Vec<(usize, char)>)> {
+    fn bracket(&self) -> Parsed<(Range<usize>, Characters)> {
         let (mut depth, mut top) = (0, Vec::new());
         for (offset, c) in self.rest().char_indices() {
             match c {
@@ -158,7 +161,7 @@ impl<'a> Reader<'a> {
         if self.eat("segment") {
             let first = self.expect("(").and_then(|()| self.derivation())?;
             let second = self.expect(",").and_then(|()| self.derivation())?;
-            return self.expect(")").map(|()| Recipe::Segment([first, second]));
+            return self.expect(")").map(|()| Recipe::Segment(Box::new([first, second])));
         }
         let mut terms = Vec::new();
         while terms.is_empty() || (terms.len() < MOST_TERMS && self.eat("+")) {

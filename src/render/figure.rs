@@ -74,7 +74,8 @@ impl Panel {
         let step = step.unwrap_or(rough);
         let first = -&(Rational::from(((zero - &self.origin[axis]) / &step).floor()) * &step);
         // A small panel has room for three labels.
-        let step = if most < 8 && &step * Rational::from(4) <= self.size[axis] { step * Rational::from(2) } else { step };
+        let step =
+            if most < 8 && &step * Rational::from(4) <= self.size[axis] { step * Rational::from(2) } else { step };
         let offsets = std::iter::successors(Some(first), |offset| Some(offset + &step))
             .take_while(|offset| zero + offset <= &self.origin[axis] + &self.size[axis]);
         let label = |x: &Rational| match x.magnitude() {

@@ -98,8 +98,11 @@ pub fn solution(solution: &Solution) -> Solved<'_> {
         object["word"] = reading.periodic_word(limit).into();
         object
     });
-    let (witness, basis, stopped) =
-        (Witness::of(reading, solution.piece()), Basis::of(reading), solution.stop.map(|stop| stop.to_string()));
+    let (witness, basis, stopped) = (
+        Witness::of(reading, solution.piece()),
+        Basis::of(reading),
+        solution.stop.filter(|_| solution.stopped_early()).map(|stop| stop.to_string()),
+    );
     Solved { status: status(solution.status()), lower, upper, witness, nodes: solution.nodes, limit, basis, stopped }
 }
 

@@ -8,7 +8,7 @@ use crate::algebra::{Int, Quotient, Rational};
 use crate::error::{Error, Result};
 use crate::pairs::{Catalogue, Pair, Start, Step, heath_brown};
 use std::cmp::Ordering;
-use std::collections::BinaryHeap;
+use std::collections::binary_heap::{BinaryHeap, PeekMut};
 use std::rc::Rc;
 use std::sync::Arc;
 
@@ -121,26 +121,26 @@ pub fn over_words(catalogue: &Catalogue, cases: &[Branch], effort: Effort, monit
     for (index, case) in cases.iter().enumerate() {
         search.open(case.bound(&catalogue.cell), 0, Rc::new(case.clone()), Task::Word(Place::Root(index)));
     }
-    let (hopeless, mut stop) = (effort.hopeless(cases), None);
+    // Every root is visited, so that even a search with no time has a bound to show.
+    std::mem::take(&mut search.heap).into_sorted_vec().into_iter().rev().for_each(|root| search.visit(root, monitor));
+    let (hopeless, mut stop, mut abandoned) = (effort.hopeless(cases), None, false);
     for visits in 0.. {
         if search.is_accurate() {
             break;
         }
-        let Some(next) = search.heap.peek() else { break };
-        let far = next.depth + if let Task::Arc { cuts, .. } = next.task { cuts } else { 0 } > hopeless;
-        if far && !next.bound.is_finite() && search.best.as_ref().is_some_and(|best| best.value.log2() > 6.0) {
+        stop = monitor.stop().or((visits > MOST_VISITS).then_some(Stop::Exhausted)).filter(|_| !search.heap.is_empty());
+        let Some(next) = search.heap.peek_mut().filter(|_| stop.is_none()).map(PeekMut::pop) else { break };
+        if next.depth + if let Task::Arc { cuts, .. } = next.task { cuts } else { 0 } <= hopeless {
+            search.visit(next, monitor);
+        } else if !next.bound.is_finite() && search.best.as_ref().is_some_and(|best| best.value.log2() > 6.0) {
             return Err(Error::Unbounded);
+        } else {
+            // This branch will never end, but the others may still hold a good pair.
+            abandoned = true;
+            search.leave(next.bound);
         }
-        // The root is always visited, so that even a search with no time has a bound to show.
-        stop = monitor
-            .stop()
-            .filter(|_| visits >= cases.len())
-            .or((far || visits > MOST_VISITS).then_some(Stop::Exhausted));
-        if stop.is_some() {
-            break;
-        }
-        search.visit(monitor);
     }
+    let stop = stop.or(abandoned.then_some(Stop::Exhausted));
     Ok(search.outcome(cases.len(), stop))
 }
 
@@ -155,11 +155,15 @@ impl Search<'_> {
             return;
         };
         if self.effort.depth.is_some_and(|deepest| depth > deepest) {
-            self.frontier = self.frontier.take().into_iter().chain([bound]).min();
+            self.leave(bound);
         } else {
             self.serial += 1;
             self.heap.push(Open { bound, depth, serial: self.serial, branch, task });
         }
+    }
+
+    fn leave(&mut self, bound: Quotient) {
+        self.frontier = self.frontier.take().into_iter().chain([bound]).min();
     }
 
     fn offer(&mut self, branch: &Branch, start: &Start, node: usize, depth: usize) {
@@ -173,8 +177,7 @@ impl Search<'_> {
         }
     }
 
-    fn visit(&mut self, monitor: &Monitor) {
-        let Some(Open { depth, branch, task, .. }) = self.heap.pop() else { return };
+    fn visit(&mut self, Open { depth, branch, task, .. }: Open, monitor: &Monitor) {
         let catalogue = self.catalogue;
         match task {
             Task::Word(place) => {

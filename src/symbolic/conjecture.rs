@@ -63,7 +63,7 @@ fn whole_recipe(samples: &[Sample], form: &[Letter], variable: &str) -> Option<(
     match patterns.as_slice() {
         [word] => Some((Recipe::Mix(vec![(Function::ONE, word.clone())]), word.text(variable))),
         [a, b] => Some((
-            Recipe::Segment([a.clone(), b.clone()]),
+            Recipe::Segment(Box::new([a.clone(), b.clone()])),
             format!("segment({}, {})", a.text(variable), b.text(variable)),
         )),
         _ => None,

@@ -88,6 +88,8 @@ struct Candidate {
     value: Function,
     point: Combination,
     feasible: Option<Combination>,
+    /// Whether it is a witness in the end, whatever becomes of the claims.
+    sound: bool,
     least: Option<i64>,
     failure: Option<(i64, String)>,
 }
@@ -226,7 +228,7 @@ impl<'a> Prover<'a> {
         // What holds comes first, then what holds later; among those the best value, and then the earliest start.
         let chosen = candidates.into_iter().min_by(|a, b| {
             let standing = |c: &Candidate| {
-                (c.least.is_none() && self.range.1.is_none(), c.failure.is_some() && self.range.0.is_some())
+                (c.least.is_none() && self.range.1.is_none(), c.failure.is_some() && self.range.0.is_some(), !c.sound)
             };
             let late =
                 |c: &Candidate| std::cmp::Reverse(c.failure.as_ref().filter(|_| c.least.is_none()).map(|(at, _)| *at));
@@ -298,6 +300,7 @@ impl<'a> Prover<'a> {
         let mut conditions =
             [shared.to_vec(), point.feasibility(&self.instance, case, feasible.is_some()), defined].concat();
         conditions.extend(feasible.iter().flat_map(|other| other.feasibility(&self.instance, case, false)));
+        let sound = conditions.iter().all(|condition| condition.holds(sign));
         let [k, l] = coordinates(&point.pair)?;
         let own = [("k", k), ("l", l), ("value", self.instance.oriented(value.clone()))]
             .map(|(name, x)| (name.to_owned(), x));
@@ -324,7 +327,7 @@ impl<'a> Prover<'a> {
         let blamed = tracked.iter().filter(|one| self.range.0.is_some() || !one.condition.holds(sign));
         let failures = blamed.map(|one| Ok(one.first_failure(from, last)?.map(|at| (at, one.condition.name.clone()))));
         let failure = failures.collect::<Result<Vec<_>>>()?.into_iter().flatten().min_by_key(|(at, _)| *at);
-        Ok(Some(Candidate { case, value, point, feasible, least, failure }))
+        Ok(Some(Candidate { case, value, point, feasible, sound, least, failure }))
     }
 
     fn certify(&self, candidate: Candidate, mut draft: Draft) -> Result<Verdict> {

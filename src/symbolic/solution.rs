@@ -62,6 +62,12 @@ impl Solution {
         self.piece().status()
     }
 
+    /// Whether the search met its timeout, or a limit of its own, short of the accuracy asked for.
+    /// What it returns is proved all the same.
+    pub fn stopped_early(&self) -> bool {
+        self.stop.is_some() && !matches!(self.status(), Status::Optimal | Status::Infeasible)
+    }
+
     /// The value at the witness.
     pub fn value(&self) -> Option<BigRational> {
         number(self.piece().value())

@@ -1,6 +1,8 @@
 Require Import ZArith QArith Qpower Qminmax Qfield Lqa Lia List Bool.
 Import ListNotations.
 Open Scope Q_scope.
+Unset Lia Cache.
+Unset Nra Cache.
 
 (** * Definitions. The theorems at the end are stated in these terms alone. *)
 

@@ -18,7 +18,11 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
 }
 
 pub fn letters(letters: &[Letter]) -> String {
-    if letters.is_empty() { "no_process".into() } else { list(letters.iter().map(|letter| letter.to_char().to_string())) }
+    if letters.is_empty() {
+        "no_process".into()
+    } else {
+        list(letters.iter().map(|letter| letter.to_char().to_string()))
+    }
 }
 
 /// Text that can neither end a comment nor open a string or another comment inside it.

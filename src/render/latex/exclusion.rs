@@ -41,7 +41,7 @@ fn tree(tree: &Tree, failure: &str) -> String {
     }
     match tree.nodes.len() {
         0 => format!("No point of~$V$ {failure}."),
-        ..=MOST_WORDS => format!(
+        1..=MOST_WORDS => format!(
             "Indeed, let $W$ run over {}. No seed under such a~$W$ {failure}, and neither does a point of $WA(V)$ or $WBA(V)$, where that word is not in the list.",
             listed(words)
         ),

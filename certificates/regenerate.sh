@@ -1,0 +1,36 @@
+#!/bin/sh
+# Writes each certificate of this folder, and its proof in LaTeX: sh certificates/regenerate.sh [FOLDER]
+# Set CORPUT to use a binary that is already built.
+set -eu
+here=$(dirname "$0")
+folder=${1:-$here}
+
+write() {
+    name=$1
+    shift
+    set -- "$@" -o "$folder/$name.json" -o "$folder/$name.tex"
+    if [ -n "${CORPUT:-}" ]; then "$CORPUT" "$@"; else cargo run --release --quiet --manifest-path "$here/../Cargo.toml" -- "$@"; fi >/dev/null
+}
+
+# The three families of Lelechenko (2013), each from its least start.
+write divisor-1-published prove divisor-2 --set a=1 --set b=2^r --for r --pairs huxley-2005 \
+    --word 'A^(r-1) BA A^(r-4) (1/6,2/3)' --claim 'value < 1/(2^r+r)'
+write divisor-3-published prove divisor-2 --set a=3 --set b=2^r --for r --pairs huxley-2005 \
+    --word 'A^(r-3) BA A (9/56,37/56)' --claim 'value = 1/(2^r+3r-88/17)'
+write divisor-triple-published prove divisor-3 --set a=1 --set b=2^r --set c=2^r --for r --pairs huxley-2005 \
+    --word 'A^(r-1) B A^(r-2) BA BA^2 B (0,1)' --claim 'value < 1/(2^r+1)'
+
+# Better families, from the same pairs.
+write divisor-1-hull conjecture divisor-2 --set a=1 --set b=2^r --for r=10..20 --pairs huxley-2005
+write divisor-3-hull conjecture divisor-2 --set a=3 --set b=2^r --for r=10..20 --pairs huxley-2005
+
+# Optima.
+write menzer-nowak-1-8 solve menzer-nowak --set a=1 --set b=8
+write menzer-nowak-1-8-words solve menzer-nowak --set a=1 --set b=8 --pairs huxley-2005 --over words
+write rankin-classical solve rankin --pairs classical --over words
+write zeta-moment-15 solve zeta-moment --set A=15
+write max-of-two solve --minimize 'max(11k/10, l-1/2)' --pairs huxley-2005
+
+# Piecewise bounds.
+write zeta-mu piecewise zeta-mu --for sigma=1/2..9/10
+write zero-density piecewise zero-density --for sigma=9/10..49/50

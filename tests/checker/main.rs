@@ -1,0 +1,7 @@
+//! The checker, as a sceptic would test it.
+
+mod command;
+#[path = "../common/mod.rs"]
+mod common;
+mod forgeries;
+mod mutations;

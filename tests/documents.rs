@@ -1,0 +1,106 @@
+//! What corput writes must be accepted by pdflatex and by coqc. These tests need both, so they are
+//! ignored unless asked for: `cargo test -- --ignored`.
+
+mod common;
+
+use common::{Folder, KINDS, files, root};
+use rayon::prelude::*;
+use std::process::Command;
+
+fn tool(folder: &Folder, program: &str, arguments: &[&str]) -> (bool, String) {
+    let output = Command::new(program)
+        .args(arguments)
+        .current_dir(folder.path())
+        .output()
+        .unwrap_or_else(|_| panic!("{program} is not installed"));
+    (output.status.success(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+}
+
+#[track_caller]
+fn typeset(folder: &Folder, what: &str) {
+    let (success, log) =
+        tool(folder, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "proof.tex"]);
+    assert!(success && !log.contains("Overfull") && !log.contains("undefined"), "{what}\n{log}");
+}
+
+/// A command for each kept certificate, and for each other kind.
+fn commands() -> Vec<String> {
+    let kept =
+        files(&root().join("certificates"), "json").into_iter().map(|path| format!("render '{}'", path.display()));
+    kept.chain(KINDS.iter().map(|line| line.to_string())).collect()
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn every_document_compiles_without_an_overfull_line() {
+    let long = [
+        "solve rankin --pairs classical --digits 400",
+        "solve divisor-2 --set a=1 --set b=2^400 --pairs huxley-2005 --over words",
+        "piecewise zeta-mu --for sigma=1/2..1",
+        "piecewise --minimize 'max(k/(l+s), (2l-1)/(3+k))' --for s=1/2..1",
+        "prove menzer-nowak --set a=1 --set b=r^2+2 --for r --word '1/3 C^r BA A^(2r) (3/40,31/40) + 2/3 A^r HeathBrown17(r+3)'",
+        "solve pythagorean --assume (1/7,9/14)",
+        "table menzer-nowak --for a=1..4 --for b=2..10 --pairs huxley-2005 --over words",
+        "table zeta-mu --for sigma=1/2..1:1/200",
+        "pairs",
+        "pairs --hull --pairs classical",
+        "plot --generations 6",
+        "plot --hulls",
+    ];
+    commands().into_iter().chain(long.map(String::from)).collect::<Vec<_>>().par_iter().for_each(|line| {
+        let folder = Folder::new();
+        folder.run(&format!("{line} -o proof.tex"));
+        typeset(&folder, line);
+    });
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn fragments_go_into_a_paper_together() {
+    let folder = Folder::new();
+    folder.write(
+        "odd.toml",
+        format!(
+            "title = '50% of $x_1 & #2 ~ Ивич {}'\nsource = '\\input{{x}} μ ≤ [1] ^^5c'\nminimize = 'k'",
+            "w".repeat(90)
+        ),
+    );
+    folder.run("solve odd.toml -o proof.tex").exits(0);
+    typeset(&folder, "odd text");
+    folder.run("solve zero-density --set sigma=9/10 --fragment -o a.tex -o b.tikz").exits(0);
+    folder.run("piecewise zeta-mu --for sigma=1/2..9/10 --fragment -o c.tex -o d.tikz").exits(0);
+    folder.run("table menzer-nowak --for a=1 --for b=2..10 --fragment -o e.tex").exits(0);
+    let inputs = ["a.tex", "b.tikz", "c.tex", "d.tikz", "e.tex"].map(|name| format!("\\input{{{name}}}\n\n")).concat();
+    folder.write("proof.tex", format!("\\documentclass{{amsart}}\\usepackage{{amssymb,tikz}}\\newtheorem{{theorem}}{{Theorem}}[section]\\begin{{document}}\n{inputs}\\end{{document}}"));
+    typeset(&folder, "fragments");
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn coq_accepts_every_export_with_no_axiom() {
+    commands().par_iter().for_each(|line| {
+        let folder = Folder::new();
+        folder.run(&format!("{line} -o proof.v"));
+        assert_eq!(tool(&folder, "coqc", &["proof.v"]), (true, "Closed under the global context\n".into()), "{line}");
+    });
+}
+
+#[test]
+#[ignore = "needs Coq"]
+fn coq_refuses_an_edited_theorem() {
+    let edits = [
+        ("solve rankin", "k l == (17 # 21)", "k l == (16 # 21)"),
+        ("solve rankin", "(17 # 21) <= value_1", "(18 # 21) <= value_1"),
+        (KINDS[10], "value_2 r k l == (2 ^ r - 2 * r)", "value_2 r k l == (2 ^ r - 3 * r)"),
+    ];
+    edits.par_iter().for_each(|(line, from, to)| {
+        let folder = Folder::new();
+        folder.run(&format!("{line} -o proof.v")).exits(0);
+        let file = folder.read("proof.v");
+        let edited = file[..file.find(from).unwrap_or_else(|| panic!("no `{from}`"))].lines().count();
+        folder.write("proof.v", file.replace(from, to));
+        let (success, log) = tool(&folder, "coqc", &["proof.v"]);
+        let failed: usize = log.split("line ").nth(1).and_then(|rest| rest.split(',').next()?.parse().ok()).unwrap();
+        assert!(!success && failed > edited, "{log}");
+    });
+}

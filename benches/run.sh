@@ -1,0 +1,41 @@
+#!/usr/bin/env bash
+# Measures every figure in docs/performance.md: bash benches/run.sh
+# It needs valgrind and GNU time (apt-get install valgrind time).
+set -euo pipefail
+cd "$(dirname "$0")/.."
+cargo build --release --quiet
+corput=${CARGO_TARGET_DIR:-target}/release/corput
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+
+instructions() {
+    valgrind --tool=callgrind --callgrind-out-file="$scratch/profile" \
+        "$corput" table "$@" --pairs bourgain-2017 --threads 1 --json >"$scratch/out" 2>"$scratch/log"
+    printf '%12s instructions, %s rows optimal   table %s\n' \
+        "$(awk '/Collected/ { print $NF }' "$scratch/log")" "$(grep -c '"optimal"' "$scratch/out")" "$*"
+}
+
+# The fastest of three runs, with its peak memory.
+seconds() {
+    for _ in 1 2 3; do
+        env time -f '%e %M' -o "$scratch/time" "$corput" "$@" --json >"$scratch/out"
+        cat "$scratch/time"
+    done | sort -n | awk -v command="$*" 'NR == 1 { printf "%7.2f s %6.0f MB   %s\n", $1, $2 / 1024, command }'
+}
+
+nodes() {
+    printf '%6s nodes   zeta-mu at %s, depth %s\n' "$("$corput" solve zeta-mu --set "sigma=$1" --depth "$2" \
+        --pairs huxley-2005 --over words --json | sed 's/.*"nodes":\([0-9]*\).*/\1/')" "$1" "$2"
+}
+
+instructions zeta-mu --for sigma=1/2..1999/2000:1/2000
+instructions menzer-nowak --for a=1..10 --for b=11..110
+for sigma in 2/3 3/4; do for depth in 100 1000; do nodes $sigma $depth; done; done
+seconds solve menzer-nowak --set a=1 --set b=8
+seconds solve divisor-2 --set a=1 --set b=2^40
+seconds solve rankin --pairs classical --over words --digits 1000
+seconds solve rankin --pairs classical --over words --digits 10000
+seconds piecewise zeta-mu --for sigma=1/2..99/100
+seconds conjecture divisor-2 --set a=1 --set b=2^r --for r=10..20 --pairs huxley-2005
+seconds table zeta-mu --for sigma=1/2..19999/20000:1/20000 --threads 1
+seconds table zeta-mu --for sigma=1/2..199999/200000:1/200000 --threads 1

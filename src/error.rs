@@ -98,14 +98,20 @@ pub fn printable(text: &str) -> String {
     text.chars().take(200).map(|c| if c.is_control() { '?' } else { c }).collect()
 }
 
+/// The known name that this could be a misspelling of.
+pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let name = printable(name).to_lowercase();
+    let scored = known.into_iter().map(|other| (strsim::jaro_winkler(&name, &other.to_lowercase()), other));
+    scored.filter(|(score, _)| *score > 0.8).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, other)| other)
+}
+
 /// The nearest of the known names, or all of them if none is near.
 pub fn advice<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> String {
-    let (name, known): (String, Vec<&str>) = (printable(name).to_lowercase(), known.into_iter().collect());
-    let scored = known.iter().rev().map(|other| (strsim::jaro_winkler(&name, &other.to_lowercase()), other));
-    match scored.max_by(|a, b| a.0.total_cmp(&b.0)) {
-        Some((score, nearest)) if score > 0.8 => format!("did you mean `{nearest}`?"),
-        Some(_) => format!("the choices are {}", known.join(", ")),
-        None => "there are none to choose from".into(),
+    let known: Vec<&str> = known.into_iter().collect();
+    match nearest(name, known.iter().copied()) {
+        Some(nearest) => format!("did you mean `{nearest}`?"),
+        None if known.is_empty() => "there are none to choose from".into(),
+        None => format!("the choices are {}", known.join(", ")),
     }
 }
 

@@ -80,6 +80,8 @@ impl<'a> Scope<'a> {
 
     pub fn read_with(&self, formula: &Formula, names: &Names) -> Checked<Ratio> {
         self.budget.earn(formula.0.len());
+        // The problem is read again for each part, so reading cannot be free.
+        self.budget.spend(200 * formula.0.len() as u64)?;
         let value = formula.evaluate(&Reader { scope: self, names })?;
         let digits = |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
         if formula.0.split_once('/').is_some_and(|(num, den)| digits(num) && digits(den))

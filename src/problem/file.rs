@@ -7,7 +7,7 @@ use super::{Problem, condition, linearize};
 use crate::algebra::Rational;
 use crate::certificate::{self, Case, Constraint, Sense};
 use crate::check::text::{check_estimate, check_line, check_name};
-use crate::error::{Diagnostic, Error, Result, advice, printable};
+use crate::error::{Diagnostic, Error, Result, advice, nearest, printable};
 use std::ops::Range;
 use std::sync::Arc;
 use toml::Spanned;
@@ -102,7 +102,8 @@ pub fn read(text: &str, undeclared: &[String]) -> Result<Problem> {
     if text.len() > MOST_BYTES {
         return Err(Error::TooLarge("a problem file is at most 1 MiB".into()));
     }
-    let text = text.trim_start_matches('\u{feff}');
+    // TOML does not count a no-break space, which pasted text is full of, as a space.
+    let text = &text.trim_start_matches('\u{feff}').replace('\u{a0}', " ");
     let table = DeTable::parse(text).map_err(|error| {
         let diagnostic =
             Diagnostic::new(text, error.span().unwrap_or(0..0), format!("this is not valid TOML: {}", error.message()));
@@ -193,12 +194,14 @@ impl<'a> File<'a> {
             .filter(|(key, _)| !KEYS.iter().chain(&CASE_KEYS).any(|known| known == key.get_ref()))
             .collect();
         let keys = || KEYS.into_iter().chain(CASE_KEYS);
-        if let Some((key, _)) = loose.iter().find(|(key, _)| {
-            advice(key.get_ref(), keys()).starts_with("did")
-                && key.get_ref().len() > 3
-                && !self.is_number(key.get_ref())
-                && !declared.contains(&canonical_name(key.get_ref()))
-        }) {
+        // A misspelt key is named now, since what it leaves missing would give a less helpful error.
+        let misspelt = |key: &str| {
+            key.len() > 3
+                && nearest(key, keys()).is_some()
+                && !self.is_number(key)
+                && !declared.contains(&canonical_name(key))
+        };
+        if let Some((key, _)) = loose.iter().find(|(key, _)| misspelt(key.get_ref())) {
             return Err(self.unknown_key(key, keys()));
         }
         let mut values: Vec<(String, String)> = Vec::new();

@@ -3,7 +3,7 @@
 
 use crate::algebra::{Int, Rational};
 use crate::certificate::Relation;
-use crate::error::{Diagnostic, advice};
+use crate::error::{Diagnostic, nearest};
 use std::ops::Range;
 
 pub const MOST_CHARACTERS: usize = 200_000;
@@ -273,11 +273,11 @@ impl<'a> Lexer<'a> {
 
     fn unknown(&self, name: &str, length: usize) -> Diagnostic {
         let name = crate::error::printable(name);
-        let near = advice(&name, self.names.known.iter().map(String::as_str));
+        let near = nearest(&name, self.names.known.iter().map(String::as_str));
         let help = match name.as_str() {
             "k" | "l" => "k and l cannot be used here".into(),
             "sqrt" | "log" | "exp" | "pi" => "formulas are rational: they use + - * / and whole powers".into(),
-            _ if near.starts_with("did") => near,
+            _ if let Some(near) = near => format!("did you mean `{near}`?"),
             _ => format!("if it is a parameter, give it a value with --set {name}=VALUE"),
         };
         self.error(length, format!("`{name}` has no value")).help(help)

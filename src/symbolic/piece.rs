@@ -4,7 +4,7 @@
 use super::Solver;
 use super::certify::{Argument, CaseArgument};
 use super::closed_form::{Point, primitive};
-use super::solver::{Emptiness, Prepared, argue, prepare};
+use super::solver::{Emptiness, Prepared, argue, branch, prepare};
 use super::witness::{Combination, Condition, Sign, requirements, turning_points};
 use crate::algebra::{Function, HalfPlane, Quotient, Rational, Vector, cross, dot, polygon};
 use crate::error::Result;
@@ -24,7 +24,8 @@ pub struct Witness {
     pub feasible: Option<Combination>,
 }
 
-pub struct Piece {
+/// What holds around one sample, before its ends are known.
+pub struct Patch {
     pub witness: Option<Witness>,
     /// Present if the piece is proved optimal, or infeasible.
     pub arguments: Option<Vec<CaseArgument>>,
@@ -97,7 +98,7 @@ impl Sampler<'_> {
     }
 
     /// The piece around `x`, or `None` if `x` is too special to show one.
-    pub fn piece(&mut self, instance: &Instance, x: &Rational) -> Result<Option<Piece>> {
+    pub fn piece(&mut self, instance: &Instance, x: &Rational) -> Result<Option<Patch>> {
         let numbers = instance.at(x)?;
         let prepared =
             numbers.cases.iter().map(|case| self.prepare(case, &instance.form)).collect::<Result<Vec<_>>>()?;
@@ -168,7 +169,7 @@ impl Sampler<'_> {
                     .all(|(_, proved)| *proved);
             let generic = conditions.iter().all(|c| sign(&c.slack) > 0 || (c.slack.is_zero() && !c.strict));
             if generic && (proved || witness.is_some()) {
-                return Ok(Some(Piece { witness, arguments: proved.then_some(arguments), conditions }));
+                return Ok(Some(Patch { witness, arguments: proved.then_some(arguments), conditions }));
             }
         }
         Ok(None)
@@ -184,19 +185,10 @@ impl Sampler<'_> {
             return Ok(Vec::new());
         }
         let (unit, step) = (self.tolerance.magnitude() - 2, self.tolerance * Rational::ten_to(-6));
-        let mut signs = prepared.signs.iter().map(|(negative, _)| *negative);
-        let mut asked = false;
-        let known = |_: &[HalfPlane], _| {
-            // The signs are those at the sample: the first answer of a pair is for a positive denominator.
-            asked = !asked && signs.next() == Some(true);
-            Ok(if asked { Emptiness::Unknown } else { Emptiness::Empty(()) })
-        };
-        let Ok(nearby) =
-            instance.at(&(x + &step)).and_then(|near| prepare(&near.cases[best.case], &instance.form, known))
-        else {
-            return Ok(Vec::new());
-        };
-        let slope = on_inner_polygon(&self.outline, &[nearby.branch], 2 * PROBE_DIGITS)?
+        let Ok(nearby) = instance.at(&(x + &step)) else { return Ok(Vec::new()) };
+        let nearby =
+            branch(&nearby.cases[best.case], &instance.form, prepared.signs.iter().map(|(negative, _)| *negative));
+        let slope = on_inner_polygon(&self.outline, &[nearby], 2 * PROBE_DIGITS)?
             .best
             .map_or(Rational::ZERO, |near| (near.value - &best.value) / step);
         let slope = if lifter.variable().is_some() { slope.round_down(unit) } else { Rational::ZERO };

@@ -2,7 +2,7 @@
 //! to the nearest roots of its conditions; what is left on either side is covered in the same way.
 
 use super::certify::{Draft, algebraic};
-use super::piece::{Piece, Sampler};
+use super::piece::{Patch, Sampler};
 use super::witness::{Condition, requirements};
 use super::{Reading, Solver};
 use crate::algebra::{Function, Rational, Real, Univariate};
@@ -77,7 +77,7 @@ fn undecided(variable: &str, from: &Real, to: &Real) -> Error {
 }
 
 /// A piece somewhere between the two ends, and how far it reaches.
-fn some_piece(sampler: &mut Sampler, instance: &Instance, from: &End, to: &End) -> Result<Option<(End, Piece, End)>> {
+fn some_piece(sampler: &mut Sampler, instance: &Instance, from: &End, to: &End) -> Result<Option<(End, Patch, End)>> {
     let (low, high) = from.0.gap_to(&to.0);
     for attempt in 0..SAMPLES {
         let [a, b] =
@@ -155,7 +155,7 @@ pub fn piecewise(
 fn write(
     draft: &mut Draft,
     instance: &Instance,
-    Piece { witness, arguments, .. }: Piece,
+    Patch { witness, arguments, .. }: Patch,
     interval: Interval,
 ) -> Result<()> {
     let value = witness.as_ref().map(|witness| Formula::of(instance.oriented(witness.value.clone())));

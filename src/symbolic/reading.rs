@@ -213,13 +213,15 @@ impl Reading {
         Instance::of_claim(&self.certificate().claim)
     }
 
-    /// Whether the problem asks only for a feasible pair, as `derive` does.
+    /// Whether the problem asks only for a feasible pair, as `derive` does, and the claim says if there is one.
     pub fn is_feasibility(&self) -> bool {
-        self.problem()
-            .cases
-            .iter()
-            .flat_map(|case| &case.objectives)
-            .all(|objective| objective.numerator.iter().all(|c| c.0 == "0"))
+        (self.first.witness.is_some() || self.first.infeasible)
+            && self
+                .problem()
+                .cases
+                .iter()
+                .flat_map(|case| &case.objectives)
+                .all(|objective| objective.numerator.iter().all(|c| c.0 == "0"))
     }
 
     pub fn first(&self) -> &Piece {

@@ -3,15 +3,13 @@
 use super::certify::{Argument, CaseArgument, Draft};
 use super::witness::Combination;
 use super::{Method, Options, Solution, limit};
-use crate::algebra::{Fractional, Function, HalfPlane, Rational, Vector};
+use crate::algebra::{Fractional, Function, HalfPlane, Int, Rational, Vector};
 use crate::certificate::{Formula, Over, Part, PartProof};
 use crate::check::Checker;
 use crate::error::{Error, Result};
 use crate::pairs::{Catalogue, Letter, pull_back};
 use crate::problem::{Case, Form, Instance, feasibility, linear, parse_pair};
-use crate::search::{
-    self, Blend, Branch, Effort, Exclusion, Floor, GrahamStep, Hull, Monitor, Outcome, Refutation, combine,
-};
+use crate::search::{self, Branch, Effort, Exclusion, Floor, GrahamStep, Hull, Monitor, Outcome, Refutation, combine};
 use std::sync::Arc;
 
 pub struct Solver {
@@ -36,49 +34,53 @@ pub struct Prepared<T> {
 }
 
 /// A form with numbers as coefficients, pulled back through the problem's form, and its scale.
-fn whole(form: &Form, letters: &[Letter]) -> (Vector, crate::algebra::Int) {
+fn whole(form: &Form, letters: &[Letter]) -> (Vector, Int) {
     let zero = Rational::ZERO;
     let (vector, scale) = Vector::cleared(form.each_ref().map(|c| c.constant().unwrap_or(&zero)));
     (Vector(pull_back(letters, vector.0)), scale)
 }
 
-/// `refute` is asked twice over: first for what it can say at once, then in earnest.
+fn constraints(case: &Case, form: &[Letter]) -> Vec<HalfPlane> {
+    case.rows.iter().map(|row| HalfPlane { form: whole(&row.form, form).0, strict: row.strict }).collect()
+}
+
+/// The case as the search sees it, given which denominators are negative.
+pub fn branch(case: &Case, form: &[Letter], negative: impl Iterator<Item = bool>) -> Branch {
+    let objectives = case.objectives.iter().zip(negative).map(|((num, den), negative)| {
+        let ((top, top_scale), (bottom, bottom_scale)) = (whole(num, form), whole(den, form));
+        let sign = Int::from(if negative { -1 } else { 1 });
+        Fractional { num: top.scaled(&(&sign * bottom_scale)), den: bottom.scaled(&(sign * top_scale)) }
+    });
+    Branch::new(constraints(case, form), objectives.collect())
+}
+
+/// Settles the sign of each denominator. `refute` is asked first for what it can say at once, then in earnest.
 pub fn prepare<T>(
     case: &Case,
     form: &[Letter],
     mut refute: impl FnMut(&[HalfPlane], bool) -> Result<Emptiness<T>>,
 ) -> Result<Prepared<T>> {
-    let mut rows: Vec<HalfPlane> =
-        case.rows.iter().map(|row| HalfPlane { form: whole(&row.form, form).0, strict: row.strict }).collect();
-    let (mut objectives, mut signs) = (Vec::new(), Vec::new());
-    for (num, den) in &case.objectives {
-        let ((top, top_scale), (bottom, bottom_scale)) = (whole(num, form), whole(den, form));
-        let (mut met, mut found) = (0, None);
+    let rows = constraints(case, form);
+    let signs = case.objectives.iter().map(|(_, den)| {
+        let (bottom, mut met) = (whole(den, form).0, 0);
         for (earnest, negative) in [(false, false), (false, true), (true, false), (true, true)] {
-            rows.push(HalfPlane::open(if negative { bottom.clone() } else { bottom.negated() }));
-            let answer = refute(&rows, earnest)?;
-            rows.pop();
-            match answer {
-                Emptiness::Empty(proof) => found = Some((negative, proof)),
+            let other_sign = HalfPlane::open(if negative { bottom.clone() } else { bottom.negated() });
+            match refute(&[rows.as_slice(), &[other_sign]].concat(), earnest)? {
+                Emptiness::Empty(proof) => return Ok((negative, proof)),
                 Emptiness::Met => met += 1,
                 Emptiness::Unknown => {}
             }
-            if found.is_some() {
-                break;
-            }
         }
-        let (negative, proof) = found.ok_or_else(|| match (met, linear(den).to_string()) {
-            (2, text) => Error::DenominatorChangesSign(text),
-            (_, text) => Error::Undecided(format!(
+        let text = linear(den).parts().0.to_string();
+        Err(match met {
+            2 => Error::DenominatorChangesSign(text),
+            _ => Error::Undecided(format!(
                 "the sign of the denominator {text} could not be settled; add it as a constraint"
             )),
-        })?;
-        let sign = crate::algebra::Int::from(if negative { -1 } else { 1 });
-        objectives
-            .push(Fractional { num: top.scaled(&(&sign * bottom_scale)), den: bottom.scaled(&(sign * top_scale)) });
-        signs.push((negative, proof));
-    }
-    Ok(Prepared { branch: Branch::new(rows, objectives), signs })
+        })
+    });
+    let signs: Vec<(bool, T)> = signs.collect::<Result<_>>()?;
+    Ok(Prepared { branch: branch(case, form, signs.iter().map(|(negative, _)| *negative)), signs })
 }
 
 /// The multipliers for one case. `level` is the floor's value, and whether a better pair is strictly below it.
@@ -237,7 +239,7 @@ impl Solver {
     pub fn derive(&self, pair: &[Rational; 2], over: Over) -> Result<Solution> {
         let instance = Instance::new(&feasibility(pair)?.stated, &[])?;
         let point = Vector::cleared([&pair[0], &pair[1], &Rational::ONE]).0;
-        let Some(blend): Option<Blend> = search::as_word(&self.hull, &point, &self.monitor)? else {
+        let Some(blend) = search::as_word(&self.hull, &point, &self.monitor)? else {
             return self.solve_over(&instance, over, self.effort, &mut self.checker());
         };
         let mut draft = Draft::new(&self.hull.catalogue, "");

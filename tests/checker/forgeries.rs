@@ -255,6 +255,15 @@ fn text_stays_text() {
     }
 }
 
+/// A constant objective is bounded by itself, which says nothing of whether a pair is feasible.
+#[test]
+fn a_bound_alone_is_not_rendered_as_infeasibility() {
+    let solved = certificate("solve --minimize 0 --subject-to 'k <= 1/6'");
+    let bound = edited(&solved, &[(&under(PART, "value"), Value::Null), (WITNESS, Value::Null)]);
+    let latex = corput::render(&corput::check(&bound, &[]).unwrap(), corput::Format::Latex).unwrap().replace('\n', " ");
+    assert!(latex.contains("gives a value smaller than") && !latex.contains(r" has $1\ge"), "{latex}");
+}
+
 #[test]
 fn keys_and_versions() {
     let hull = hull();

@@ -182,7 +182,11 @@ impl Table {
         let mut axes = self.ranges.iter().map(Axis::of_range).collect::<Result<Vec<_>>>()?;
         let ranged = super::arguments::distinct(&self.ranges, &[])?;
         let problem = match &self.rows {
-            Some(path) => self.with_sheet(path, &ranged).map(|(problem, axis)| (axes.insert(0, axis), problem).1)?,
+            Some(path) => {
+                let (problem, axis) = self.with_sheet(path, &ranged)?;
+                axes.insert(0, axis);
+                problem
+            }
             None => self.problem.load(&ranged)?,
         };
         let variables: Vec<String> = axes.iter().flat_map(|axis| axis.names.clone()).collect();

@@ -67,6 +67,12 @@ fn each_piece_agrees_with_solve() {
             "--pairs bourgain-2017 --tolerance 1/100",
         ),
         ("--minimize 'max(k/(l+s), (2l-1)/(3+k))'", "s", "1/2..1", "--pairs huxley-2005"),
+        (
+            "--minimize 'max((3k+(1-s)l-2)/(l+1), (2+2s)k-2l+1)' --form A",
+            "s",
+            "1/2..2",
+            "--pairs latest --tolerance 1/500",
+        ),
         ("zeta-mu", "sigma", "1/2..1", "--pairs classical"),
     ] {
         for piece in pieces(&format!("{problem} --for {name}={range} {set}")) {

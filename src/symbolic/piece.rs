@@ -6,7 +6,7 @@ use super::certify::{Argument, CaseArgument};
 use super::closed_form::{Point, primitive};
 use super::solver::{Emptiness, Prepared, argue, branch, prepare};
 use super::witness::{Combination, Condition, Sign, requirements, turning_points};
-use crate::algebra::{Function, HalfPlane, Quotient, Rational, Vector, cross, dot, polygon};
+use crate::algebra::{Function, HalfPlane, Int, Quotient, Rational, Vector, cross, dot, polygon};
 use crate::error::Result;
 use crate::pairs::{Letter, image, pull_back};
 use crate::problem::{Case, Form, Instance, Row};
@@ -97,8 +97,9 @@ impl Sampler<'_> {
         })
     }
 
-    /// The piece around `x`, or `None` if `x` is too special to show one.
-    pub fn piece(&mut self, instance: &Instance, x: &Rational) -> Result<Option<Patch>> {
+    /// The piece around `x`, or `None` if `x` is too special to show one. As a `last_resort`, a bound within
+    /// the tolerance will do even where the optimum at `x` is rational.
+    pub fn piece(&mut self, instance: &Instance, x: &Rational, last_resort: bool) -> Result<Option<Patch>> {
         let numbers = instance.at(x)?;
         let prepared =
             numbers.cases.iter().map(|case| self.prepare(case, &instance.form)).collect::<Result<Vec<_>>>()?;
@@ -129,10 +130,10 @@ impl Sampler<'_> {
         if let Some(best) = best.as_ref().filter(|_| rational) {
             choices.extend(lifter.exact(best).into_iter().map(|point| (Some(point), true)));
         }
-        if let Some(best) = &best {
-            choices.extend(
-                self.approximate(&lifter, best, &prepared[best.case])?.into_iter().map(|point| (Some(point), false)),
-            );
+        if let Some(best) = best.as_ref().filter(|_| last_resort || !rational) {
+            let fixed = lifter.beside(&best.blend).into_iter().filter(|_| last_resort);
+            let points = self.approximate(&lifter, best, &prepared[best.case])?.into_iter().chain(fixed);
+            choices.extend(points.map(|point| (Some(point), false)));
         }
         for (point, exact) in choices.into_iter().chain(best.is_none().then_some((None, true))) {
             let (witness, mut conditions) = match (point, &best) {
@@ -179,9 +180,7 @@ impl Sampler<'_> {
     fn approximate(&self, lifter: &Lifter, best: &Best, prepared: &Prepared<Separation>) -> Result<Vec<Point>> {
         let (instance, x) = (lifter.instance, lifter.x);
         let case = &instance.cases[best.case];
-        if case.objectives.len() < 2
-            || lifter.exact(best).iter().any(|point| point.iter().any(|c| c.constant().is_none()))
-        {
+        if case.objectives.len() < 2 {
             return Ok(Vec::new());
         }
         let (unit, step) = (self.tolerance.magnitude() - 2, self.tolerance * Rational::ten_to(-6));
@@ -250,6 +249,16 @@ impl Lifter<'_> {
             (self.sign)(&point[2]) != 0 && cross::<Function>(point, &fixed).iter().all(|c| (self.sign)(c) == 0)
         };
         moving.filter(through).chain([fixed.clone()]).collect()
+    }
+
+    /// Fixed points ever closer to the optimum. Where two objectives cross, the optimum itself serves on one
+    /// side of the sample only, and the pieces would never close the gap on the other.
+    fn beside(&self, Blend { point, pairs }: &Blend) -> Vec<Point> {
+        let towards =
+            |weight: i64, vertex: &Vector| point.mix(&(&vertex.0[2] * Int::from(weight)), vertex, &point.0[2]);
+        let points =
+            [0, 7, 63, 1023].into_iter().flat_map(|weight| pairs.iter().map(move |pair| towards(weight, pair.point())));
+        points.map(|point| self.formed(&point.primitive())).collect()
     }
 
     /// The point as a combination of the vertices that hold it at the sample.

@@ -83,7 +83,7 @@ fn some_piece(sampler: &mut Sampler, instance: &Instance, from: &End, to: &End) 
         let [a, b] =
             [0, 1].map(|side| &low + (&high - &low) * Rational::ratio((25 + 19 * attempt) % 53 + 2 + side, 59));
         let x = a.simplest_between(&b);
-        let Some(piece) = sampler.piece(instance, &x)? else { continue };
+        let Some(piece) = sampler.piece(instance, &x, attempt >= SAMPLES / 2)? else { continue };
         let (left, right): (Vec<Real>, Vec<Real>) =
             roots(&piece.conditions)?.into_iter().partition(|root| root.compare(&Real::Rational(x.clone())).is_lt());
         let start = left.into_iter().max_by(Real::compare).filter(|root| root.compare(&from.0).is_gt());
@@ -134,7 +134,7 @@ pub fn piecewise(
             next.as_ref().map_or(Ok(false), |(start, piece, _)| holds_at(&piece.conditions, &start.0))?;
         if !covered && !includes_from {
             // Neither neighbour holds at the breakpoint, so it is a piece of its own.
-            let piece = start.0.rational().map(|x| sampler.piece(&instance.at(x)?, x)).transpose()?.flatten();
+            let piece = start.0.rational().map(|x| sampler.piece(&instance.at(x)?, x, true)).transpose()?.flatten();
             let interval =
                 Interval { from: start.1.clone(), includes_from: true, to: start.1.clone(), includes_to: true };
             write(&mut draft, &instance, piece.ok_or_else(|| undecided(variable, &start.0, &start.0))?, interval)?;

@@ -50,6 +50,19 @@ pub fn seed_in_triangle(text: &str) -> Result<[Rational; 2]> {
     }
 }
 
+/// A cell of a narrow column. It may break after a slash, and between the parts of a name like TrudgianYang.
+fn small_and_breakable(cell: &str) -> String {
+    let (mut latex, mut previous) = (String::from("\\footnotesize "), ' ');
+    for c in tex::text(cell).chars() {
+        if previous == '/' || (previous.is_ascii_lowercase() && c.is_ascii_uppercase()) {
+            latex += "\\allowbreak{}";
+        }
+        latex.push(c);
+        previous = c;
+    }
+    latex
+}
+
 /// A list in every layout: the plain cells under their keys, and the LaTeX cells.
 struct Listing {
     keys: &'static [&'static str],
@@ -78,9 +91,7 @@ impl Listing {
             let [k, l] = entry.pair.clone().map_or(sequence, |pair| pair.map(|x| x.0));
             let name = if entry.pair.is_some() { entry.name.clone() } else { format!("{}(m)", entry.name) };
             let plain = vec![k, l, name, shelf.name.clone(), entry.source.clone()];
-            let latex =
-                plain.iter().map(|cell| format!("\\footnotesize {}", tex::text(cell).replace('/', "/\\allowbreak{}")));
-            let latex = latex.collect();
+            let latex = plain.iter().map(|cell| small_and_breakable(cell)).collect();
             (plain, latex)
         });
         Listing { keys: &["k", "l", "name", "catalogue", "source"], rows: rows.collect() }

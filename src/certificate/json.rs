@@ -50,6 +50,11 @@ impl Certificate {
         }
     }
 
+    /// The length in bytes of the JSON, without its layout.
+    pub fn size(&self) -> u64 {
+        serde_json::to_vec(self).map_or(0, |bytes| bytes.len() as u64)
+    }
+
     pub fn to_json(&self) -> String {
         // Records of strings, numbers and lists always serialise.
         let text = laid_out(&serde_json::to_value(self).unwrap_or_default(), 0) + "\n";

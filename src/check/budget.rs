@@ -1,44 +1,114 @@
-//! A certificate pays for its own checking: each byte read buys a fixed amount of arithmetic.
-//! So a short file cannot take long. A unit is roughly one operation on a machine word.
+//! A certificate pays for its own checking: its length buys arithmetic and memory, once.
+//! So a short file cannot take long. A unit is about one operation on a machine word.
 
 use super::rejection::{Checked, Reason};
-use num_bigint::BigInt;
+use crate::certificate::Certificate;
 use std::cell::Cell;
+use std::ops::Deref;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-const FREE: u64 = 1_000_000_000;
-const PER_BYTE: u64 = 100_000;
-const MOST: u64 = 60_000_000_000;
+const FREE_UNITS: u64 = 1_000_000_000;
+const UNITS_PER_BYTE: u64 = 100_000;
+const MOST_UNITS: u64 = 60_000_000_000;
+const FREE_MEMORY: u64 = 64 << 20;
+const MEMORY_PER_BYTE: u64 = 32;
 
-#[derive(Default)]
 pub struct Budget {
-    read: Cell<u64>,
-    spent: Cell<u64>,
+    /// Measuring a certificate takes time, so it is credited only if the free share runs out.
+    uncredited: Cell<Option<Arc<Certificate>>>,
+    units_left: Cell<u64>,
+    most_memory: Cell<u64>,
+    /// The bytes that stored values hold now.
+    memory: Arc<AtomicU64>,
 }
 
 impl Budget {
-    pub fn earn(&self, bytes: usize) {
-        self.read.set(self.read.get().saturating_add(bytes as u64));
+    /// The share that costs nothing.
+    pub fn free() -> Budget {
+        Budget {
+            uncredited: Cell::new(None),
+            units_left: Cell::new(FREE_UNITS),
+            most_memory: Cell::new(FREE_MEMORY),
+            memory: Arc::default(),
+        }
+    }
+
+    pub fn of(certificate: &Arc<Certificate>) -> Budget {
+        let budget = Budget::free();
+        budget.uncredited.set(Some(Arc::clone(certificate)));
+        budget
+    }
+
+    #[cold]
+    fn credit(&self) {
+        if let Some(certificate) = self.uncredited.take() {
+            let bytes = certificate.size();
+            let earned = bytes.saturating_mul(UNITS_PER_BYTE).min(MOST_UNITS - FREE_UNITS);
+            self.units_left.set(self.units_left.get() + earned);
+            self.most_memory.set(FREE_MEMORY + bytes.saturating_mul(MEMORY_PER_BYTE));
+        }
     }
 
     /// Called before the work is done.
+    #[inline]
     pub fn spend(&self, units: u64) -> Checked {
-        self.spent.set(self.spent.get().saturating_add(units));
-        let allowed = self.read.get().saturating_mul(PER_BYTE).saturating_add(FREE).min(MOST);
-        if self.spent.get() <= allowed { Ok(()) } else { Err(Reason::TooLarge("the arithmetic that it asks for")) }
+        if units > self.units_left.get() {
+            self.credit();
+        }
+        let Some(left) = self.units_left.get().checked_sub(units) else {
+            return Err(Reason::TooLarge("the arithmetic that it asks for"));
+        };
+        self.units_left.set(left);
+        Ok(())
     }
 
-    /// Pays for `count` products of numbers of these lengths, each with its allocation.
-    pub fn products(&self, count: usize, left: u64, right: u64) -> Checked {
-        self.spend((count as u64).saturating_mul(left.saturating_mul(right).saturating_add(100)))
-    }
-
-    /// Pays for `count` greatest common divisors, which go bit by bit.
-    pub fn gcds(&self, count: usize, length: u64) -> Checked {
-        self.products(count, length * 64, length + 8)
+    /// Takes memory, which comes back when the reservation is dropped.
+    pub fn reserve(&self, bytes: u64) -> Checked<Reservation> {
+        let held = self.memory.fetch_add(bytes, Relaxed).saturating_add(bytes);
+        let reservation = Reservation { bytes, memory: Arc::clone(&self.memory) };
+        if held > self.most_memory.get() {
+            self.credit();
+        }
+        if held > self.most_memory.get() {
+            return Err(Reason::TooLarge("the memory that it asks for"));
+        }
+        Ok(reservation)
     }
 }
 
-/// The length in machine words of the longest number.
-pub fn length<'a>(numbers: impl IntoIterator<Item = &'a BigInt>) -> u64 {
-    numbers.into_iter().map(BigInt::bits).max().unwrap_or(0) / 64 + 1
+#[derive(Debug)]
+pub struct Reservation {
+    bytes: u64,
+    memory: Arc<AtomicU64>,
+}
+
+impl Reservation {
+    pub fn store<T>(self, value: T) -> Stored<T> {
+        Stored(Arc::new((value, self)))
+    }
+}
+
+impl Drop for Reservation {
+    fn drop(&mut self) {
+        self.memory.fetch_sub(self.bytes, Relaxed);
+    }
+}
+
+/// A value whose memory is paid for. Its copies share it, and so cost nothing.
+#[derive(Clone, Debug)]
+pub struct Stored<T>(Arc<(T, Reservation)>);
+
+impl<T> Deref for Stored<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0.0
+    }
+}
+
+impl<T: PartialEq> PartialEq for Stored<T> {
+    fn eq(&self, other: &Stored<T>) -> bool {
+        **self == **other
+    }
 }

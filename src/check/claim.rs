@@ -4,7 +4,7 @@
 use super::budget::Budget;
 use super::process::processes;
 use super::rejection::{Checked, Reason, at_most, quote, require};
-use super::scope::{Domain, Scope};
+use super::scope::{Domain, End, Scope};
 use super::text;
 use crate::certificate::{Algebraic, Claim, Formula, Part, PartProof, Problem, Range};
 use std::sync::LazyLock;
@@ -54,32 +54,36 @@ pub fn scopes<'a>(claim: &'a Claim, budget: &'a Budget) -> Checked<Vec<Scope<'a>
         (Some(Range::Integers { from, to, .. }), [Part { interval: None, .. }]) => {
             require(to.is_none_or(|to| to >= *from), || Reason::Gap)?;
             require(*from < 1 << 48, || Reason::TooLarge("the start of the range"))?;
-            vec![Domain::Integers(*from, *to)]
+            vec![Domain::Integers { from: *from, to: *to }]
         }
         _ => return Err(Reason::Mismatch("only a range of reals has intervals, or other than one part")),
     };
     Ok(domains.into_iter().map(|domain| Scope { domain, variable, budget }).collect())
 }
 
-/// Each interval starts where the last one ended, and one of the two includes that point.
+/// Each interval starts where the last one ended, and at least one of the two includes that point.
 fn intervals(from: &Formula, to: &Formula, parts: &[Part], constants: &Scope) -> Checked<Vec<Domain>> {
     at_most(parts.len(), 20_000, "the number of parts")?;
-    let (start, end) = (Algebraic::Rational(from.clone()), Algebraic::Rational(to.clone()));
-    let (mut reached, mut covered, mut domains) = (&start, false, Vec::new());
+    let start = Algebraic::Rational(from.clone());
+    let mut reached = &start;
+    let mut covered = false;
+    let mut domains = Vec::new();
     for part in parts {
         let interval = part.interval.as_ref().ok_or(Reason::Gap)?;
         require(interval.from == *reached && (covered || interval.includes_from), || Reason::Gap)?;
-        let (left, right) = (constants.algebraic(&interval.from)?, constants.algebraic(&interval.to)?);
+        let left = End { point: constants.algebraic(&interval.from)?, included: interval.includes_from };
+        let right = End { point: constants.algebraic(&interval.to)?, included: interval.includes_to };
         if interval.from == interval.to {
-            require(interval.includes_from && interval.includes_to, || Reason::Gap)?;
-            domains.push(Domain::At(left));
+            require(left.included && right.included, || Reason::Gap)?;
+            domains.push(Domain::At(left.point));
         } else {
-            require(left.precedes(&right), || Reason::Gap)?;
-            domains.push(Domain::Between([(left, interval.includes_from), (right, interval.includes_to)]));
+            require(left.point.precedes(&right.point, constants.budget)?, || Reason::Gap)?;
+            domains.push(Domain::Between(Box::new([left, right])));
         }
-        (reached, covered) = (&interval.to, interval.includes_to);
+        reached = &interval.to;
+        covered = interval.includes_to;
     }
-    require(*reached == end && covered, || Reason::Gap)?;
+    require(*reached == Algebraic::Rational(to.clone()) && covered, || Reason::Gap)?;
     Ok(domains)
 }
 

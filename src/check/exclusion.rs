@@ -1,112 +1,142 @@
-//! The side of a claim that nothing does better. Once the sign of each denominator is known,
-//! the better pairs of a case are those that satisfy a list of linear inequalities, and that list is refuted.
+//! The side of a claim that nothing does better. Once the sign of each denominator is known, the
+//! better pairs of a case are those that satisfy a list of linear inequalities. That is refuted.
 
-use super::cell::Hull;
+use super::hull::Hull;
 use super::instance::{Case, Instance, Row};
-use super::process::{cleared, processes, transform, transposed};
+use super::integers::transposed;
+use super::process::{processes, transform};
 use super::rejection::{Checked, Locate, Reason, Rejection, at_most, quote, require};
 use super::scope::{Ratio, Scope, Vector};
-use super::tree;
-use crate::certificate::{Claim, Exclusion, Formula, Over, Part, PartProof, Refutation, Relation};
+use super::sum::Positivity;
+use super::tree::{self, HalfPlane};
+use crate::certificate::{Exclusion, Formula, Over, Part, PartProof, Refutation, Relation, Tree};
+
+/// A better pair has an objective below `value`: their difference has the wanted sign.
+struct Level {
+    value: Ratio,
+    wanted: Positivity,
+}
 
 pub fn check(
-    claim: &Claim,
+    over: Over,
     part: &Part,
     proof: &PartProof,
     instance: &Instance,
     hull: &Hull,
     scope: &Scope,
 ) -> Result<(), Rejection> {
-    let bound = part.bound.as_ref().map(|bound| scope.read(bound)).transpose().at("the bound")?;
-    let level = bound.map(|bound| (instance.oriented(bound), !part.strict));
-    let refuter = Refuter { claim, hull, scope };
+    let level = part.bound.as_ref().map(|bound| {
+        Ok(Level {
+            value: instance.oriented(scope, scope.read(bound)?)?,
+            wanted: if part.strict { Positivity::NonNegative } else { Positivity::Positive },
+        })
+    });
+    let level = level.transpose().at("the bound")?;
     for ((case, exclusion), number) in instance.cases.iter().zip(&proof.exclusions).zip(1..) {
-        refuter.exclude(case, exclusion, level.as_ref()).at(format_args!("the exclusion of case {number}"))?;
+        let refuter = Refuter { over, case, hull, scope };
+        refuter.exclude(exclusion, level.as_ref()).at(format_args!("the exclusion of case {number}"))?;
     }
     Ok(())
 }
 
 struct Refuter<'a> {
-    claim: &'a Claim,
+    over: Over,
+    case: &'a Case<'a>,
     hull: &'a Hull<'a>,
     scope: &'a Scope<'a>,
 }
 
 impl Refuter<'_> {
-    /// `level` is the value that a better pair would be below, strictly or not. Without it, any feasible pair is better.
-    fn exclude(&self, case: &Case, exclusion: &Exclusion, level: Option<&(Ratio, bool)>) -> Checked {
-        let complete = exclusion.denominators.len() == case.objectives.len();
+    /// Without a level, any feasible pair is better.
+    fn exclude(&self, exclusion: &Exclusion, level: Option<&Level>) -> Checked {
+        let scope = self.scope;
+        let complete = exclusion.denominators.len() == self.case.objectives.len();
         require(complete, || Reason::Mismatch("each objective needs the sign of its denominator"))?;
-        let mut rows: Vec<Row> = case.rows.iter().map(|(_, row)| row.clone()).collect();
-        let (mut defined, mut better) = (Vec::new(), Vec::new());
-        for ((num, den), sign) in case.objectives.iter().zip(&exclusion.denominators) {
-            let signed =
-                |form: &Vector, negative: bool| if negative { form.clone().map(Ratio::negated) } else { form.clone() };
-            rows.push(Row { form: signed(den, !sign.negative), strict: true });
+        let mut rows: Vec<Row> = self.case.rows.iter().map(|(_, row)| row.clone()).collect();
+        let mut defined = Vec::new();
+        let mut better = Vec::new();
+        for (objective, sign) in self.case.objectives.iter().zip(&exclusion.denominators) {
+            // With s the claimed sign of D, these are sD and −sD, and −sN.
+            let mut den = objective.den.clone();
+            let mut opposite = scope.negated_vector(&den)?;
+            let mut num = objective.num.clone();
+            if sign.negative {
+                std::mem::swap(&mut den, &mut opposite);
+            } else {
+                num = scope.negated_vector(&num)?;
+            }
+            rows.push(Row { form: opposite, wanted: Positivity::Positive });
             self.refute(&rows, &sign.refutation)?;
             rows.pop();
-            let den = signed(den, sign.negative);
-            if let Some((value, strict)) = level {
-                better.push(Row {
-                    form: self.scope.add_multiple(signed(num, !sign.negative), value, &den)?,
-                    strict: *strict,
-                });
+            if let Some(Level { value, wanted }) = level {
+                better.push(Row { form: scope.add_multiple(&num, value, &den)?, wanted: *wanted });
             }
-            defined.push(Row { form: den, strict: true });
+            defined.push(Row { form: den, wanted: Positivity::Positive });
         }
-        rows.extend(defined.into_iter().chain(better));
+        rows.extend(defined);
+        rows.extend(better);
         self.refute(&rows, &exclusion.refutation)
     }
 
-    /// The form as a function of the pair to which the problem's form is applied.
-    fn pulled_back(&self, form: Vector) -> Checked<Vector> {
-        processes(&self.claim.problem.form)?
-            .into_iter()
-            .try_fold(form, |form, process| transform(self.scope, &transposed(process), &form))
+    /// The form as a function of the pair to which the case's word is applied.
+    fn pulled_back(&self, mut form: Vector) -> Checked<Vector> {
+        for process in processes(self.case.prefix)? {
+            form = transform(self.scope, &transposed(process), &form)?;
+        }
+        Ok(form)
     }
 
     fn refute(&self, rows: &[Row], refutation: &Refutation) -> Checked {
         match refutation {
-            Refutation::Combination { rows: used, edges } => self.combine(rows, used, edges),
-            Refutation::Tree(tree) => {
-                require(self.claim.over == Over::Words, || Reason::Mismatch("a tree excludes words, not their hull"))?;
-                let cell = self.hull.cell.ok_or(Reason::Mismatch("a tree needs a cell"))?;
-                let region = rows.iter().map(|row| {
-                    let form = cleared(&self.pulled_back(row.form.clone())?, self.scope.budget)?;
-                    Ok((form.ok_or(Reason::Mismatch("a tree needs constant inequalities"))?, row.strict))
-                });
-                tree::check(tree, region.collect::<Checked<_>>()?, cell, self.scope.budget)
-            }
+            Refutation::Combination { rows: used, edges } => self.by_combination(rows, used, edges),
+            Refutation::Tree(tree) => self.by_tree(rows, tree),
         }
     }
 
-    /// A non-negative combination in which k and l cancel must read c ≥ 0 with c < 0, or c > 0 with c ≤ 0.
-    fn combine(&self, rows: &[Row], used: &[(usize, Formula)], edges: &[(usize, Formula)]) -> Checked {
+    fn by_tree(&self, rows: &[Row], tree: &Tree) -> Checked {
+        require(self.over == Over::Words, || Reason::Mismatch("a tree excludes words, not their hull"))?;
+        let cell = self.hull.cell.ok_or(Reason::Mismatch("a tree needs a cell"))?;
+        let mut region = Vec::new();
+        for row in rows {
+            let form = self.scope.budget.cleared(&self.pulled_back(row.form.clone())?)?;
+            let form = form.ok_or(Reason::Mismatch("a tree needs constant inequalities"))?;
+            region.push(HalfPlane { form, wanted: row.wanted });
+        }
+        tree::check(tree, region, cell, self.scope.budget)
+    }
+
+    fn multiplier(&self, formula: &Formula) -> Checked<Ratio> {
+        let value = self.scope.read(formula)?;
+        require(self.scope.holds(&value, Relation::AtLeast)?, || Reason::NegativeMultiplier(quote(formula)))?;
+        Ok(value)
+    }
+
+    /// A non-negative combination in which k and l cancel must read c ≥ 0 with c < 0,
+    /// or c > 0 with c ≤ 0.
+    fn by_combination(&self, rows: &[Row], used: &[(usize, Formula)], edges: &[(usize, Formula)]) -> Checked {
         let scope = self.scope;
         at_most(used.len() + edges.len(), 64, "the length of a combination")?;
-        let multiplier = |formula: &Formula| {
-            let value = scope.read(formula)?;
-            require(scope.holds(&value, Relation::AtLeast)?, || Reason::NegativeMultiplier(quote(formula)))?;
-            Ok::<_, Reason>(value)
-        };
-        let (mut sum, mut strictness) = ([0, 0, 0].map(Ratio::integer), Ratio::integer(0));
+        let mut sum = [Ratio::ZERO; 3];
+        // The combination is strict wherever this sum of multipliers is positive.
+        let mut strictness = Ratio::ZERO;
         for (index, formula) in used {
-            let (row, factor) =
-                (rows.get(*index).ok_or(Reason::Mismatch("there is no such row"))?, multiplier(formula)?);
-            sum = scope.add_multiple(sum, &factor, &row.form)?;
-            if row.strict {
-                strictness = scope.add(strictness, factor)?;
+            let row = rows.get(*index).ok_or(Reason::Mismatch("there is no such row"))?;
+            let factor = self.multiplier(formula)?;
+            sum = scope.add_multiple(&sum, &factor, &row.form)?;
+            if row.wanted == Positivity::Positive {
+                strictness = scope.add(&strictness, &factor)?;
             }
         }
         sum = self.pulled_back(sum)?;
         for (index, formula) in edges {
             let edge = self.hull.edges.get(*index).ok_or(Reason::Mismatch("there is no such edge"))?;
-            sum = scope.add_multiple(sum, &multiplier(formula)?, &scope.vector(&edge.form, &[])?)?;
+            sum = scope.add_multiple(&sum, &self.multiplier(formula)?, &edge.clone().map(Ratio::integer))?;
         }
         let [k, l, constant] = sum;
-        let cancelled = scope.holds(&k, Relation::Equal)? && scope.holds(&l, Relation::Equal)?;
-        let absurd = scope.holds(&constant, Relation::AtMost)?
-            && scope.holds(&scope.sub(strictness, constant)?, Relation::Greater)?;
-        require(cancelled && absurd, || Reason::NoContradiction)
+        let absurd = scope.holds(&k, Relation::Equal)?
+            && scope.holds(&l, Relation::Equal)?
+            && scope.holds(&constant, Relation::AtMost)?
+            && scope.compare(&strictness, Relation::Greater, &constant)?;
+        require(absurd, || Reason::NoContradiction)
     }
 }

@@ -1,104 +1,131 @@
-//! The problem at its parameters. A problem that maximises is read as one that minimises the negatives.
+//! The problem at its parameters. One that maximises is read as minimising the negatives.
 
+use super::reading::Names;
 use super::rejection::{Checked, Reason, quote, require};
 use super::scope::{Ratio, Scope, Vector};
+use super::sum::Positivity;
 use crate::certificate::{self, Claim, Relation, Sense};
 
-/// form > 0 if `strict`, and otherwise form ≥ 0.
+/// The form has the wanted sign.
 #[derive(Clone)]
 pub struct Row {
     pub form: Vector,
-    pub strict: bool,
+    pub wanted: Positivity,
 }
 
-pub struct Case {
-    /// Numerators and denominators.
-    pub objectives: Vec<(Vector, Vector)>,
+pub struct Objective {
+    pub num: Vector,
+    pub den: Vector,
+}
+
+pub struct Case<'a> {
+    /// (k,l) must be these letters applied to an exponent pair.
+    pub prefix: &'a str,
+    pub objectives: Vec<Objective>,
     /// The constraints, each with its number. An equation gives two rows.
     pub rows: Vec<(usize, Row)>,
 }
 
+/// Whether a point must meet the strict constraints, or may be on their boundary.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Boundary {
+    Excluded,
+    Allowed,
+}
+
 pub struct Instance<'a> {
     pub parameters: Vec<(&'a str, Ratio)>,
-    pub cases: Vec<Case>,
+    pub cases: Vec<Case<'a>>,
     sense: Sense,
 }
 
 impl<'a> Instance<'a> {
     pub fn new(claim: &'a Claim, scope: &Scope) -> Checked<Instance<'a>> {
-        let values = claim.parameters.iter().map(|(name, formula)| Ok((name.as_str(), scope.read(formula)?)));
-        let mut instance =
-            Instance { parameters: values.collect::<Checked<_>>()?, cases: Vec::new(), sense: claim.problem.sense };
-        for condition in &claim.problem.requires {
-            require(scope.satisfies(condition, &instance.parameters)?, || Reason::Requirement(quote(condition)))?;
+        let mut instance = Instance { parameters: Vec::new(), cases: Vec::new(), sense: claim.problem.sense };
+        for (name, formula) in &claim.parameters {
+            instance.parameters.push((name, scope.read(formula)?));
         }
-        instance.cases =
-            claim.problem.cases.iter().map(|case| instance.read_case(case, scope)).collect::<Checked<_>>()?;
+        for condition in &claim.problem.requires {
+            let holds = scope.satisfies(condition, Names::Only(&instance.parameters))?;
+            require(holds, || Reason::Requirement(quote(condition)))?;
+        }
+        for case in &claim.problem.cases {
+            let case = instance.read_case(&claim.problem.form, case, scope)?;
+            instance.cases.push(case);
+        }
         Ok(instance)
     }
 
-    fn read_case(&self, case: &certificate::Case, scope: &Scope) -> Checked<Case> {
-        let mut read = Case { objectives: Vec::new(), rows: Vec::new() };
+    fn read_case(&self, prefix: &'a str, case: &'a certificate::Case, scope: &Scope) -> Checked<Case<'a>> {
+        let names = Names::Only(&self.parameters);
+        let mut objectives = Vec::new();
         for (objective, number) in case.objectives.iter().zip(1..) {
-            let numerator = scope.vector(&objective.numerator, &self.parameters)?.map(|x| self.oriented(x));
-            let denominator = scope.vector(&objective.denominator, &self.parameters)?;
-            require(!denominator.iter().all(Ratio::is_zero), || Reason::VanishingDenominator(number))?;
-            read.objectives.push((numerator, denominator));
+            let mut num = scope.vector(&objective.numerator, names)?;
+            if self.sense == Sense::Maximize {
+                num = scope.negated_vector(&num)?;
+            }
+            let den = scope.vector(&objective.denominator, names)?;
+            require(!den.iter().all(Ratio::is_zero), || Reason::VanishingDenominator(number))?;
+            objectives.push(Objective { num, den });
         }
+        let mut rows = Vec::new();
         for (constraint, number) in case.constraints.iter().zip(1..) {
-            let form = scope.vector(&constraint.form, &self.parameters)?;
-            let strict = matches!(constraint.relation, Relation::Less | Relation::Greater);
+            let form = scope.vector(&constraint.form, names)?;
+            let wanted = match constraint.relation {
+                Relation::Less | Relation::Greater => Positivity::Positive,
+                Relation::AtMost | Relation::Equal | Relation::AtLeast => Positivity::NonNegative,
+            };
             if !matches!(constraint.relation, Relation::Less | Relation::AtMost) {
-                read.rows.push((number, Row { form: form.clone(), strict }));
+                rows.push((number, Row { form: form.clone(), wanted }));
             }
             if !matches!(constraint.relation, Relation::Greater | Relation::AtLeast) {
-                read.rows.push((number, Row { form: form.map(Ratio::negated), strict }));
+                rows.push((number, Row { form: scope.negated_vector(&form)?, wanted }));
             }
         }
-        Ok(read)
+        Ok(Case { prefix, objectives, rows })
     }
 
     /// Turns a value of the stated problem into one of the minimising problem, and back.
-    pub fn oriented(&self, value: Ratio) -> Ratio {
-        if self.sense == Sense::Maximize { value.negated() } else { value }
+    pub fn oriented(&self, scope: &Scope, value: Ratio) -> Checked<Ratio> {
+        if self.sense == Sense::Maximize { scope.negated(&value) } else { Ok(value) }
     }
 
-    pub fn case(&self, number: usize) -> Checked<&Case> {
-        number
-            .checked_sub(1)
-            .and_then(|index| self.cases.get(index))
-            .ok_or(Reason::Mismatch("the problem has no such case"))
+    /// Cases count from 1.
+    pub fn case(&self, number: usize) -> Checked<&Case<'a>> {
+        let case = number.checked_sub(1).and_then(|index| self.cases.get(index));
+        case.ok_or(Reason::Mismatch("the problem has no such case"))
+    }
+
+    /// The value of the stated problem at a point where every objective of the case is defined,
+    /// if one of them decides it throughout the domain.
+    pub fn value(&self, scope: &Scope, case: &Case, point: &Vector) -> Checked<Option<Ratio>> {
+        let mut values = Vec::new();
+        for (Objective { num, den }, number) in case.objectives.iter().zip(1..) {
+            match scope.div(&scope.dot(num, point)?, &scope.dot(den, point)?) {
+                Err(Reason::ZeroDivisor) => return Err(Reason::VanishingDenominator(number)),
+                value => values.push(value?),
+            }
+        }
+        'candidates: for (index, value) in values.iter().enumerate() {
+            for (_, other) in values.iter().enumerate().filter(|(other, _)| *other != index) {
+                if !scope.compare(value, Relation::AtLeast, other)? {
+                    continue 'candidates;
+                }
+            }
+            return self.oriented(scope, value.clone()).map(Some);
+        }
+        Ok(None)
     }
 }
 
-impl Case {
-    /// Requires the constraints at a point with m > 0; if `closure`, strict ones may be equalities.
-    pub fn admits(&self, scope: &Scope, point: &Vector, closure: bool) -> Checked {
-        self.rows.iter().try_for_each(|(number, row)| {
+impl Case<'_> {
+    /// Requires the constraints at a point with m > 0.
+    pub fn admits(&self, scope: &Scope, point: &Vector, boundary: Boundary) -> Checked {
+        for (number, row) in &self.rows {
+            let wanted = if boundary == Boundary::Allowed { Positivity::NonNegative } else { row.wanted };
             let slack = scope.dot(&row.form, point)?;
-            require(scope.is_positive(&slack.num, row.strict && !closure)?, || Reason::Constraint(*number))
-        })
-    }
-
-    /// The largest objective at a point where all are defined, if one is the largest throughout the range.
-    pub fn value(&self, scope: &Scope, point: &Vector) -> Checked<Option<Ratio>> {
-        let values = self.objectives.iter().zip(1..).map(|((num, den), number)| {
-            scope.div(&scope.dot(num, point)?, &scope.dot(den, point)?).map_err(|reason| match reason {
-                Reason::ZeroDivisor => Reason::VanishingDenominator(number),
-                other => other,
-            })
-        });
-        let mut largest: Option<Ratio> = None;
-        let values = values.collect::<Checked<Vec<Ratio>>>()?;
-        let exceeds = |x: &Ratio, y: &Ratio| scope.holds(&scope.sub(x.clone(), y.clone())?, Relation::AtLeast);
-        for (index, value) in values.iter().enumerate() {
-            let mut others = values.iter().enumerate().filter(|(other, _)| *other != index);
-            if largest.is_none()
-                && others.try_fold(true, |all, (_, other)| Ok::<_, Reason>(all && exceeds(value, other)?))?
-            {
-                largest = Some(value.clone());
-            }
+            require(scope.has_sign(&slack.num, wanted)?, || Reason::Constraint(*number))?;
         }
-        Ok(largest)
+        Ok(())
     }
 }

@@ -1,156 +1,141 @@
-//! The processes A, B and C as matrices on (k:l:m). Each maps the triangle T into itself and keeps m > 0.
-//! A power that grows with the variable is S·Jⁿ·S⁻¹, for a Jordan form that is verified first.
+//! The processes A, B and C as matrices on (k:l:m). Each maps the triangle T into itself, and
+//! keeps m > 0. A power that grows with the variable is S·Jⁿ·S⁻¹, for a verified Jordan form.
 
-use super::budget::{Budget, length};
+use super::budget::Budget;
+use super::integers::{Matrix, matrix, transposed};
+use super::number::{Number, each};
 use super::rejection::{Checked, Reason, at_most, quote, require};
-use super::scope::{Ratio, Scope, Vector};
-use crate::certificate::{Jordan, Relation, Triple, Word};
-use num_bigint::BigInt;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use super::scope::{Affine, Ratio, Scope, Vector};
+use crate::certificate::{Jordan, Relation, Word};
 
 const MOST_LETTERS: usize = 1000;
-const MOST_POWER: usize = 100_000;
+const MOST_POWER: i128 = 100_000;
+/// In machine words.
+const LONGEST_JORDAN_ENTRY: u64 = 16;
 
-pub type Process = [[i32; 3]; 3];
-pub const A: Process = [[1, 0, 0], [1, 1, 1], [2, 0, 2]];
-pub const B: Process = [[0, 2, -1], [2, 0, 1], [0, 0, 2]];
-const C: Process = [[1, 0, 0], [44, 1, 11], [48, 0, 12]];
+pub static A: Matrix = matrix([[1, 0, 0], [1, 1, 1], [2, 0, 2]]);
+pub static B: Matrix = matrix([[0, 2, -1], [2, 0, 1], [0, 0, 2]]);
+static C: Matrix = matrix([[1, 0, 0], [44, 1, 11], [48, 0, 12]]);
 /// Half the product of B and A.
-pub const BA: Process = [[0, 1, 0], [2, 0, 1], [2, 0, 2]];
+pub static BA: Matrix = matrix([[0, 1, 0], [2, 0, 1], [2, 0, 2]]);
+/// The forms k, 2l − 1 and 1 − k − l, which are not negative on T.
+static SIDES: Matrix = matrix([[1, 0, 0], [0, 2, -1], [-1, -1, 1]]);
 
-pub type Integers = [BigInt; 3];
-type Matrix = [Integers; 3];
-
-pub fn dot(a: &Integers, b: &Integers) -> BigInt {
-    &a[0] * &b[0] + &a[1] * &b[1] + &a[2] * &b[2]
-}
-
-pub fn cross(a: &Integers, b: &Integers) -> Integers {
-    [&a[1] * &b[2] - &a[2] * &b[1], &a[2] * &b[0] - &a[0] * &b[2], &a[0] * &b[1] - &a[1] * &b[0]]
-}
-
-pub fn push(process: &Process, point: &Integers) -> Integers {
-    process.map(|row| row.iter().zip(point).filter(|(c, _)| **c != 0).map(|(c, x)| x * c).sum())
-}
-
-pub fn transposed<T: Clone>(matrix: &[[T; 3]; 3]) -> [[T; 3]; 3] {
-    [0, 1, 2].map(|j| [0, 1, 2].map(|i| matrix[i][j].clone()))
-}
-
-pub fn processes(letters: &str) -> Checked<Vec<&'static Process>> {
+pub fn processes(letters: &str) -> Checked<Vec<&'static Matrix>> {
     at_most(letters.len(), MOST_LETTERS, "the length of a block")?;
-    let process = |letter| [('A', &A), ('B', &B), ('C', &C)].into_iter().find(|p| p.0 == letter).map(|p| p.1);
-    letters.chars().map(|letter| process(letter).ok_or(Reason::BadLetter)).collect()
+    let process = |letter| match letter {
+        'A' => Ok(&A),
+        'B' => Ok(&B),
+        'C' => Ok(&C),
+        _ => Err(Reason::BadLetter),
+    };
+    letters.chars().map(process).collect()
 }
 
-pub fn integers(triple: &Triple, budget: &Budget) -> Checked<Integers> {
-    let scope = Scope::constant(budget);
-    Ok([scope.integer(&triple[0])?, scope.integer(&triple[1])?, scope.integer(&triple[2])?])
-}
-
-/// The integer vector that is a positive multiple of a constant one.
-pub fn cleared(vector: &Vector, budget: &Budget) -> Checked<Option<Integers>> {
-    let [Some(a), Some(b), Some(c)] = vector.each_ref().map(Ratio::rational) else { return Ok(None) };
-    let mut denominators = vec![a.denom(), b.denom(), c.denom()];
-    denominators.sort();
-    denominators.dedup();
-    let size = length([a.numer(), b.numer(), c.numer()]) + length(denominators.iter().copied());
-    budget.products(12, size, length(denominators.iter().copied()))?;
-    Ok(Some(
-        [&a, &b, &c].map(|x| denominators.iter().filter(|d| **d != x.denom()).fold(x.numer().clone(), |n, d| n * *d)),
-    ))
-}
-
-pub fn transform<T: Clone + Into<BigInt>>(scope: &Scope, matrix: &[[T; 3]; 3], vector: &Vector) -> Checked<Vector> {
-    let [a, b, c] = matrix.each_ref().map(|row| scope.dot(&row.clone().map(Ratio::integer), vector));
-    Ok([a?, b?, c?])
+pub fn transform(scope: &Scope, matrix: &Matrix, vector: &Vector) -> Checked<Vector> {
+    each(matrix, |row| scope.dot(&row.clone().map(Ratio::integer), vector))
 }
 
 /// Applies the letters `times` times, up to a positive factor.
-pub fn repeat(scope: &Scope, letters: &str, times: usize, mut point: Vector) -> Checked<Vector> {
+pub fn repeat(scope: &Scope, letters: &str, times: i128, point: Vector) -> Checked<Vector> {
     let block = processes(letters)?;
-    let mut steps = (0..times).flat_map(|_| block.iter().rev());
     if block.is_empty() {
         return Ok(point);
     }
-    if let Some(mut whole) = cleared(&point, scope.budget)? {
-        for process in steps {
-            scope.budget.products(7, length(&whole), 1)?;
-            whole = push(process, &whole);
+    let mut steps = (0..times).flat_map(|_| block.iter().rev());
+    match scope.budget.cleared(&point)? {
+        Some(whole) => {
+            let image = steps.try_fold(whole, |whole, process| scope.budget.image(process, &whole))?;
+            Ok(image.map(Ratio::integer))
         }
-        point = whole.map(Ratio::integer);
-        return Ok(point);
+        None => steps.try_fold(point, |point, process| transform(scope, process, &point)),
     }
-    steps.try_fold(point, |point, process| transform(scope, process, &point))
 }
 
-/// The verified Jordan forms, as (block, S, J).
-pub struct Powers<'a>(Vec<(&'a str, Matrix, Matrix)>);
+/// The block's matrix is S·J·S⁻¹.
+struct JordanForm<'a> {
+    block: &'a str,
+    s: Matrix,
+    j: Matrix,
+}
+
+impl<'a> JordanForm<'a> {
+    fn new(stated: &'a Jordan, budget: &Budget) -> Checked<JordanForm<'a>> {
+        let s = each(&stated.s, |row| budget.read_integers(row))?;
+        let j = each(&stated.j, |row| budget.read_integers(row))?;
+        let block = processes(&stated.block)?;
+        at_most(block.len(), 64, "the length of a block with a Jordan form")?;
+        let short = s.iter().chain(&j).flatten().all(|entry| entry.length() <= LONGEST_JORDAN_ENTRY);
+        require(short, || Reason::TooLarge("an entry of a Jordan form"))?;
+
+        // M·S = S·J, column by column.
+        let left = each(&transposed(&s), |column| {
+            block.iter().rev().try_fold(column.clone(), |column, process| budget.image(process, &column))
+        })?;
+        let right = each(&transposed(&j), |column| budget.image(&s, column))?;
+        let linked = |i: usize| j[i][i + 1].is_zero() || (j[i][i + 1].is_one() && j[i][i] == j[i + 1][i + 1]);
+        let shaped = [&j[0][2], &j[1][0], &j[2][0], &j[2][1]].iter().all(|entry| entry.is_zero())
+            && (0..3).all(|i| j[i][i].sign() > 0)
+            && (0..2).all(linked);
+        let invertible = !budget.determinant(s.each_ref())?.is_zero();
+        require(left == right && shaped && invertible, || Reason::BadJordanForm(quote(&stated.block)))?;
+        Ok(JordanForm { block: &stated.block, s, j })
+    }
+
+    /// S·Jⁿ·adj(S) applied to the point. The adjugate is S⁻¹ up to a factor that is not zero.
+    fn power(&self, scope: &Scope, n: &Ratio, point: &Vector) -> Checked<Vector> {
+        let [u, v, w] = transposed(&self.s);
+        let adjugate = each(&[[&v, &w], [&w, &u], [&u, &v]], |[p, q]| scope.budget.cross(p, q))?;
+        let y = transform(scope, &adjugate, point)?;
+        // Along a chain, the entry d places right of the diagonal of Jⁿ is (n choose d)·λ^(n−d).
+        let row = |&i: &usize| {
+            let eigenvalue = Ratio::integer(self.j[i][i].clone());
+            let chain = (i..3).take_while(|column| *column == i || self.j[column - 1][*column].is_one());
+            let mut sum = Ratio::ZERO;
+            let mut choose = Ratio::ONE;
+            for (d, column) in chain.enumerate() {
+                let rest = scope.sub(n, &Ratio::integer(Number::count(d)))?;
+                let entry = scope.mul(&choose, &scope.pow(&eigenvalue, &rest)?)?;
+                sum = scope.add(&sum, &scope.mul(&entry, &y[column])?)?;
+                choose = scope.div(&scope.mul(&choose, &rest)?, &Ratio::integer(Number::count(d + 1)))?;
+            }
+            Ok(sum)
+        };
+        transform(scope, &self.s, &each(&[0, 1, 2], row)?)
+    }
+}
+
+/// The verified Jordan forms.
+pub struct Powers<'a>(Vec<JordanForm<'a>>);
 
 impl<'a> Powers<'a> {
     pub fn new(forms: &'a [Jordan], budget: &Budget) -> Checked<Powers<'a>> {
         at_most(forms.len(), 64, "the number of Jordan forms")?;
-        let read = |[a, b, c]: &[Triple; 3]| {
-            Ok::<_, Reason>([integers(a, budget)?, integers(b, budget)?, integers(c, budget)?])
-        };
-        let verified = forms.iter().map(|form| {
-            let (s, j, block) = (read(&form.s)?, read(&form.j)?, processes(&form.block)?);
-            at_most(block.len(), 64, "the length of a block with a Jordan form")?;
-            require(length(s.iter().chain(&j).flatten()) <= 16, || Reason::TooLarge("an entry of a Jordan form"))?;
-            let columns = transposed(&s);
-            let similar = columns.iter().zip(transposed(&j)).all(|(column, of_j)| {
-                block.iter().rev().fold(column.clone(), |v, process| push(process, &v))
-                    == s.each_ref().map(|row| dot(row, &of_j))
-            });
-            let linked = |i: usize| j[i][i + 1].is_zero() || (j[i][i + 1].is_one() && j[i][i] == j[i + 1][i + 1]);
-            let shaped = [(0, 2), (1, 0), (2, 0), (2, 1)].iter().all(|&(row, column)| j[row][column].is_zero())
-                && (0..3).all(|i| j[i][i].is_positive())
-                && (0..2).all(linked);
-            let invertible = !dot(&s[0], &cross(&s[1], &s[2])).is_zero();
-            require(similar && shaped && invertible, || Reason::BadJordanForm(quote(&form.block)))?;
-            Ok((form.block.as_str(), s, j))
-        });
-        verified.collect::<Checked<_>>().map(Powers)
+        forms.iter().map(|form| JordanForm::new(form, budget)).collect::<Checked<_>>().map(Powers)
     }
 
     /// The word applied to the point, up to a constant factor that is not zero.
-    pub fn apply(&self, scope: &Scope, word: &Word, point: Vector) -> Checked<Vector> {
-        word.iter().rev().try_fold(point, |point, (block, power)| {
+    pub fn apply(&self, scope: &Scope, word: &Word, mut point: Vector) -> Checked<Vector> {
+        for (block, power) in word.iter().rev() {
             let n = scope.read(power)?;
-            let (slope, offset) = n.affine().ok_or(Reason::BadExponent)?;
+            let Affine { slope, offset } = scope.affine(&n)?.ok_or(Reason::BadExponent)?;
             require(scope.holds(&n, Relation::AtLeast)?, || Reason::NegativePower(quote(power)))?;
             require(!block.is_empty(), || Reason::BadLetter)?;
-            if !slope.is_zero() {
-                return self.growing_power(scope, block, &n, &point);
-            }
-            let times = offset.to_usize().filter(|times| *times <= MOST_POWER).ok_or(Reason::TooLarge("a power"))?;
-            repeat(scope, block, times, point)
-        })
-    }
-
-    fn growing_power(&self, scope: &Scope, block: &str, n: &Ratio, point: &Vector) -> Checked<Vector> {
-        let (_, s, j) =
-            self.0.iter().find(|form| form.0 == block).ok_or_else(|| Reason::BadJordanForm(quote(block)))?;
-        let [u, v, w] = transposed(s);
-        let y = transform(scope, &[cross(&v, &w), cross(&w, &u), cross(&u, &v)], point)?;
-        // Along a Jordan chain, the entry d places right of the diagonal of Jⁿ is (n choose d)·λ^(n−d).
-        let row = |i: usize| {
-            let (mut sum, mut choose) = (Ratio::integer(0), Ratio::integer(1));
-            for (d, column) in (i..3).take_while(|c| *c == i || j[c - 1][*c].is_one()).enumerate() {
-                let rest = scope.sub(n.clone(), Ratio::integer(d))?;
-                let entry = scope.mul(&choose, &scope.pow(&Ratio::integer(j[i][i].clone()), &rest)?)?;
-                sum = scope.add(sum, scope.mul(&entry, &y[column])?)?;
-                choose = scope.div(&scope.mul(&choose, &rest)?, &Ratio::integer(d + 1))?;
-            }
-            Ok::<_, Reason>(sum)
-        };
-        transform(scope, s, &[row(0)?, row(1)?, row(2)?])
+            point = if slope.is_zero() {
+                let times = offset.short().filter(|times| *times <= MOST_POWER);
+                repeat(scope, block, times.ok_or(Reason::TooLarge("a power"))?, point)?
+            } else {
+                let form = self.0.iter().find(|form| form.block == block);
+                form.ok_or_else(|| Reason::BadJordanForm(quote(block)))?.power(scope, &n, &point)?
+            };
+        }
+        Ok(point)
     }
 }
 
 /// Requires k ≥ 0, l ≥ 1/2, k + l ≤ 1 and m > 0.
 pub fn in_triangle(scope: &Scope, point: &Vector) -> Checked {
-    for side in transform(scope, &[[1, 0, 0], [0, 2, -1], [-1, -1, 1]], point)? {
+    for side in transform(scope, &SIDES, point)? {
         require(scope.holds(&side, Relation::AtLeast)?, || Reason::OutsideTriangle)?;
     }
     require(scope.holds(&point[2], Relation::Greater)?, || Reason::OutsideTriangle)

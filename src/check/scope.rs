@@ -1,61 +1,65 @@
-//! Arithmetic on functions of one variable over a range, which may be a single point.
-//! Every denominator is proved positive on the range when it arises, so a sign is that of a numerator.
+//! Arithmetic on functions of one variable over a domain, which may be a single point.
+//! Every denominator is proved positive there when it arises, so a sign is that of a numerator.
 
-use super::budget::{Budget, length};
-use super::rejection::{Checked, Reason, at_most, quote, require};
+use super::budget::Budget;
+use super::number::{Fraction, Number, each};
+use super::rejection::{Checked, Reason, require};
 use super::sturm::{self, Point};
-use super::sum::Sum;
-use crate::certificate::{Algebraic, Arithmetic, Condition, Formula, Operation, Relation, Triple};
-use num_bigint::BigInt;
-use num_integer::Integer;
-use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use super::sum::{Order, Positivity, Sum};
+use crate::certificate::Relation;
+
+/// An exponent is below this in size.
+const EXPONENT_BOUND: u128 = 1 << 20;
+
+pub struct End {
+    pub point: Point,
+    pub included: bool,
+}
 
 pub enum Domain {
     /// There is no variable.
     Constant,
-    Integers(u64, Option<u64>),
+    Integers {
+        from: u64,
+        to: Option<u64>,
+    },
     /// All sufficiently large integers.
     Large,
     At(Point),
-    /// Two ends, each with whether it is included.
-    Between([(Point, bool); 2]),
+    Between(Box<[End; 2]>),
 }
 
+/// The denominator is positive throughout the domain.
 #[derive(Clone, Debug)]
 pub struct Ratio {
     pub num: Sum,
     pub den: Sum,
 }
 
+/// The coefficients of k, l and 1; or the pair (k:l:m).
 pub type Vector = [Ratio; 3];
-pub type Names<'a> = [(&'a str, Ratio)];
+
+/// `slope`·x + `offset`.
+pub struct Affine {
+    pub slope: Number,
+    pub offset: Number,
+}
 
 impl Ratio {
-    pub fn integer(n: impl Into<BigInt>) -> Ratio {
-        Ratio { num: Sum::integer(n), den: Sum::integer(1) }
+    pub const ZERO: Ratio = Ratio::integer(Number::ZERO);
+    pub const ONE: Ratio = Ratio::integer(Number::ONE);
+
+    pub const fn integer(n: Number) -> Ratio {
+        Ratio { num: Sum::Constant(n), den: Sum::ONE }
     }
 
     pub fn is_zero(&self) -> bool {
-        self.num.terms().is_empty()
+        self.num.constant().is_some_and(Number::is_zero)
     }
 
-    pub fn negated(self) -> Ratio {
-        Ratio { num: self.num.negated(), den: self.den }
-    }
-
-    /// The value of a constant, not reduced.
-    pub fn rational(&self) -> Option<BigRational> {
-        let [num, den] = [&self.num, &self.den].map(|sum| sum.is_constant().then(|| sum.coefficient((1, 0))));
-        Some(BigRational::new_raw(num?, den?))
-    }
-
-    /// (s, t) if this is s·x + t with integers s and t.
-    pub fn affine(&self) -> Option<(BigInt, BigInt)> {
-        let linear = self.den.is_constant() && self.num.terms().iter().all(|(order, _)| *order <= (1, 1));
-        let den = linear.then(|| self.den.coefficient((1, 0)))?;
-        let [(s, u), (t, v)] = [1, 0].map(|power| self.num.coefficient((1, power)).div_rem(&den));
-        (u.is_zero() && v.is_zero()).then_some((s, t))
+    /// The value of a constant.
+    pub fn fraction(&self) -> Option<Fraction> {
+        Some(Fraction { num: self.num.constant()?.clone(), den: self.den.constant()?.clone() })
     }
 }
 
@@ -71,202 +75,168 @@ impl<'a> Scope<'a> {
     }
 
     pub fn is_over_integers(&self) -> bool {
-        matches!(self.domain, Domain::Integers(..) | Domain::Large)
+        matches!(self.domain, Domain::Integers { .. } | Domain::Large)
     }
 
-    pub fn read(&self, formula: &Formula) -> Checked<Ratio> {
-        self.read_with(formula, &[])
+    /// The function as s·x + t, if it is that with integers s and t.
+    pub fn affine(&self, f: &Ratio) -> Checked<Option<Affine>> {
+        let linear = f.num.leading().is_none_or(|(order, _)| order <= Order::power(1));
+        let Some(den) = f.den.constant().filter(|_| linear) else { return Ok(None) };
+        let slope = self.budget.exact_div(&f.num.coefficient(Order::power(1)), den)?;
+        let offset = self.budget.exact_div(&f.num.coefficient(Order::CONSTANT), den)?;
+        Ok(slope.zip(offset).map(|(slope, offset)| Affine { slope, offset }))
     }
 
-    pub fn read_with(&self, formula: &Formula, names: &Names) -> Checked<Ratio> {
-        self.budget.earn(formula.0.len());
-        // The problem is read again for each part, so reading cannot be free.
-        self.budget.spend(200 * formula.0.len() as u64)?;
-        let value = formula.evaluate(&Reader { scope: self, names })?;
-        let digits = |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-        if formula.0.split_once('/').is_some_and(|(num, den)| digits(num) && digits(den))
-            && let Some(x) = value.rational()
-        {
-            self.budget.gcds(1, length([x.numer(), x.denom()]))?;
-            let lowest = x.numer().gcd(x.denom()).is_one() && !x.denom().is_one();
-            require(lowest, || Reason::NotLowestTerms(quote(formula)))?;
-        }
-        Ok(value)
-    }
-
-    pub fn vector(&self, [a, b, c]: &Triple, names: &Names) -> Checked<Vector> {
-        Ok([self.read_with(a, names)?, self.read_with(b, names)?, self.read_with(c, names)?])
-    }
-
-    pub fn rational(&self, formula: &Formula) -> Checked<BigRational> {
-        self.read(formula)?.rational().ok_or(Reason::Mismatch("a number is needed here"))
-    }
-
-    pub fn integer(&self, formula: &Formula) -> Checked<BigInt> {
-        let whole = self.read(formula)?.affine().filter(|(slope, _)| slope.is_zero());
-        whole.map(|(_, n)| n).ok_or(Reason::Mismatch("an integer is needed here"))
-    }
-
-    pub fn algebraic(&self, x: &Algebraic) -> Checked<Point> {
-        match x {
-            Algebraic::Rational(x) => Ok(Point::rational(self.rational(x)?)),
-            Algebraic::Root { polynomial, low, high } => {
-                at_most(polynomial.len(), 65, "the degree of an algebraic number")?;
-                let polynomial = polynomial.iter().map(|c| self.integer(c)).collect::<Checked<_>>()?;
-                Point::root(polynomial, self.rational(low)?, self.rational(high)?, self.budget)
-            }
-        }
-    }
-
-    fn product(&self, a: &Sum, b: &Sum) -> Checked<Sum> {
-        a.times(b, self.budget)
-    }
-
-    /// Cancels a numerical denominator of a function, which would otherwise grow with every step.
+    /// Cancels a numerical factor from a function, where it would otherwise grow with every step.
     fn ratio(&self, num: Sum, den: Sum) -> Checked<Ratio> {
-        if num.is_constant() || den.is_one() {
+        if num.constant().is_some() || den == Sum::ONE {
             return Ok(Ratio { num, den });
         }
-        self.budget.gcds(2, num.length().max(den.length()))?;
-        let common = den
-            .terms()
-            .iter()
-            .chain(num.terms())
-            .fold(BigInt::zero(), |g, (_, c)| if g.is_one() { g } else { g.gcd(c) });
-        Ok(Ratio { num: num.divided_by(&common), den: den.divided_by(&common) })
+        let common = self.budget.gcd(den.terms().chain(num.terms()).map(|(_, c)| c))?;
+        if common.is_one() {
+            return Ok(Ratio { num, den });
+        }
+        let cancelled = |sum: Sum| sum.map(|c| self.budget.div(c, &common), self.budget);
+        Ok(Ratio { num: cancelled(num)?, den: cancelled(den)? })
     }
 
-    pub fn add(&self, a: Ratio, b: Ratio) -> Checked<Ratio> {
+    pub fn negated(&self, a: &Ratio) -> Checked<Ratio> {
+        Ok(Ratio { num: a.num.negated(self.budget)?, den: a.den.clone() })
+    }
+
+    pub fn negated_vector(&self, vector: &Vector) -> Checked<Vector> {
+        each(vector, |entry| self.negated(entry))
+    }
+
+    pub fn add(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
+        let budget = self.budget;
         if a.is_zero() || b.is_zero() {
-            return Ok(if a.is_zero() { b } else { a });
+            return Ok(if a.is_zero() { b.clone() } else { a.clone() });
         }
         if a.den == b.den {
-            return self.ratio(a.num.plus(b.num, self.budget)?, a.den);
+            // The comparison has read the denominator, and is paid for as its product with 1.
+            return self.ratio(a.num.plus(&b.num, budget)?, a.den.times(&Sum::ONE, budget)?);
         }
-        let num = self.product(&a.num, &b.den)?.plus(self.product(&b.num, &a.den)?, self.budget)?;
-        self.ratio(num, self.product(&a.den, &b.den)?)
+        let num = a.num.times(&b.den, budget)?.plus(&b.num.times(&a.den, budget)?, budget)?;
+        self.ratio(num, a.den.times(&b.den, budget)?)
     }
 
-    pub fn sub(&self, a: Ratio, b: Ratio) -> Checked<Ratio> {
-        self.add(a, b.negated())
+    pub fn sub(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
+        self.add(a, &self.negated(b)?)
     }
 
     pub fn mul(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
-        self.ratio(self.product(&a.num, &b.num)?, self.product(&a.den, &b.den)?)
+        self.ratio(a.num.times(&b.num, self.budget)?, a.den.times(&b.den, self.budget)?)
     }
 
     pub fn div(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
-        let (num, den) = (self.product(&a.num, &b.den)?, self.product(&a.den, &b.num)?);
-        if self.is_positive(&b.num, true)? {
+        let budget = self.budget;
+        let num = a.num.times(&b.den, budget)?;
+        let den = a.den.times(&b.num, budget)?;
+        if self.holds(b, Relation::Greater)? {
             return self.ratio(num, den);
         }
-        require(self.is_positive(&b.num.clone().negated(), true)?, || Reason::ZeroDivisor)?;
-        self.ratio(num.negated(), den.negated())
+        require(self.holds(b, Relation::Less)?, || Reason::ZeroDivisor)?;
+        self.ratio(num.negated(budget)?, den.negated(budget)?)
+    }
+
+    /// sum + a·b.
+    fn add_product(&self, sum: &Ratio, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
+        if a.is_zero() || b.is_zero() {
+            self.budget.spend(1)?;
+            return Ok(sum.clone());
+        }
+        self.add(sum, &self.mul(a, b)?)
     }
 
     pub fn dot(&self, a: &Vector, b: &Vector) -> Checked<Ratio> {
-        let mut products = a.iter().zip(b).filter(|(x, y)| !x.is_zero() && !y.is_zero()).map(|(x, y)| self.mul(x, y));
-        let first = products.next().unwrap_or_else(|| Ok(Ratio::integer(0)))?;
-        products.try_fold(first, |sum, product| self.add(sum, product?))
+        a.iter().zip(b).try_fold(Ratio::ZERO, |sum, (x, y)| self.add_product(&sum, x, y))
     }
 
     /// sum + factor·vector.
-    pub fn add_multiple(&self, [a, b, c]: Vector, factor: &Ratio, [x, y, z]: &Vector) -> Checked<Vector> {
-        let entry = |sum: Ratio, x: &Ratio| if x.is_zero() { Ok(sum) } else { self.add(sum, self.mul(factor, x)?) };
-        Ok([entry(a, x)?, entry(b, y)?, entry(c, z)?])
+    pub fn add_multiple(&self, sum: &Vector, factor: &Ratio, vector: &Vector) -> Checked<Vector> {
+        each(&[0, 1, 2], |i| self.add_product(&sum[*i], factor, &vector[*i]))
     }
 
     pub fn pow(&self, base: &Ratio, exponent: &Ratio) -> Checked<Ratio> {
-        let (slope, offset) = exponent.affine().ok_or(Reason::BadExponent)?;
+        let Affine { slope, offset } = self.affine(exponent)?.ok_or(Reason::BadExponent)?;
         let constant = self.whole_power(base, &offset)?;
         if slope.is_zero() {
             return Ok(constant);
         }
-        let integers = self.is_over_integers();
-        let base = base.rational().filter(|base| integers && base.numer().is_positive()).ok_or(Reason::BadExponent)?;
-        let [num, den] = [base.numer(), base.denom()].map(|b| b.to_u128().map(|b| Sum::term((b, 0), BigInt::one())));
-        let (num, den) = num.zip(den).ok_or(Reason::TooLarge("the base of a power"))?;
-        self.mul(&constant, &self.whole_power(&Ratio { num, den }, &slope)?)
+        let base = base.fraction().filter(|base| self.is_over_integers() && base.num.sign() > 0);
+        let base = base.ok_or(Reason::BadExponent)?;
+        let exponential = |n: &Number| {
+            let base = n.to_u128().ok_or(Reason::TooLarge("the base of a power"))?;
+            Sum::monomial(Order { base, degree: 0 }, self.budget)
+        };
+        let growing = Ratio { num: exponential(&base.num)?, den: exponential(&base.den)? };
+        self.mul(&constant, &self.whole_power(&growing, &slope)?)
     }
 
-    fn whole_power(&self, base: &Ratio, exponent: &BigInt) -> Checked<Ratio> {
-        require(exponent.bits() <= 20, || Reason::TooLarge("an exponent"))?;
-        let mut power = Ratio::integer(1);
-        for bit in (0..exponent.bits()).rev() {
+    fn whole_power(&self, base: &Ratio, exponent: &Number) -> Checked<Ratio> {
+        let size = exponent.short().map(i128::unsigned_abs).filter(|size| *size < EXPONENT_BOUND);
+        let size = size.ok_or(Reason::TooLarge("an exponent"))?;
+        let mut power = Ratio::ONE;
+        for bit in (0..u128::BITS - size.leading_zeros()).rev() {
             power = self.mul(&power, &power)?;
-            if exponent.magnitude().bit(bit) {
+            if (size >> bit) & 1 == 1 {
                 power = self.mul(&power, base)?;
             }
         }
-        if exponent.is_negative() { self.div(&Ratio::integer(1), &power) } else { Ok(power) }
+        if exponent.sign() < 0 { self.div(&Ratio::ONE, &power) } else { Ok(power) }
     }
 
-    /// Whether f ≥ 0 throughout the range, or f > 0 if `strict`.
-    /// A polynomial that touches zero inside an interval is refused: split the interval there.
-    pub fn is_positive(&self, f: &Sum, strict: bool) -> Checked<bool> {
-        let Some(((_, degree), leading)) = f.terms().last() else { return Ok(!strict) };
-        let dense = || (0..=*degree).map(|power| f.coefficient((1, power))).collect::<Vec<_>>();
-        let holds_at = |x: &Point| Ok::<_, Reason>(x.sign_of(&dense(), self.budget)? >= i64::from(strict));
+    /// Whether `f` has the sign throughout the domain. The answer is exact, either way.
+    pub fn has_sign(&self, f: &Sum, wanted: Positivity) -> Checked<bool> {
+        let Some((order, leading)) = f.leading() else { return Ok(wanted.admits(0)) };
+        // Away from the integers there are no exponentials, so f is a polynomial.
+        let polynomial = || {
+            let mut dense = vec![Number::ZERO; order.degree + 1];
+            for (order, c) in f.terms() {
+                dense[order.degree] = c.clone();
+            }
+            dense
+        };
+        let holds_at = |x: &Point| x.sign_of(&polynomial(), self.budget).map(|sign| wanted.admits(sign));
         match &self.domain {
-            _ if f.is_constant() => Ok(leading.is_positive()),
-            Domain::Constant | Domain::Large => Ok(leading.is_positive()),
-            Domain::Integers(from, to) => f.is_positive_on(*from, *to, strict, self.budget),
+            _ if order == Order::CONSTANT => Ok(leading.sign() > 0),
+            Domain::Constant | Domain::Large => Ok(leading.sign() > 0),
+            Domain::Integers { from, to } => f.holds_on(*from, *to, wanted, self.budget),
             Domain::At(x) => holds_at(x),
-            Domain::Between([(from, includes_from), (to, includes_to)]) => {
-                Ok(sturm::is_positive_between(&dense(), from, to, self.budget)?
-                    && (!includes_from || holds_at(from)?)
-                    && (!includes_to || holds_at(to)?))
+            Domain::Between(ends) => {
+                for end in ends.iter().filter(|end| end.included) {
+                    if !holds_at(&end.point)? {
+                        return Ok(false);
+                    }
+                }
+                let points = ends.each_ref().map(|end| &end.point);
+                sturm::holds_between(&polynomial(), points, wanted, self.budget)
             }
         }
     }
 
-    /// Whether `x` stands in the relation to zero throughout the range.
+    /// Whether `x` stands in the relation to zero throughout the domain.
     pub fn holds(&self, x: &Ratio, relation: Relation) -> Checked<bool> {
-        let below = |strict| self.is_positive(&x.num.clone().negated(), strict);
+        let above = |wanted| self.has_sign(&x.num, wanted);
+        let below = |wanted| self.has_sign(&x.num.negated(self.budget)?, wanted);
         match relation {
-            Relation::Greater | Relation::AtLeast => self.is_positive(&x.num, relation == Relation::Greater),
-            Relation::Less | Relation::AtMost => below(relation == Relation::Less),
-            Relation::Equal => Ok(self.is_positive(&x.num, false)? && below(false)?),
+            Relation::Greater => above(Positivity::Positive),
+            Relation::AtLeast => above(Positivity::NonNegative),
+            Relation::Equal => Ok(above(Positivity::NonNegative)? && below(Positivity::NonNegative)?),
+            Relation::AtMost => below(Positivity::NonNegative),
+            Relation::Less => below(Positivity::Positive),
         }
     }
 
-    pub fn equal(&self, a: Ratio, b: Ratio) -> Checked<bool> {
-        self.holds(&self.sub(a, b)?, Relation::Equal)
+    /// Whether `a` stands in the relation to `b` throughout the domain.
+    pub fn compare(&self, a: &Ratio, relation: Relation, b: &Ratio) -> Checked<bool> {
+        self.holds(&self.sub(a, b)?, relation)
     }
 
-    pub fn satisfies(&self, condition: &Condition, names: &Names) -> Checked<bool> {
-        let difference = self.sub(self.read_with(&condition.left, names)?, self.read_with(&condition.right, names)?)?;
-        self.holds(&difference, condition.relation)
-    }
-}
-
-struct Reader<'a> {
-    scope: &'a Scope<'a>,
-    names: &'a Names<'a>,
-}
-
-impl Arithmetic for Reader<'_> {
-    type Value = Ratio;
-    type Error = Reason;
-
-    fn number(&self, digits: &str) -> Checked<Ratio> {
-        let number = digits.parse::<u64>().map(BigInt::from).or_else(|_| digits.parse());
-        number.map(Ratio::integer).map_err(|error| Reason::Syntax(error.to_string()))
-    }
-
-    fn name(&self, name: &str) -> Checked<Ratio> {
-        let variable = || Ratio { num: Sum::term((1, 1), BigInt::one()), den: Sum::integer(1) };
-        let bound = self.names.iter().find(|(known, _)| *known == name).map(|(_, value)| value.clone());
-        bound.or_else(|| (self.scope.variable == Some(name)).then(variable)).ok_or_else(|| Reason::BadName(quote(name)))
-    }
-
-    fn apply(&self, operation: Operation, left: Ratio, right: Ratio) -> Checked<Ratio> {
-        match operation {
-            Operation::Add => self.scope.add(left, right),
-            Operation::Subtract => self.scope.sub(left, right),
-            Operation::Multiply => self.scope.mul(&left, &right),
-            Operation::Divide => self.scope.div(&left, &right),
-            Operation::Power => self.scope.pow(&left, &right),
-        }
+    /// Whether two triples, each with m ≠ 0, are the same pair.
+    pub fn same_pair(&self, p: &Vector, q: &Vector) -> Checked<bool> {
+        let same = |i: usize| self.compare(&self.mul(&p[i], &q[2])?, Relation::Equal, &self.mul(&q[i], &p[2])?);
+        Ok(same(0)? && same(1)?)
     }
 }

@@ -2,9 +2,12 @@
 //! what may be assumed is for the person checking to say.
 
 use super::budget::Budget;
+use super::number::Number;
 use super::process::in_triangle;
+use super::reading::Names;
 use super::rejection::{Checked, Reason, at_most, quote, quote_pair, require};
 use super::scope::{Ratio, Scope, Vector};
+use super::sum::Sum;
 use crate::certificate::{Assumptions, Formula, Published, Relation, Seed, shelves};
 
 pub fn catalogue(name: &str) -> Checked<impl Iterator<Item = &'static Published> + Clone + use<>> {
@@ -15,7 +18,7 @@ pub fn catalogue(name: &str) -> Checked<impl Iterator<Item = &'static Published>
 
 pub fn point([k, l]: &[Formula; 2], budget: &Budget) -> Checked<Vector> {
     let scope = Scope::constant(budget);
-    Ok([scope.read(k)?, scope.read(l)?, Ratio::integer(1)])
+    Ok([scope.read(k)?, scope.read(l)?, Ratio::ONE])
 }
 
 pub struct Seeds<'a> {
@@ -53,9 +56,8 @@ impl<'a> Seeds<'a> {
             Seed::Pair(pair) => {
                 let point = point(pair, scope.budget)?;
                 let mut known = self.is_given(seed);
-                for [k, l, m] in &self.derived {
-                    let same = |x: &Ratio, y: &Ratio| scope.equal(scope.mul(x, m)?, y.clone());
-                    known = known || (same(&point[0], k)? && same(&point[1], l)?);
+                for derived in &self.derived {
+                    known = known || scope.same_pair(&point, derived)?;
                 }
                 require(known, || Reason::UnknownSeed(quote_pair(pair)))?;
                 Ok(point)
@@ -63,11 +65,11 @@ impl<'a> Seeds<'a> {
             Seed::HeathBrown(index) => {
                 require(self.is_given(seed), || Reason::UnknownSeed("HeathBrown17".into()))?;
                 let m = scope.read(index)?;
-                let whole = m.den.is_one() && (m.num.is_constant() || scope.is_over_integers());
-                let large = scope.holds(&scope.sub(m.clone(), Ratio::integer(3))?, Relation::AtLeast)?;
+                let whole = m.den == Sum::ONE && (m.num.constant().is_some() || scope.is_over_integers());
+                let large = scope.compare(&m, Relation::AtLeast, &Ratio::integer(Number::of(3)))?;
                 require(whole && large, || Reason::BadIndex(quote(index)))?;
                 let formulas = ["2*m", "m*(m-1)^2*(m+2)-(3*m-2)*(m-1)", "m*(m-1)^2*(m+2)"].map(Formula::of);
-                scope.vector(&formulas, &[("m", m)])
+                scope.vector(&formulas, Names::Only(&[("m", m)]))
             }
         }
     }

@@ -1,144 +1,197 @@
 //! Sums of c·x^i·b^x with integers c, i ≥ 0 and b ≥ 1, and their signs at the integers.
-//! If f(r) ≥ 0, and f(x+1) − b·f(x) ≥ 0 for all x ≥ r, then f(x) ≥ 0 for all x ≥ r; likewise with f > 0.
+//! If f(r) ≥ 0, and f(x+1) − b·f(x) ≥ 0 for all x ≥ r, then f(x) ≥ 0 for all x ≥ r;
+//! and likewise with f > 0.
 
-use super::budget::{Budget, length};
-use super::rejection::{Checked, Reason, at_most, require};
-use num_bigint::BigInt;
-use num_traits::{One, Signed, Zero};
+use super::budget::{Budget, Stored};
+use super::number::Number;
+use super::rejection::{Checked, Reason, at_most};
 
 const MOST_DEGREE: usize = 256;
-/// In machine words, for the coefficients of one sum together.
-const MOST_LENGTH: u64 = 40_000;
+const MOST_DIFFERENCES: usize = 512;
+/// What it costs to put a term in its place, and the bytes that it takes.
+const TERM_PRICE: u64 = 200;
+const TERM_BYTES: u64 = 64;
 
-/// (b, i): in this order, larger is faster-growing.
-pub type Order = (u128, usize);
-const CONSTANT: Order = (1, 0);
+/// x^`degree`·`base`^x. Of two orders, the larger grows faster.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Order {
+    pub base: u128,
+    pub degree: usize,
+}
 
-/// Terms in increasing order, none of them zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Sum(Vec<(Order, BigInt)>);
+impl Order {
+    pub const CONSTANT: Order = Order::power(0);
+
+    pub const fn power(degree: usize) -> Order {
+        Order { base: 1, degree }
+    }
+
+    fn times(self, other: Order) -> Checked<Order> {
+        let degree = self.degree + other.degree;
+        at_most(degree, MOST_DEGREE, "the degree of a product")?;
+        let base = self.base.checked_mul(other.base).ok_or(Reason::TooLarge("the base of a power"))?;
+        Ok(Order { base, degree })
+    }
+}
+
+type Term = (Order, Number);
+
+/// Whether zero will do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Positivity {
+    Positive,
+    NonNegative,
+}
+
+impl Positivity {
+    pub fn admits(self, sign: i8) -> bool {
+        sign > 0 || (sign == 0 && self == Positivity::NonNegative)
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Sum {
+    Constant(Number),
+    /// Terms in increasing order, none of them zero, and not the constant alone.
+    Varying(Stored<Vec<Term>>),
+}
 
 impl Sum {
-    pub fn term(order: Order, coefficient: BigInt) -> Sum {
-        Sum(if coefficient.is_zero() { Vec::new() } else { vec![(order, coefficient)] })
-    }
+    pub const ONE: Sum = Sum::Constant(Number::ONE);
 
-    pub fn integer(n: impl Into<BigInt>) -> Sum {
-        Sum::term(CONSTANT, n.into())
-    }
-
-    fn collected(mut terms: Vec<(Order, BigInt)>) -> Sum {
+    /// The sum of at most `count` terms, which are made only after they are paid for.
+    fn collect(count: usize, terms: impl Iterator<Item = Checked<Term>>, budget: &Budget) -> Checked<Sum> {
+        budget.spend(count as u64 * TERM_PRICE)?;
+        // The terms, the space to sort them in, and those that are kept.
+        let _workspace = budget.reserve(3 * count as u64 * TERM_BYTES)?;
+        let mut terms: Vec<Term> = terms.collect::<Checked<_>>()?;
         terms.sort_by_key(|(order, _)| *order);
-        terms.dedup_by(|next, kept| {
-            next.0 == kept.0 && {
-                kept.1 += &next.1;
-                true
+        let mut kept: Vec<Term> = Vec::new();
+        for (order, mut coefficient) in terms {
+            if let Some((_, earlier)) = kept.pop_if(|(last, _)| *last == order) {
+                coefficient = budget.add(&earlier, &coefficient)?;
             }
-        });
-        terms.retain(|(_, c)| !c.is_zero());
-        Sum(terms)
+            if !coefficient.is_zero() {
+                kept.push((order, coefficient));
+            }
+        }
+        kept.shrink_to_fit();
+        Ok(match kept.as_slice() {
+            [] => Sum::Constant(Number::ZERO),
+            [(Order::CONSTANT, constant)] => Sum::Constant(constant.clone()),
+            _ => Sum::Varying(budget.reserve((kept.len() as u64 + 1) * TERM_BYTES)?.store(kept)),
+        })
     }
 
-    pub fn terms(&self) -> &[(Order, BigInt)] {
-        &self.0
+    pub fn monomial(order: Order, budget: &Budget) -> Checked<Sum> {
+        Sum::collect(1, std::iter::once(Ok((order, Number::ONE))), budget)
     }
 
-    pub fn coefficient(&self, order: Order) -> BigInt {
-        self.0.iter().find(|term| term.0 == order).map(|term| term.1.clone()).unwrap_or_default()
+    /// The terms that are not zero, the slowest-growing first.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (Order, &Number)> {
+        let (constant, varying) = match self {
+            Sum::Constant(c) => (Some(c).filter(|c| !c.is_zero()), [].as_slice()),
+            Sum::Varying(terms) => (None, terms.as_slice()),
+        };
+        let constant = constant.map(|c| (Order::CONSTANT, c));
+        constant.into_iter().chain(varying.iter().map(|(order, c)| (*order, c)))
     }
 
-    pub fn is_constant(&self) -> bool {
-        self.0.last().is_none_or(|(order, _)| *order == CONSTANT)
+    fn len(&self) -> usize {
+        match self {
+            Sum::Constant(_) => 1,
+            Sum::Varying(terms) => terms.len(),
+        }
     }
 
-    pub fn is_one(&self) -> bool {
-        matches!(self.0.as_slice(), [(CONSTANT, c)] if c.is_one())
+    pub fn leading(&self) -> Option<(Order, &Number)> {
+        self.terms().next_back()
     }
 
-    pub fn length(&self) -> u64 {
-        length(self.0.iter().map(|(_, c)| c))
+    pub fn coefficient(&self, order: Order) -> Number {
+        self.terms().find(|(own, _)| *own == order).map_or(Number::ZERO, |(_, c)| c.clone())
     }
 
-    pub fn negated(mut self) -> Sum {
-        self.0.iter_mut().for_each(|(_, c)| *c = -std::mem::take(c));
-        self
+    pub fn constant(&self) -> Option<&Number> {
+        match self {
+            Sum::Constant(c) => Some(c),
+            Sum::Varying(_) => None,
+        }
     }
 
-    pub fn divided_by(mut self, divisor: &BigInt) -> Sum {
-        self.0.iter_mut().for_each(|(_, c)| *c /= divisor);
-        self
+    /// The sum with each coefficient changed.
+    pub fn map(&self, change: impl Fn(&Number) -> Checked<Number>, budget: &Budget) -> Checked<Sum> {
+        if let Sum::Constant(c) = self {
+            return change(c).map(Sum::Constant);
+        }
+        Sum::collect(self.len(), self.terms().map(|(order, c)| Ok((order, change(c)?))), budget)
     }
 
-    pub fn plus(mut self, other: Sum, budget: &Budget) -> Checked<Sum> {
-        budget.products(self.0.len() + other.0.len(), self.length().max(other.length()), 1)?;
-        self.0.extend(other.0);
-        Ok(Sum::collected(self.0))
+    pub fn negated(&self, budget: &Budget) -> Checked<Sum> {
+        self.map(|c| budget.negated(c), budget)
+    }
+
+    pub fn plus(&self, other: &Sum, budget: &Budget) -> Checked<Sum> {
+        if let (Sum::Constant(a), Sum::Constant(b)) = (self, other) {
+            return budget.add(a, b).map(Sum::Constant);
+        }
+        let terms = self.terms().chain(other.terms()).map(|(order, c)| Ok((order, c.clone())));
+        Sum::collect(self.len() + other.len(), terms, budget)
     }
 
     pub fn times(&self, other: &Sum, budget: &Budget) -> Checked<Sum> {
-        let count = self.0.len() * other.0.len();
-        budget.products(count, self.length(), other.length())?;
-        let size = (self.length() + other.length()) * (count as u64).div_ceil(64);
-        require(size <= MOST_LENGTH, || Reason::TooLarge("the size of a product"))?;
-        if let ([(CONSTANT, c)], [(CONSTANT, e)]) = (self.terms(), other.terms()) {
-            return Ok(Sum::integer(c * e));
+        if let (Sum::Constant(a), Sum::Constant(b)) = (self, other) {
+            return budget.mul(a, b).map(Sum::Constant);
         }
-        let mut terms = Vec::with_capacity(count);
-        for ((b, i), c) in &self.0 {
-            for ((d, j), e) in &other.0 {
-                at_most(i + j, MOST_DEGREE, "the degree of a product")?;
-                terms.push(((b.checked_mul(*d).ok_or(Reason::TooLarge("the base of a power"))?, i + j), c * e));
-            }
-        }
-        Ok(Sum::collected(terms))
+        let pairs = self.terms().flat_map(|left| other.terms().map(move |right| (left, right)));
+        let terms = pairs.map(|((left, a), (right, b))| Ok((left.times(right)?, budget.mul(a, b)?)));
+        Sum::collect(self.len() * other.len(), terms, budget)
     }
 
-    fn at(&self, r: u64, budget: &Budget) -> Checked<BigInt> {
-        let mut value = BigInt::zero();
-        for ((b, i), c) in &self.0 {
-            let growth = if *b == 1 { 0 } else { r };
-            let words = growth.saturating_mul(u64::from(b.ilog2()) + 1) / 64 + *i as u64 + self.length();
-            budget.products(4, words, words)?;
-            let exponent = u32::try_from(growth).map_err(|_| Reason::TooLarge("the start of the range"))?;
-            value += c * num_traits::pow(BigInt::from(r), *i) * BigInt::from(*b).pow(exponent);
+    fn sign_at(&self, r: u64, budget: &Budget) -> Checked<i8> {
+        let mut value = Number::ZERO;
+        for (Order { base, degree }, c) in self.terms() {
+            let mut term = budget.mul(c, &budget.pow(&Number::of(r.into()), degree as u64)?)?;
+            if base > 1 {
+                term = budget.mul(&term, &budget.pow(&budget.unsigned(base)?, r)?)?;
+            }
+            value = budget.add(&value, &term)?;
         }
-        Ok(value)
+        Ok(value.sign())
     }
 
     /// f(x+1) − b·f(x) for the least base b, which has fewer terms with that base.
     fn difference(&self, budget: &Budget) -> Checked<Sum> {
-        let least = self.0.first().map_or(1, |((b, _), _)| *b);
-        let mut terms = Vec::new();
-        for ((b, i), c) in &self.0 {
-            budget.products(4 * (i + 1), self.length() + 8, 4)?;
-            let mut binomial = c * *b;
-            for j in 0..=*i {
-                terms.push(((*b, j), binomial.clone()));
-                binomial = binomial * (i - j) / (j + 1);
-            }
-            terms.push(((*b, *i), -(c * least)));
-        }
-        Ok(Sum::collected(terms))
+        let least = budget.unsigned(self.terms().next().map_or(1, |(order, _)| order.base))?;
+        let count: usize = self.terms().map(|(order, _)| order.degree + 1).sum();
+        // c·(x+1)^i·b^(x+1) is the sum over j of c·b·(i choose j)·x^j·b^x.
+        let shifted = self.terms().flat_map(|(Order { base, degree }, c)| {
+            let mut binomial = Number::ONE;
+            (0..=degree).map(move |j| {
+                let coefficient = budget.mul(c, &budget.mul(&binomial, &budget.unsigned(base)?)?)?;
+                let next = budget.mul(&binomial, &Number::count(degree - j))?;
+                binomial = budget.div(&next, &Number::count(j + 1))?;
+                Ok((Order { base, degree: j }, coefficient))
+            })
+        });
+        let scaled = self.terms().map(|(order, c)| Ok((order, budget.negated(&budget.mul(c, &least)?)?)));
+        Sum::collect(self.len() + count, shifted.chain(scaled), budget)
     }
 
-    /// Whether the sum is ≥ 0, or > 0 if `strict`, at every integer of the range. The range starts at 0 or later.
-    pub fn is_positive_on(&self, from: u64, to: Option<u64>, strict: bool, budget: &Budget) -> Checked<bool> {
-        let mut differences: Vec<Sum> = Vec::new();
-        loop {
-            let last = differences.last().unwrap_or(self);
-            if !differences.is_empty() && last.0.iter().all(|(_, c)| c.is_positive()) {
-                break;
-            }
-            at_most(differences.len(), 2 * MOST_DEGREE, "the length of a sign proof")?;
+    /// Whether the sum has the sign at every integer of a range that starts at 0 or later.
+    pub fn holds_on(&self, from: u64, to: Option<u64>, wanted: Positivity, budget: &Budget) -> Checked<bool> {
+        let mut differences = vec![self.difference(budget)?];
+        while let Some(last) = differences.last().filter(|last| last.terms().any(|(_, c)| c.sign() < 0)) {
+            at_most(differences.len(), MOST_DIFFERENCES, "the length of a sign proof")?;
             differences.push(last.difference(budget)?);
         }
+        // Evaluate upwards until no difference is negative. From there on, induction does the rest.
         'range: for r in from..=to.unwrap_or(u64::MAX) {
-            let value = self.at(r, budget)?;
-            if value.is_negative() || (strict && value.is_zero()) {
+            if !wanted.admits(self.sign_at(r, budget)?) {
                 return Ok(false);
             }
             for difference in &differences {
-                if difference.at(r, budget)?.is_negative() {
+                if difference.sign_at(r, budget)? < 0 {
                     continue 'range;
                 }
             }

@@ -1,50 +1,59 @@
-//! A proof that no word lies in a region. The words that begin with W are W(seeds), and those that begin
-//! with W·A or W·BA; all lie in W(cell). The region is pulled back through W, so only seeds and cell are tested.
+//! A proof that no word lies in a region. The words that begin with W are W(seeds), and those that
+//! begin with W·A or W·BA; all lie in W(cell). The region is pulled back through W, so only the
+//! seeds and the cell are ever tested.
 
-use super::budget::{Budget, length};
-use super::cell::{Cell, arc};
-use super::process::{A, BA, Integers, dot, push, transposed};
+use super::budget::Budget;
+use super::cell::{Cell, FIRST_INDEX, Sequence};
+use super::integers::{Integers, Matrix, transposed};
+use super::number::Number;
+use super::process::{A, BA};
 use super::rejection::{Checked, Reason, at_most, require};
 use super::scope::Scope;
+use super::sum::Positivity;
 use crate::certificate::{Formula, Tree};
-use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
 
 const MOST_NODES: usize = 1_000_000;
 const MOST_WAITING: usize = 64;
 
-/// Forms that are positive, or, where the flag is false, non-negative.
-pub type Region = Vec<(Integers, bool)>;
-
-fn fails(value: &BigInt, strict: bool) -> bool {
-    value.is_negative() || (strict && value.is_zero())
+/// The pairs at which the form has the wanted sign.
+pub struct HalfPlane {
+    pub form: Integers,
+    pub wanted: Positivity,
 }
+
+/// The pairs that lie in all the half-planes.
+pub type Region = Vec<HalfPlane>;
 
 pub fn check(tree: &Tree, region: Region, cell: &Cell, budget: &Budget) -> Checked {
     at_most(tree.nodes.len(), MOST_NODES, "the size of a tree")?;
-    budget.earn(tree.nodes.len());
-    let leaf =
-        |region: &Region, seen| require(misses(region, &cell.vertices, budget)?, || Reason::LeafNotExcluded(seen));
+    let leaf = |region: &Region, seen: usize| {
+        require(misses(region, &cell.vertices, budget)?, || Reason::LeafNotExcluded(seen))
+    };
     let mut waiting = Vec::new();
     if tree.nodes.is_empty() {
-        leaf(&region, 0)?
+        leaf(&region, 0)?;
     } else {
-        waiting.push(region)
+        waiting.push(region);
     }
     let mut splits = tree.splits.iter().peekable();
     for (node, digit) in tree.nodes.bytes().enumerate() {
         let region = waiting.pop().ok_or(Reason::MalformedTree)?;
-        pay(&region, &cell.seeds, budget)?;
-        let excluded = |seed| region.iter().any(|(form, strict)| fails(&dot(form, seed), *strict));
-        require(cell.seeds.iter().all(excluded), || Reason::SeedNotExcluded(node))?;
-        for mirrored in [false, true].into_iter().filter(|_| cell.has_sequence) {
-            let cuts = splits.next_if(|split| (split.node, split.mirrored) == (node, mirrored));
-            let excluded = misses_sequence(&region, cuts.map_or(&[], |split| &split.at), mirrored, budget)?;
+        for seed in &cell.seeds {
+            let excluded = one_fails(&region, std::slice::from_ref(seed), budget)?;
+            require(excluded, || Reason::SeedNotExcluded(node))?;
+        }
+        for (sequence, whole) in &cell.sequences {
+            let mirrored = *sequence == Sequence::Mirrored;
+            let excluded = match splits.next_if(|split| split.node == node && split.mirrored == mirrored) {
+                Some(split) => misses_arcs(&region, *sequence, &split.at, budget)?,
+                None => misses(&region, whole, budget)?,
+            };
             require(excluded, || Reason::ArcNotExcluded(node))?;
         }
-        let [a, ba] =
-            [A, BA].map(|step| region.iter().map(|(form, strict)| (push(&transposed(&step), form), *strict)).collect());
-        let (leaves, inner): (Vec<Region>, _) = match digit {
+        let a = pulled_back(&region, &A, budget)?;
+        let ba = pulled_back(&region, &BA, budget)?;
+        // The subtree that is written first must be the last to wait.
+        let (leaves, inner) = match digit {
             b'0' => (vec![a, ba], vec![]),
             b'1' => (vec![ba], vec![a]),
             b'2' => (vec![a], vec![ba]),
@@ -59,55 +68,79 @@ pub fn check(tree: &Tree, region: Region, cell: &Cell, budget: &Budget) -> Check
     require(waiting.is_empty() && splits.next().is_none(), || Reason::MalformedTree)
 }
 
-/// The arcs run from 3 to the first cut less one, from there to the next cut less one, and at last to infinity.
-fn misses_sequence(region: &Region, cuts: &[Formula], mirrored: bool, budget: &Budget) -> Checked<bool> {
-    let mut from = BigInt::from(3);
+fn pulled_back(region: &Region, process: &Matrix, budget: &Budget) -> Checked<Region> {
+    let transpose = transposed(process);
+    let pull = |half: &HalfPlane| Ok(HalfPlane { form: budget.image(&transpose, &half.form)?, wanted: half.wanted });
+    region.iter().map(pull).collect()
+}
+
+/// The arcs run from 3 to the first cut less one, from that cut to the next less one, and so on.
+/// The last has no end.
+fn misses_arcs(region: &Region, sequence: Sequence, cuts: &[Formula], budget: &Budget) -> Checked<bool> {
+    let mut from = FIRST_INDEX;
     for cut in cuts {
         let cut = Scope::constant(budget).integer(cut)?;
-        require(cut > from, || Reason::MalformedTree)?;
-        budget.products(200, 4 * length([&cut]), length([&cut]))?;
-        if !misses(region, &arc(&from, Some(&(&cut - 1)), mirrored), budget)? {
+        require(budget.sub(&cut, &from)?.sign() > 0, || Reason::MalformedTree)?;
+        let to = budget.sub(&cut, &Number::ONE)?;
+        if !misses(region, &sequence.arc(&from, Some(&to), budget)?, budget)? {
             return Ok(false);
         }
         from = cut;
     }
-    misses(region, &arc(&from, None, mirrored), budget)
+    misses(region, &sequence.arc(&from, None, budget)?, budget)
 }
 
-fn pay(region: &Region, points: &[Integers], budget: &Budget) -> Checked {
-    let size = length(region.iter().flat_map(|(form, _)| form));
-    budget.products(3 * region.len() * (points.len() + 1), size, length(points.iter().flatten()))
-}
-
-/// Whether one inequality, or a non-negative combination of two, fails at all the points, and so on their hull.
-fn misses(region: &Region, points: &[Integers], budget: &Budget) -> Checked<bool> {
-    pay(region, points, budget)?;
-    if region.iter().any(|(form, strict)| points.iter().all(|point| fails(&dot(form, point), *strict))) {
-        return Ok(true);
-    }
-    let values: Vec<(Vec<BigInt>, bool)> =
-        region.iter().map(|(form, strict)| (points.iter().map(|p| dot(form, p)).collect(), *strict)).collect();
-    for (index, (xs, x_strict)) in values.iter().enumerate() {
-        for (ys, y_strict) in values.iter().take(index) {
-            budget.products(4 * points.len(), length(xs), length(ys))?;
-            let (s, t) = multipliers(xs, ys);
-            if xs.iter().zip(ys).all(|(x, y)| fails(&(&s * x + &t * y), *x_strict || *y_strict)) {
-                return Ok(true);
+/// Whether one of the inequalities fails at all the points.
+fn one_fails(region: &Region, points: &[Integers], budget: &Budget) -> Checked<bool> {
+    'inequalities: for half in region {
+        for point in points {
+            if half.wanted.admits(budget.dot(&half.form, point)?.sign()) {
+                continue 'inequalities;
             }
         }
+        return Ok(true);
     }
     Ok(false)
 }
 
-/// Positive s and t, with t/s between the least and the greatest ratio that the points allow.
+/// Whether one inequality, or a positive combination of two, fails at all the points,
+/// and so on their convex hull.
+fn misses(region: &Region, points: &[Integers], budget: &Budget) -> Checked<bool> {
+    if one_fails(region, points, budget)? {
+        return Ok(true);
+    }
+    let mut earlier: Vec<(Vec<Number>, Positivity)> = Vec::new();
+    for half in region {
+        let xs: Vec<Number> = points.iter().map(|point| budget.dot(&half.form, point)).collect::<Checked<_>>()?;
+        for (ys, other) in &earlier {
+            // The combination is strict if either inequality is.
+            let wanted = if *other == Positivity::Positive { *other } else { half.wanted };
+            let [s, t] = multipliers(&xs, ys, budget)?;
+            let mut met = false;
+            for (x, y) in xs.iter().zip(ys) {
+                met = met || wanted.admits(budget.products([&s, x], [&t, y])?.sign());
+            }
+            if !met {
+                return Ok(true);
+            }
+        }
+        earlier.push((xs, half.wanted));
+    }
+    Ok(false)
+}
+
+/// Positive s and t that make every s·x + t·y negative, if any do. A point where x and y have
+/// opposite signs bounds t/s on one side, and the mediant lies between the two tightest bounds.
 /// Only their being positive matters for soundness.
-fn multipliers(xs: &[BigInt], ys: &[BigInt]) -> (BigInt, BigInt) {
-    let (mut least, mut greatest) = ((BigInt::from(1), BigInt::zero()), (BigInt::zero(), BigInt::from(1)));
-    for (x, y) in xs.iter().zip(ys).filter(|(x, y)| x.sign() == -y.sign() && !x.is_zero()) {
-        let limit = if x.is_positive() { &mut least } else { &mut greatest };
-        if (&limit.0 * x + &limit.1 * y).is_positive() {
-            *limit = (y.abs(), x.abs());
+fn multipliers(xs: &[Number], ys: &[Number], budget: &Budget) -> Checked<[Number; 2]> {
+    let mut least = [Number::ONE, Number::ZERO];
+    let mut greatest = [Number::ZERO, Number::ONE];
+    for (x, y) in xs.iter().zip(ys) {
+        let bound = if x.sign() > 0 { &mut least } else { &mut greatest };
+        let beyond = budget.products([&bound[0], x], [&bound[1], y])?.sign() > 0;
+        if beyond && x.sign() * y.sign() < 0 {
+            *bound = [budget.abs(y)?, budget.abs(x)?];
         }
     }
-    (least.0 + greatest.0, least.1 + greatest.1)
+    Ok([budget.add(&least[0], &greatest[0])?, budget.add(&least[1], &greatest[1])?])
 }

@@ -2,13 +2,13 @@
 //! of exponent pairs are exponent pairs, and so is every point on the way from one to another.
 
 use super::budget::Budget;
-use super::instance::Instance;
+use super::instance::{Boundary, Instance};
 use super::process::{Powers, repeat};
+use super::reading::Names;
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use super::scope::{Domain, Ratio, Scope, Vector};
 use super::seeds::Seeds;
-use crate::certificate::{Claim, Expansion, Mix, Over, Part, PartProof, Relation, Triple};
-use num_rational::BigRational;
+use crate::certificate::{Expansion, Formula, Mix, Over, Part, Relation, Term, Triple, Witness};
 
 /// What is needed to evaluate a word.
 pub struct Pairs<'a> {
@@ -20,90 +20,111 @@ pub struct Pairs<'a> {
 impl Pairs<'_> {
     /// The stated pair, if it has m > 0 and is the derived one, whose m is not zero.
     fn confirm(&self, stated: &Triple, derived: &Vector) -> Checked<Vector> {
-        let (scope, pair) = (self.scope, self.scope.vector(stated, &[])?);
-        let same = |i: usize| scope.equal(scope.mul(&pair[i], &derived[2])?, scope.mul(&derived[i], &pair[2])?);
-        let right = same(0)? && same(1)? && scope.holds(&pair[2], Relation::Greater)?;
-        require(right, || {
-            Reason::WrongPair(format!("({}:{}:{})", quote(&stated[0]), quote(&stated[1]), quote(&stated[2])))
-        })?;
+        let pair = self.scope.vector(stated, Names::Variable)?;
+        let right = self.scope.same_pair(&pair, derived)? && self.scope.holds(&pair[2], Relation::Greater)?;
+        require(right, || Reason::WrongPair(format!("({})", stated.each_ref().map(quote).join(":"))))?;
         Ok(pair)
     }
 
-    /// The form is projective and keeps m > 0, so its image of the exponent pairs is convex too.
-    fn combine(&self, mix: &Mix, form: &str) -> Checked<Vector> {
+    /// The pair of a mix, each of whose words comes after `prefix`. The prefix is projective and
+    /// keeps m > 0, so its image of the exponent pairs is convex too.
+    fn combine(&self, mix: &Mix, prefix: &str) -> Checked<Vector> {
         let scope = self.scope;
         at_most(mix.terms.len(), 64, "the number of terms")?;
-        let mut sum = [0, 0, 0].map(Ratio::integer);
-        let mut total = Ratio::integer(0);
+        let mut sum = [Ratio::ZERO; 3];
+        let mut total = Ratio::ZERO;
         for term in &mix.terms {
             let image = self.powers.apply(scope, &term.word, self.seeds.resolve(scope, &term.seed)?)?;
-            let pair = self.confirm(&term.pair, &repeat(scope, form, 1, image)?)?;
+            let pair = self.confirm(&term.pair, &repeat(scope, prefix, 1, image)?)?;
             let weight = scope.read(&term.weight)?;
             require(scope.holds(&weight, Relation::AtLeast)?, || Reason::NegativeWeight(quote(&term.weight)))?;
-            sum = scope.add_multiple(sum, &scope.div(&weight, &pair[2])?, &pair)?;
-            total = scope.add(total, weight)?;
+            sum = scope.add_multiple(&sum, &scope.div(&weight, &pair[2])?, &pair)?;
+            total = scope.add(&total, &weight)?;
         }
-        require(scope.equal(total, Ratio::integer(1))?, || Reason::WeightSum)?;
+        require(scope.compare(&total, Relation::Equal, &Ratio::ONE)?, || Reason::WeightSum)?;
         let [k, l, _] = sum;
-        self.confirm(&mix.pair, &[k, l, Ratio::integer(1)])
+        self.confirm(&mix.pair, &[k, l, Ratio::ONE])
     }
 
-    /// Whether the combination is among the pairs that a bound speaks of.
-    fn is_searched(&self, mix: &Mix, over: Over) -> bool {
-        let plain = |word: &crate::certificate::Word| word.iter().all(|(block, _)| !block.contains('C'));
-        (over == Over::Hull || mix.terms.len() == 1)
-            && mix.terms.iter().all(|term| plain(&term.word) && self.seeds.is_given(&term.seed))
+    /// Whether the witness is among the pairs that a bound speaks of.
+    fn is_searched(&self, witness: &Witness, over: Over) -> bool {
+        let plain =
+            |term: &Term| self.seeds.is_given(&term.seed) && term.word.iter().all(|(block, _)| !block.contains('C'));
+        let single = witness.mix.terms.len() == 1 && witness.feasible.is_none();
+        (over == Over::Hull || single) && witness.mixes().flat_map(|mix| &mix.terms).all(plain)
     }
 }
 
 pub fn derive(mix: &Mix, seeds: &mut Seeds, powers: &Powers, budget: &Budget) -> Checked {
-    at_most(seeds.derived.len(), 63, "the number of derived pairs")?;
+    at_most(seeds.derived.len() + 1, 64, "the number of derived pairs")?;
     let pair = Pairs { scope: &Scope::constant(budget), seeds, powers }.combine(mix, "")?;
     seeds.derived.push(pair);
     Ok(())
 }
 
-pub fn check(claim: &Claim, part: &Part, proof: &PartProof, instance: &Instance, pairs: &Pairs) -> Checked {
-    let (Some(stated), Some(witness)) = (&part.value, &proof.witness) else { return Ok(()) };
-    let (scope, case) = (pairs.scope, instance.case(witness.case)?);
-    let searched = witness.mixes().all(|mix| pairs.is_searched(mix, claim.over))
-        && !(part.approached && claim.over == Over::Words);
-    require(searched || part.bound.is_none(), || Reason::OutsideSearchedSet)?;
-    let pair = pairs.combine(&witness.mix, &claim.problem.form)?;
-    case.admits(scope, &pair, witness.feasible.is_some())?;
-    if let Some(mix) = &witness.feasible {
-        // Then all points between the two are feasible, and the objectives are continuous at the first.
-        case.admits(scope, &pairs.combine(mix, &claim.problem.form)?, false)?;
-    }
-    let value = scope.read(stated)?;
-    let derived = case.value(scope, &pair)?.map(|value| instance.oriented(value));
-    let right = derived.clone().map_or(Ok(false), |derived| scope.equal(derived, value.clone()))?;
-    require(right, || wrong_value(stated, derived))?;
-    if !part.inequalities.is_empty() {
-        let [k, l] = [0, 1].map(|i| scope.div(&pair[i], &pair[2]));
-        let names = [instance.parameters.clone(), vec![("k", k?), ("l", l?), ("value", value.clone())]].concat();
-        for inequality in &part.inequalities {
-            require(scope.satisfies(inequality, &names)?, || Reason::Inequality(quote(inequality)))?;
+/// Returns the value.
+pub fn check(
+    over: Over,
+    part: &Part,
+    stated: &Formula,
+    witness: &Witness,
+    instance: &Instance,
+    pairs: &Pairs,
+) -> Checked<Ratio> {
+    let scope = pairs.scope;
+    let case = instance.case(witness.case)?;
+    require(part.bound.is_none() || pairs.is_searched(witness, over), || Reason::OutsideSearchedSet)?;
+    let pair = pairs.combine(&witness.mix, case.prefix)?;
+    match &witness.feasible {
+        None => case.admits(scope, &pair, Boundary::Excluded)?,
+        // All points between the two are feasible, and the objectives are continuous at the first.
+        Some(feasible) => {
+            case.admits(scope, &pair, Boundary::Allowed)?;
+            case.admits(scope, &pairs.combine(feasible, case.prefix)?, Boundary::Excluded)?;
         }
     }
-    part.expansion.as_ref().map_or(Ok(()), |expansion| check_expansion(expansion, value, scope))
+    let value = scope.read(stated)?;
+    match instance.value(scope, case, &pair)? {
+        Some(derived) if scope.compare(&derived, Relation::Equal, &value)? => {}
+        other => return Err(wrong_value(stated, other, scope.budget)),
+    }
+    if !part.inequalities.is_empty() {
+        let mut names = instance.parameters.clone();
+        names.push(("k", scope.div(&pair[0], &pair[2])?));
+        names.push(("l", scope.div(&pair[1], &pair[2])?));
+        names.push(("value", value.clone()));
+        for inequality in &part.inequalities {
+            let holds = scope.satisfies(inequality, Names::VariableAnd(&names))?;
+            require(holds, || Reason::Inequality(quote(inequality)))?;
+        }
+    }
+    if let Some(expansion) = &part.expansion {
+        check_expansion(expansion, &value, scope)?;
+    }
+    Ok(value)
 }
 
-pub fn wrong_value(stated: impl std::fmt::Display, derived: Option<Ratio>) -> Reason {
-    let short = derived.filter(|x| x.num.length() + x.den.length() < 16).and_then(|x| x.rational());
-    let derived = short.map_or("another".into(), |x| quote(BigRational::new(x.numer().clone(), x.denom().clone())));
-    Reason::WrongValue { stated: quote(stated), derived }
+/// The complaint names the true value, if that is a short fraction.
+pub fn wrong_value(stated: impl std::fmt::Display, derived: Option<Ratio>, budget: &Budget) -> Reason {
+    let shown = || {
+        let x = derived?.fraction().filter(|x| x.num.length() + x.den.length() < 16)?;
+        let common = budget.gcd([&x.num, &x.den]).ok()?;
+        let num = budget.div(&x.num, &common).ok()?;
+        let den = budget.div(&x.den, &common).ok()?;
+        Some(if den.is_one() { quote(num) } else { quote(format!("{num}/{den}")) })
+    };
+    Reason::WrongValue { stated: quote(stated), derived: shown().unwrap_or_else(|| "another".into()) }
 }
 
 /// A quotient of sums tends to zero exactly when its numerator's leading term grows more slowly.
-fn check_expansion(expansion: &Expansion, value: Ratio, scope: &Scope) -> Checked {
+fn check_expansion(expansion: &Expansion, value: &Ratio, scope: &Scope) -> Checked {
     at_most(expansion.terms.len(), 64, "the length of an expansion")?;
     let large = Scope { domain: Domain::Large, ..*scope };
-    let mut rest = if expansion.reciprocal { large.div(&Ratio::integer(1), &value)? } else { value };
+    let mut rest = if expansion.reciprocal { large.div(&Ratio::ONE, value)? } else { value.clone() };
     for term in &expansion.terms {
-        rest = large.sub(rest, large.read(term)?)?;
+        rest = large.sub(&rest, &large.read(term)?)?;
     }
     let relative = large.div(&rest, &large.read(&expansion.remainder)?)?;
-    let [top, bottom] = [&relative.num, &relative.den].map(|sum| sum.terms().last().map(|(order, _)| *order));
+    let [top, bottom] = [&relative.num, &relative.den].map(|sum| sum.leading().map(|(order, _)| order));
     require(top < bottom, || Reason::WrongExpansion)
 }

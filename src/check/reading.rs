@@ -1,0 +1,106 @@
+//! Reading a certificate's formulas as functions on a domain.
+
+use super::number::{Fraction, Number, each};
+use super::rejection::{Checked, Reason, at_most, quote, require};
+use super::scope::{Ratio, Scope, Vector};
+use super::sturm::Point;
+use super::sum::{Order, Sum};
+use crate::certificate::{Algebraic, Arithmetic, Condition, Formula, Operation, Triple};
+
+/// A formula may be read many times, so reading is not free.
+pub const PRICE_PER_CHARACTER: u64 = 200;
+
+/// The names that a formula may use.
+#[derive(Clone, Copy)]
+pub enum Names<'a> {
+    /// The domain's variable, if it has one.
+    Variable,
+    /// These, and not the variable.
+    Only(&'a [(&'a str, Ratio)]),
+    VariableAnd(&'a [(&'a str, Ratio)]),
+}
+
+impl Scope<'_> {
+    pub fn read(&self, formula: &Formula) -> Checked<Ratio> {
+        self.read_with(formula, Names::Variable)
+    }
+
+    pub fn read_with(&self, formula: &Formula, names: Names) -> Checked<Ratio> {
+        self.budget.spend(PRICE_PER_CHARACTER * formula.0.len() as u64)?;
+        let value = formula.evaluate(&Reader { scope: self, names })?;
+        // Seeds are matched by their text, so a fraction must have only one spelling.
+        let digits = |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+        if formula.0.split_once('/').is_some_and(|(num, den)| digits(num) && digits(den))
+            && let Some(x) = value.fraction()
+        {
+            let lowest = self.budget.gcd([&x.num, &x.den])?.is_one() && !x.den.is_one();
+            require(lowest, || Reason::NotLowestTerms(quote(formula)))?;
+        }
+        Ok(value)
+    }
+
+    pub fn vector(&self, triple: &Triple, names: Names) -> Checked<Vector> {
+        each(triple, |formula| self.read_with(formula, names))
+    }
+
+    pub fn rational(&self, formula: &Formula) -> Checked<Fraction> {
+        self.read(formula)?.fraction().ok_or(Reason::Mismatch("a number is needed here"))
+    }
+
+    pub fn integer(&self, formula: &Formula) -> Checked<Number> {
+        let x = self.rational(formula)?;
+        self.budget.exact_div(&x.num, &x.den)?.ok_or(Reason::Mismatch("an integer is needed here"))
+    }
+
+    pub fn algebraic(&self, x: &Algebraic) -> Checked<Point> {
+        match x {
+            Algebraic::Rational(x) => Ok(Point::Rational(self.rational(x)?)),
+            Algebraic::Root { polynomial, low, high } => {
+                at_most(polynomial.len(), 65, "the degree of an algebraic number")?;
+                let polynomial = polynomial.iter().map(|c| self.integer(c)).collect::<Checked<_>>()?;
+                Point::root(polynomial, self.rational(low)?, self.rational(high)?, self.budget)
+            }
+        }
+    }
+
+    pub fn satisfies(&self, condition: &Condition, names: Names) -> Checked<bool> {
+        let left = self.read_with(&condition.left, names)?;
+        let right = self.read_with(&condition.right, names)?;
+        self.compare(&left, condition.relation, &right)
+    }
+}
+
+struct Reader<'a> {
+    scope: &'a Scope<'a>,
+    names: Names<'a>,
+}
+
+impl Arithmetic for Reader<'_> {
+    type Value = Ratio;
+    type Error = Reason;
+
+    fn number(&self, digits: &str) -> Checked<Ratio> {
+        self.scope.budget.parse(digits).map(Ratio::integer)
+    }
+
+    fn name(&self, name: &str) -> Checked<Ratio> {
+        if let Names::Only(values) | Names::VariableAnd(values) = self.names
+            && let Some((_, value)) = values.iter().find(|(known, _)| *known == name)
+        {
+            return Ok(value.clone());
+        }
+        let is_variable = self.scope.variable == Some(name) && !matches!(self.names, Names::Only(_));
+        require(is_variable, || Reason::BadName(quote(name)))?;
+        Ok(Ratio { num: Sum::monomial(Order::power(1), self.scope.budget)?, den: Sum::ONE })
+    }
+
+    fn apply(&self, operation: Operation, left: Ratio, right: Ratio) -> Checked<Ratio> {
+        match operation {
+            Operation::Add => self.scope.add(&left, &right),
+            Operation::Subtract => self.scope.sub(&left, &right),
+            Operation::Multiply => self.scope.mul(&left, &right),
+            Operation::Divide => self.scope.div(&left, &right),
+            Operation::Power => self.scope.pow(&left, &right),
+        }
+    }
+}

@@ -43,6 +43,12 @@ impl Formula {
         Formula(value.to_string())
     }
 
+    /// The names in it, with repeats.
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        let words = self.0.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        words.filter(|word| word.starts_with(|c: char| c.is_ascii_alphabetic()))
+    }
+
     pub fn evaluate<A: Arithmetic>(&self, arithmetic: &A) -> Result<A::Value, A::Error> {
         let mut reader = Reader { text: &self.0, at: 0, arithmetic };
         let value = reader.sum(0)?;

@@ -1,7 +1,8 @@
 //! Certificates as JSON. The same certificate always gives the same bytes.
 
-use super::{Certificate, FORMAT, VERSION};
-use serde::Deserialize;
+use super::{Certificate, FORMAT, VERSION, version_1};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 pub const MOST_BYTES: usize = 32 << 20;
@@ -18,8 +19,43 @@ pub enum ReadError {
     #[error("this is not a well-formed certificate: {0}")]
     Malformed(String),
     /// The certificate is in a version of the format that this release does not know.
-    #[error("the certificate has format version {0}, and this corput reads version {VERSION}")]
+    #[error("the certificate has format version {0}, and this corput reads versions 1 to {VERSION}")]
     UnknownVersion(u32),
+}
+
+/// The parser's message quotes the file, which may be long or hold terminal escapes.
+fn malformed(error: serde_json::Error) -> ReadError {
+    let message = error.to_string();
+    let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
+    let safe = |c: char| if c == ' ' || c.is_ascii_graphic() { c } else { '?' };
+    let cause: String = cause.chars().take(300).map(safe).collect();
+    ReadError::Malformed(format!("{cause} at line {}, column {}", error.line(), error.column()))
+}
+
+/// The path to a value that is of another JSON type than corput would write there.
+fn misshapen(written: &Value, expected: &Value) -> Option<String> {
+    match (written, expected) {
+        (Value::Object(written), Value::Object(expected)) => written.iter().find_map(|(key, item)| {
+            // A key that corput would leave out has been read as its default.
+            misshapen(item, expected.get(key)?).map(|path| format!("/{key}{path}"))
+        }),
+        (Value::Array(written), Value::Array(expected)) => {
+            let mut items = written.iter().zip(expected).enumerate();
+            items.find_map(|(index, (item, other))| misshapen(item, other).map(|path| format!("/{index}{path}")))
+        }
+        _ => (std::mem::discriminant(written) != std::mem::discriminant(expected)).then(String::new),
+    }
+}
+
+/// Serde would also take a list for a record, and `{"hull": null}` for `"hull"`. The format has
+/// one spelling for each, so what was read is written again and compared.
+fn read<T: DeserializeOwned + Serialize>(text: &str) -> Result<T, ReadError> {
+    let record: T = serde_json::from_str(text).map_err(malformed)?;
+    let written = serde_json::from_str(text).map_err(malformed)?;
+    match misshapen(&written, &serde_json::to_value(&record).map_err(malformed)?) {
+        None => Ok(record),
+        Some(path) => Err(ReadError::Malformed(format!("the value at \"{path}\" is of the wrong JSON type"))),
+    }
 }
 
 impl Certificate {
@@ -30,14 +66,6 @@ impl Certificate {
             format: String,
             version: u32,
         }
-        // The parser's message quotes the file, which may be long or hold terminal escapes.
-        let malformed = |error: serde_json::Error| {
-            let message = error.to_string();
-            let cause = message.rsplit_once(" at line ").map_or(message.as_str(), |(cause, _)| cause);
-            let cause: String =
-                cause.chars().take(300).map(|c| if c == ' ' || c.is_ascii_graphic() { c } else { '?' }).collect();
-            ReadError::Malformed(format!("{cause} at line {}, column {}", error.line(), error.column()))
-        };
         if text.len() > MOST_BYTES {
             return Err(ReadError::TooLarge);
         }
@@ -45,7 +73,8 @@ impl Certificate {
         let header: Header = serde_json::from_str(text).map_err(malformed)?;
         match header.version {
             _ if header.format != FORMAT => Err(ReadError::Malformed(format!("`format` is not \"{FORMAT}\""))),
-            VERSION => serde_json::from_str(text).map_err(malformed),
+            1 => read(text).map(version_1::Certificate::migrated),
+            VERSION => read(text),
             other => Err(ReadError::UnknownVersion(other)),
         }
     }

@@ -1,4 +1,5 @@
-//! A problem as a certificate states it: linear forms in k and l, with formulas in the parameters as coefficients.
+//! A problem as a certificate states it: each objective and constraint as its author typed it, and
+//! as the proof uses it, which is by linear forms in k and l with formulas for coefficients.
 
 use super::{Formula, Triple, is_default, records};
 use serde::{Deserialize, Serialize};
@@ -8,19 +9,28 @@ records! {
         /// Only a built-in problem has a name.
         #[serde(default, skip_serializing_if = "is_default")]
         pub name: Option<String>,
+        /// Which statement of the built-in problem this is, from 1.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub revision: Option<u32>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub title: Option<String>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub source: Option<String>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub note: Option<String>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub estimate: Option<String>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub assumes: Vec<String>,
         pub parameters: Vec<String>,
         pub requires: Vec<Condition>,
+        /// The theorem cannot be true with a value below one of these.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub never_below: Vec<Formula>,
+        /// Nor with a value above one of these.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub never_above: Vec<Formula>,
         pub sense: Sense,
-        /// Letters: (k,l) must be this word applied to an exponent pair.
-        pub form: String,
         pub cases: Vec<Case>,
     }
 
@@ -31,18 +41,28 @@ records! {
     }
 
     pub struct Case {
+        /// Letters: (k,l) must be this word applied to an exponent pair.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub form: String,
         /// Their maximum is minimised, or their minimum is maximised.
         pub objectives: Vec<Objective>,
         pub constraints: Vec<Constraint>,
     }
 
     pub struct Objective {
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub typed: Option<Formula>,
         pub numerator: Triple,
         pub denominator: Triple,
     }
 
     /// The form stands in this relation to zero.
     pub struct Constraint {
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub typed: Option<Condition>,
+        /// A positive form, by which the typed constraint was multiplied to make it linear.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub factor: Option<Triple>,
         pub form: Triple,
         pub relation: Relation,
     }
@@ -68,7 +88,39 @@ records! {
     }
 }
 
+impl Problem {
+    /// A problem that has nothing but its sense.
+    pub fn blank(sense: Sense) -> Problem {
+        Problem {
+            name: None,
+            revision: None,
+            title: None,
+            source: None,
+            note: None,
+            estimate: None,
+            assumes: Vec::new(),
+            parameters: Vec::new(),
+            requires: Vec::new(),
+            never_below: Vec::new(),
+            never_above: Vec::new(),
+            sense,
+            cases: Vec::new(),
+        }
+    }
+}
+
 impl Relation {
+    /// The relation with its two sides exchanged.
+    pub fn mirrored(self) -> Relation {
+        match self {
+            Relation::Less => Relation::Greater,
+            Relation::AtMost => Relation::AtLeast,
+            Relation::Equal => Relation::Equal,
+            Relation::AtLeast => Relation::AtMost,
+            Relation::Greater => Relation::Less,
+        }
+    }
+
     pub fn symbol(self) -> &'static str {
         match self {
             Relation::Less => "<",

@@ -34,6 +34,13 @@ impl Budget {
         }
     }
 
+    /// What a part of a certificate, of this length, adds to its budget.
+    pub fn earned_by(bytes: usize) -> Budget {
+        let budget = Budget::free();
+        budget.units_left.set((bytes as u64).saturating_mul(UNITS_PER_BYTE).min(FREE_UNITS));
+        budget
+    }
+
     pub fn of(certificate: &Arc<Certificate>) -> Budget {
         let budget = Budget::free();
         budget.uncredited.set(Some(Arc::clone(certificate)));

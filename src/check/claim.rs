@@ -1,23 +1,14 @@
-//! The frame of a claim: the problem is the one it says it is, the parts cover the range,
+//! The frame of a claim: each parameter has one value, the parts cover the range,
 //! and whatever a part asserts comes with a proof.
 
 use super::budget::Budget;
-use super::process::processes;
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use super::scope::{Domain, End, Scope};
 use super::text;
-use crate::certificate::{Algebraic, Claim, Formula, Part, PartProof, Problem, Range};
-use std::sync::LazyLock;
+use crate::certificate::{Algebraic, Claim, Formula, Part, PartProof, Range};
 
-static BUILT_IN: LazyLock<Vec<Problem>> =
-    LazyLock::new(|| serde_json::from_str(include_str!("../../data/built-in.json")).unwrap_or_default());
-
-pub fn check_problem(claim: &Claim) -> Checked {
-    let problem = &*claim.problem;
-    match &problem.name {
-        Some(name) => require(BUILT_IN.contains(problem), || Reason::NotBuiltIn(quote(name)))?,
-        None => check_own_problem(problem)?,
-    }
+pub fn check_names(claim: &Claim) -> Checked {
+    let problem = &claim.problem;
     let named = claim.parameters.iter().map(|(name, _)| name);
     require(named.eq(&problem.parameters), || Reason::Mismatch("each parameter needs one value, in order"))?;
     let Some(variable) = claim.range.as_ref().map(Range::variable) else { return Ok(()) };
@@ -25,24 +16,6 @@ pub fn check_problem(claim: &Claim) -> Checked {
     // A name must mean one thing in the printed statement.
     let shadowed = claim.parameters.iter().any(|(name, value)| name == variable && value.0 != variable);
     require(!shadowed, || Reason::BadName(quote(variable)))
-}
-
-fn check_own_problem(problem: &Problem) -> Checked {
-    let lists = [problem.parameters.len(), problem.requires.len(), problem.assumes.len(), problem.cases.len()];
-    at_most(lists.into_iter().max().unwrap_or(0), 64, "the size of the problem")?;
-    for case in &problem.cases {
-        at_most(case.constraints.len(), 64, "the number of constraints")?;
-        at_most(case.objectives.len(), 16, "the number of objectives")?;
-    }
-    let complete = !problem.cases.is_empty() && problem.cases.iter().all(|case| !case.objectives.is_empty());
-    require(complete, || Reason::Mismatch("a problem needs a case, and a case needs an objective"))?;
-    for (index, name) in problem.parameters.iter().enumerate() {
-        text::check_name(name)?;
-        require(!problem.parameters.iter().take(index).any(|other| other == name), || Reason::BadName(quote(name)))?;
-    }
-    problem.title.iter().chain(&problem.source).chain(&problem.assumes).try_for_each(|line| text::check_line(line))?;
-    problem.estimate.iter().try_for_each(|estimate| text::check_estimate(estimate, &problem.parameters))?;
-    processes(&problem.form).map(drop)
 }
 
 /// The scope of each part.

@@ -50,13 +50,13 @@ impl<'a> Instance<'a> {
             require(holds, || Reason::Requirement(quote(condition)))?;
         }
         for case in &claim.problem.cases {
-            let case = instance.read_case(&claim.problem.form, case, scope)?;
+            let case = instance.read_case(case, scope)?;
             instance.cases.push(case);
         }
         Ok(instance)
     }
 
-    fn read_case(&self, prefix: &'a str, case: &'a certificate::Case, scope: &Scope) -> Checked<Case<'a>> {
+    fn read_case(&self, case: &'a certificate::Case, scope: &Scope) -> Checked<Case<'a>> {
         let names = Names::Only(&self.parameters);
         let mut objectives = Vec::new();
         for (objective, number) in case.objectives.iter().zip(1..) {
@@ -82,7 +82,7 @@ impl<'a> Instance<'a> {
                 rows.push((number, Row { form: scope.negated_vector(&form)?, wanted }));
             }
         }
-        Ok(Case { prefix, objectives, rows })
+        Ok(Case { prefix: &case.form, objectives, rows })
     }
 
     /// Turns a value of the stated problem into one of the minimising problem, and back.

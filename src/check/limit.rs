@@ -9,7 +9,13 @@ use super::scope::{Domain, Ratio, Scope};
 use super::witness::{Pairs, wrong_value};
 use crate::certificate::{Algebraic, Formula, Limit, Relation, Seed};
 
-pub fn check(stated: &Algebraic, limit: &Limit, instance: &Instance, pairs: &Pairs) -> Checked {
+/// Returns the value, and the scope in which it is a number.
+pub fn check<'a>(
+    stated: &Algebraic,
+    limit: &Limit,
+    instance: &Instance,
+    pairs: &Pairs<'a>,
+) -> Checked<(Ratio, Scope<'a>)> {
     let constants = pairs.scope;
     let eigenvalue = constants.algebraic(&limit.eigenvalue)?;
     let scope = Scope { domain: Domain::At(eigenvalue), variable: Some("x"), ..*constants };
@@ -30,7 +36,7 @@ pub fn check(stated: &Algebraic, limit: &Limit, instance: &Instance, pairs: &Pai
     let pair = repeat(&scope, case.prefix, 1, pairs.powers.apply(&scope, &limit.prefix, point)?)?;
     case.admits(&scope, &pair, Boundary::Excluded)?;
     match instance.value(&scope, case, &pair)? {
-        Some(value) if is_equal(&value, stated, &scope, constants)? => Ok(()),
+        Some(value) if is_equal(&value, stated, &scope, constants)? => Ok((value, scope)),
         other => Err(wrong_value("the claim's `limit`", other, scope.budget)),
     }
 }

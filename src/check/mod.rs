@@ -1,77 +1,123 @@
 //! The checker. It replays a certificate with its own arithmetic, and uses nothing of ours but
 //! the certificate format and two data files: the published pairs and the built-in problems.
 
+// Arithmetic.
 mod budget;
-mod cell;
-mod claim;
-mod exclusion;
-mod hull;
-mod instance;
 mod integers;
-mod limit;
 mod number;
-mod process;
+mod polynomial;
 mod reading;
-mod rejection;
 mod scope;
-mod seeds;
-mod statement;
 mod sturm;
 mod sum;
+
+// The claim.
+mod caution;
+mod claim;
+mod instance;
+mod problem;
 pub mod text;
+pub mod typed;
+
+// Its proof.
+mod cell;
+mod exclusion;
+mod hull;
+mod limit;
+mod process;
+mod seeds;
 mod tree;
 mod witness;
 
+// The verdict.
+mod rejection;
+mod statement;
+
 pub use rejection::{Reason, Rejection};
 
-use crate::certificate::{Certificate, Claim, Formula, Part, PartProof};
+use crate::certificate::{Certificate, Claim, Formula, Part, PartProof, Problem, revisions};
 use budget::Budget;
+use caution::Cautions;
 use rejection::{Locate, require};
 use std::sync::Arc;
 
 /// A certificate that the checker accepted. There is no other way to make one.
 #[derive(Clone, Debug)]
-pub struct Verified(Arc<Certificate>);
+pub struct Verified {
+    certificate: Arc<Certificate>,
+    cautions: Cautions,
+}
 
 impl Verified {
     pub(crate) fn certificate(&self) -> &Certificate {
-        &self.0
+        &self.certificate
     }
 
-    /// The certificate as JSON.
+    /// The certificate as JSON, in the newest version of the format.
     pub fn to_json(&self) -> String {
-        self.0.to_json()
+        self.certificate.to_json()
     }
 
     /// What was proved, in plain text.
     pub fn statement(&self) -> String {
-        statement::statement(&self.0)
+        statement::statement(&self.certificate)
     }
 
     /// What the statement takes on trust.
     pub fn assumptions(&self) -> Vec<String> {
-        statement::assumptions(&self.0)
+        statement::assumptions(&self.certificate, self.estimate().is_some())
+    }
+
+    /// Why the problem's estimate does not follow from the value: it is withdrawn, or the value
+    /// passes a known limit. The arithmetic is right all the same.
+    pub fn warnings(&self) -> Vec<String> {
+        self.cautions.0.iter().map(ToString::to_string).collect()
+    }
+
+    /// The problem's estimate, unless there is a warning against it.
+    pub(crate) fn estimate(&self) -> Option<&str> {
+        self.certificate.claim.problem.estimate.as_deref().filter(|_| self.cautions.0.is_empty())
+    }
+
+    /// What the problem says of its results, such as where better ones are known.
+    /// For a built-in problem this is the note of its newest revision.
+    pub fn note(&self) -> Option<&str> {
+        let problem = &*self.certificate.claim.problem;
+        let newest = problem.name.as_ref().and_then(|name| revisions(name).last());
+        newest.map_or(problem, |revision| &revision.problem).note.as_deref()
+    }
+
+    /// What a conditional result rests on: the problem's hypotheses, and the unpublished pairs.
+    pub fn conditions(&self) -> Vec<String> {
+        let Certificate { claim, assumptions, .. } = &*self.certificate;
+        let pairs = assumptions.assumed.iter().map(|[k, l]| format!("({k},{l}) being an exponent pair"));
+        claim.problem.assumes.iter().cloned().chain(pairs).collect()
     }
 }
 
-/// Checks certificates, and does not replay a cell or an edge that it has already accepted.
+/// Checks certificates, and does not replay a problem, a cell or an edge that it has accepted.
 #[derive(Default)]
 pub struct Checker {
     permitted: Vec<[Formula; 2]>,
+    problem: Option<Arc<Problem>>,
     known: Option<hull::Known>,
 }
 
 impl Checker {
     /// A checker that accepts these unpublished pairs as assumptions.
     pub fn permitting(permitted: Vec<[Formula; 2]>) -> Checker {
-        Checker { permitted, known: None }
+        Checker { permitted, ..Checker::default() }
     }
 
     pub fn check(&mut self, certificate: Certificate) -> Result<Verified, Rejection> {
         let certificate = Arc::new(certificate);
         let Certificate { claim, assumptions, proof, .. } = &*certificate;
         let budget = Budget::of(&certificate);
-        claim::check_problem(claim).at("the problem")?;
+        if self.problem.as_ref() != Some(&claim.problem) {
+            problem::check(&claim.problem, &budget).at("the problem")?;
+            self.problem = Some(Arc::clone(&claim.problem));
+        }
+        claim::check_names(claim).at("the problem")?;
         let mut seeds = seeds::Seeds::new(assumptions, &self.permitted, &budget).at("the assumptions")?;
         let powers = process::Powers::new(&proof.jordan, &budget).at("the Jordan forms")?;
         for (index, mix) in proof.derived.iter().enumerate() {
@@ -81,12 +127,13 @@ impl Checker {
         let scopes = claim::scopes(claim, &budget).at("the range")?;
         require(claim.parts.len() == proof.parts.len(), || Reason::Mismatch("each part needs one proof"))
             .at("the proof")?;
+        let mut cautions = Cautions::of(&claim.problem);
         for (index, ((part, proof), scope)) in claim.parts.iter().zip(&proof.parts).zip(&scopes).enumerate() {
             let pairs = witness::Pairs { scope, seeds: &seeds, powers: &powers };
-            check_part(claim, part, proof, &pairs, &hull)
+            check_part(claim, part, proof, &pairs, &hull, &mut cautions)
                 .map_err(|rejection| rejection.in_part(index, claim.parts.len()))?;
         }
-        Ok(Verified(Arc::clone(&certificate)))
+        Ok(Verified { certificate: Arc::clone(&certificate), cautions })
     }
 }
 
@@ -96,15 +143,18 @@ fn check_part(
     proof: &PartProof,
     pairs: &witness::Pairs,
     hull: &hull::Hull,
+    cautions: &mut Cautions,
 ) -> Result<(), Rejection> {
     // After this, whatever the part claims has its proof.
     claim::check_shape(claim, part, proof).at("the claim")?;
     let instance = instance::Instance::new(claim, pairs.scope).at("the parameters")?;
-    if let (Some(value), Some(witness)) = (&part.value, &proof.witness) {
-        witness::check(claim.over, part, value, witness, &instance, pairs).at("the witness")?;
+    if let (Some(stated), Some(witness)) = (&part.value, &proof.witness) {
+        let value = witness::check(claim.over, part, stated, witness, &instance, pairs).at("the witness")?;
+        cautions.compare(&value, &claim.problem, &instance, pairs.scope).at("the known limits")?;
     }
-    if let (Some(value), Some(limit)) = (&part.limit, &proof.limit) {
-        limit::check(value, limit, &instance, pairs).at("the limit")?;
+    if let (Some(stated), Some(limit)) = (&part.limit, &proof.limit) {
+        let (value, scope) = limit::check(stated, limit, &instance, pairs).at("the limit")?;
+        cautions.compare(&value, &claim.problem, &instance, &scope).at("the known limits")?;
     }
     exclusion::check(claim.over, part, proof, &instance, hull, pairs.scope)
 }

@@ -6,9 +6,8 @@ use super::integers::{Matrix, matrix, transposed};
 use super::number::{Number, each};
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use super::scope::{Affine, Ratio, Scope, Vector};
-use crate::certificate::{Jordan, Relation, Word};
+use crate::certificate::{Jordan, MOST_LETTERS, Relation, Word};
 
-const MOST_LETTERS: usize = 1000;
 const MOST_POWER: i128 = 100_000;
 /// In machine words.
 const LONGEST_JORDAN_ENTRY: u64 = 16;

@@ -108,6 +108,10 @@ pub enum Reason {
     NegativeMultiplier(String),
     #[error("the combination of inequalities is no contradiction")]
     NoContradiction,
+    #[error("the coefficients are not those of the typed formula {0}")]
+    NotAsTyped(String),
+    #[error("the typed formula {0} and its coefficients may be undefined at different places")]
+    OtherDomain(String),
 }
 
 impl From<SyntaxError> for Reason {

@@ -31,7 +31,13 @@ fn case(case: &Case, sense: Sense) -> String {
     }
     let constraints =
         joined(case.constraints.iter().map(|c| format!("{} {} 0", linear(&c.form), c.relation.symbol())), ", ");
-    if constraints.is_empty() { text } else { format!("{text} subject to {constraints}") }
+    if !constraints.is_empty() {
+        text += &format!(" subject to {constraints}");
+    }
+    if !case.form.is_empty() {
+        text += &format!(", where (k,l) = {}(k',l') for an exponent pair (k',l')", case.form);
+    }
+    text
 }
 
 fn algebraic(x: &Algebraic) -> String {
@@ -68,7 +74,12 @@ fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
     let Certificate { claim, assumptions, .. } = certificate;
     let hull = if claim.over == Over::Hull { "the convex hull of " } else { "" };
     let assumed = if assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
-    let of_form = if claim.problem.form.is_empty() { "no feasible pair" } else { "no feasible pair with (k',l')" };
+    let formed = claim.problem.cases.iter().filter(|case| !case.form.is_empty()).count();
+    let of_form = match formed {
+        0 => "no feasible pair",
+        _ if formed == claim.problem.cases.len() => "no feasible pair with (k',l')",
+        _ => "no feasible pair with (k,l), or (k',l') in a case that has it,",
+    };
     let none = format!("{of_form} in {hull}the words on {}{assumed}", assumptions.catalogue);
     let better = format!(
         "{}{}",
@@ -103,9 +114,6 @@ pub fn statement(certificate: &Certificate) -> String {
             joined(claim.parameters.iter().map(|(name, value)| format!("{name} = {value}")), ", ")
         );
     }
-    if !problem.form.is_empty() {
-        text += &format!(", where (k,l) = {}(k',l') for an exponent pair (k',l')", problem.form);
-    }
     let sense = if problem.sense == Sense::Minimize { "minimize" } else { "maximize" };
     text += &format!(": {sense} {}.", joined(problem.cases.iter().map(|c| case(c, problem.sense)), "; or else "));
     for part in &claim.parts {
@@ -114,7 +122,7 @@ pub fn statement(certificate: &Certificate) -> String {
     text
 }
 
-pub fn assumptions(certificate: &Certificate) -> Vec<String> {
+pub fn assumptions(certificate: &Certificate, with_estimate: bool) -> Vec<String> {
     let Certificate { claim, assumptions, proof, .. } = certificate;
     let problem = &claim.problem;
     let mut list: Vec<String> = (assumptions.published.iter())
@@ -133,11 +141,11 @@ pub fn assumptions(certificate: &Certificate) -> Vec<String> {
         list.push("van der Corput's processes A and B, and convexity; pairs are understood up to epsilon".into());
     }
     let mut blocks = proof.mixes().flat_map(|mix| &mix.terms).flat_map(|term| &term.word).map(|(block, _)| block);
-    if problem.form.contains('C') || blocks.any(|block| block.contains('C')) {
+    if problem.cases.iter().any(|case| case.form.contains('C')) || blocks.any(|block| block.contains('C')) {
         list.push("the process C [Sargos, Acta Arith. 110 (2003), 219-231, Theorem 5]".into());
     }
-    list.extend(problem.assumes.iter().cloned());
-    if problem.estimate.is_some() {
+    list.extend(problem.assumes.iter().map(|line| format!("{line} [HYPOTHESIS: the result is conditional on it]")));
+    if with_estimate {
         let source = problem.source.as_deref().unwrap_or("no source given");
         let own = if problem.name.is_some() { "" } else { "stated by the certificate's author, " };
         list.push(format!("the theorem that turns the value into an estimate: {own}cited and not checked [{source}]"));

@@ -2,6 +2,7 @@
 //! so it may use only commands that typeset a symbol.
 
 use super::rejection::{Checked, Reason, at_most, quote, require};
+use crate::certificate::is_visible;
 
 const MOST_BYTES: usize = 1000;
 
@@ -67,11 +68,7 @@ pub fn check_name(name: &str) -> Checked {
 /// One line of visible characters: no controls, and none that hides or reorders its neighbours.
 pub fn check_line(line: &str) -> Checked {
     at_most(line.len(), MOST_BYTES, "the length of a text")?;
-    let hidden = |c: &char| {
-        c.is_control()
-            || matches!(c, '\u{ad}' | '\u{61c}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{fff0}'..='\u{ffff}' | '\u{e0000}'..)
-    };
-    line.chars().find(hidden).map_or(Ok(()), |c| {
+    line.chars().find(|c| !is_visible(*c)).map_or(Ok(()), |c| {
         Err(Reason::UnsafeText(format!("a text holds the invisible character U+{:04X}", u32::from(c))))
     })
 }

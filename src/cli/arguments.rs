@@ -1,6 +1,7 @@
 //! The flags that several commands share.
 
 use super::input::read_text;
+use super::output::note;
 use crate::algebra::Rational;
 use crate::certificate::{Over, Sense};
 use crate::error::{Error, Result, printable};
@@ -80,7 +81,7 @@ pub fn distinct<'a>(
 /// A built-in problem, or a problem file in which `names` may be used undeclared.
 pub fn load_problem(given: &Path, names: &[String]) -> Result<Problem> {
     let name = given.to_string_lossy();
-    let built_in = BUILT_IN.iter().any(|(known, _)| *known == name);
+    let built_in = BUILT_IN.iter().any(|known| known.name == name);
     if built_in || !(given.exists() || name.contains(['.', '/', '\\'])) {
         return Problem::built_in(&name);
     }
@@ -112,6 +113,13 @@ pub struct ProblemFlags {
 impl ProblemFlags {
     /// The problem with its settings. `variables` are the names that the command will give values to.
     pub fn load(&self, variables: &[String]) -> Result<Problem> {
+        let problem = self.read(variables)?;
+        problem.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        Ok(problem)
+    }
+
+    /// The same, with its warnings left unsaid.
+    pub fn read(&self, variables: &[String]) -> Result<Problem> {
         let names = distinct(&self.set, variables)?;
         let problem = match (&self.problem, self.minimize.as_ref().or(self.maximize.as_ref())) {
             (Some(given), _) => load_problem(given, &names)?,

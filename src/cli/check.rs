@@ -3,11 +3,11 @@
 use super::Exit;
 use super::arguments::{Assignment, distinct, load_problem};
 use super::input::{file_error, read_text};
-use super::output::{json_line, print};
-use crate::algebra::Function;
+use super::output::{json_line, note, print};
 use crate::check::Verified;
 use crate::error::{Error, Result, printable};
-use crate::problem::{Instance, Settings, parse_pair};
+use crate::problem::{Match, Problem, compare, parse_pair};
+use crate::render::terminal::conditional_on;
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -41,18 +41,16 @@ pub fn verify(path: &Path, assume: &[String]) -> Result<Verified> {
 
 /// The .json files in a folder and below it, in order. Links to folders are not followed.
 fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>> {
-    let (mut folders, mut files) = (vec![folder.to_owned()], Vec::new());
+    let mut folders = vec![folder.to_owned()];
+    let mut files = Vec::new();
     while let Some(folder) = folders.pop() {
-        for entry in std::fs::read_dir(&folder)
-            .and_then(Iterator::collect::<std::io::Result<Vec<_>>>)
-            .map_err(|cause| file_error(&folder, cause))?
-        {
-            match entry.path() {
-                path if entry.file_type().is_ok_and(|kind| kind.is_dir()) => folders.push(path),
-                path if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("json")) && path.is_file() => {
-                    files.push(path)
-                }
-                _ => {}
+        let entries = std::fs::read_dir(&folder).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
+        for entry in entries.map_err(|cause| file_error(&folder, cause))? {
+            let path = entry.path();
+            if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
+                folders.push(path);
+            } else if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("json")) && path.is_file() {
+                files.push(path);
             }
         }
     }
@@ -60,77 +58,93 @@ fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>> {
     if files.is_empty() { Err(file_error(folder, "this folder has no .json file to check")) } else { Ok(files) }
 }
 
-impl Check {
-    /// How the certificate fails to answer the problem. A parameter that the problem leaves open may have any value.
-    fn mismatch(&self, verified: &Verified) -> Result<Option<String>> {
-        let Some(given) = &self.problem else { return Ok(None) };
-        let claim = &verified.certificate().claim;
-        let theirs = Instance::of_claim(claim)?;
-        let variable = claim.range.iter().map(|range| (range.variable().to_owned(), Function::name(range.variable())));
-        let mut open: Vec<(String, Function)> = theirs.parameters.iter().cloned().chain(variable).collect();
-        let names: Vec<String> = open.iter().map(|(name, _)| name.clone()).chain(distinct(&self.set, &[])?).collect();
-        let problem = self
-            .set
-            .iter()
-            .fold(load_problem(given, &names)?, |problem, setting| problem.set(&setting.name, &setting.text));
-        open.retain(|(name, _)| problem.values.iter().all(|(set, _)| set != name));
-        let names: Vec<String> = open.iter().map(|(name, _)| name.clone()).collect();
-        Ok(match Settings::new(&problem, &names).and_then(|settings| settings.instance(&open)) {
-            Ok(own) => own.difference(&theirs).map(String::from),
-            Err(Error::UnsetParameter(name)) => Some(format!("it gives no value to the parameter {name}")),
-            Err(Error::UnknownName { name, .. }) if names.contains(&name) => Some("the parameters differ".into()),
-            Err(broken @ Error::Requirement(_)) => Some(broken.to_string()),
-            Err(other) => return Err(other),
-        })
+enum Outcome {
+    Verified { verified: Verified, warnings: Vec<String> },
+    Rejected { exit: Exit, reason: String },
+}
+
+pub fn verdict_json(verified: &Verified, warnings: &[String]) -> serde_json::Value {
+    json!({
+        "status": "verified",
+        "statement": verified.statement(),
+        "assumptions": verified.assumptions(),
+        "conditional": !verified.conditions().is_empty(),
+        "warnings": warnings,
+    })
+}
+
+impl Outcome {
+    fn json(&self, file: &str) -> String {
+        let mut result = match self {
+            Outcome::Verified { verified, warnings } => verdict_json(verified, warnings),
+            Outcome::Rejected { reason, .. } => {
+                json!({ "status": "rejected", "statement": null, "assumptions": [], "warnings": [], "reason": reason })
+            }
+        };
+        result["file"] = file.into();
+        json_line(&result)
     }
 
-    fn report(&self, path: &Path) -> Result<(Exit, String)> {
-        let outcome = match verify(path, &self.assume) {
-            Ok(verified) => self.mismatch(&verified)?.map_or(Ok(verified), |how| {
-                Err((Exit::No, format!("it is valid, but does not answer the given problem: {how}")))
-            }),
-            Err(Error::Rejected(rejection)) => Err((Exit::No, rejection.to_string())),
-            Err(Error::File { cause, .. }) => Err((Exit::Unusable, cause)),
-            Err(other) => Err((Exit::Unusable, other.to_string())),
+    fn text(&self, file: &str) -> String {
+        let (verified, warnings) = match self {
+            Outcome::Verified { verified, warnings } => (verified, warnings),
+            Outcome::Rejected { reason, .. } => return format!("{file}: rejected\n  {reason}\n"),
         };
-        let file = printable(&path.to_string_lossy());
-        Ok(match (outcome, self.json) {
-            (Ok(verified), true) => (
-                Exit::Done,
-                json_line(
-                    &json!({ "status": "verified", "statement": verified.statement(), "assumptions": verified.assumptions(), "file": file }),
-                ),
-            ),
-            (Ok(verified), false) => {
-                let assumptions: String =
-                    verified.assumptions().iter().map(|assumption| format!("    {assumption}\n")).collect();
-                let heading = if assumptions.is_empty() { "  It assumes nothing.\n" } else { "  It assumes:\n" };
-                (
-                    Exit::Done,
-                    format!(
-                        "{file}: verified\n  {}\n{heading}{assumptions}",
-                        verified.statement().replace('\n', "\n  ")
-                    ),
-                )
+        let mut lines: Vec<String> = warnings.iter().map(|warning| format!("Warning: {warning}.")).collect();
+        lines.extend(verified.statement().lines().map(String::from));
+        lines.extend(conditional_on(&verified.conditions()));
+        let assumptions = verified.assumptions();
+        lines.push(if assumptions.is_empty() { "It assumes nothing." } else { "It assumes:" }.into());
+        lines.extend(assumptions.iter().map(|assumption| format!("  {assumption}")));
+        format!("{file}: verified\n  {}\n", lines.join("\n  "))
+    }
+}
+
+impl Check {
+    /// The referee's problem. It is read before any certificate is opened.
+    fn problem(&self) -> Result<Option<Problem>> {
+        let Some(given) = &self.problem else { return Ok(None) };
+        let problem = load_problem(given, &distinct(&self.set, &[])?)?;
+        problem.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        Ok(Some(self.set.iter().fold(problem, |problem, setting| problem.set(&setting.name, &setting.text))))
+    }
+
+    fn outcome(&self, path: &Path, problem: Option<&Problem>) -> Result<Outcome> {
+        let rejected = |exit, reason| Ok(Outcome::Rejected { exit, reason });
+        let verified = match verify(path, &self.assume) {
+            Ok(verified) => verified,
+            Err(Error::Rejected(rejection)) => return rejected(Exit::No, rejection.to_string()),
+            Err(Error::File { cause, .. }) => return rejected(Exit::Unusable, cause),
+            Err(other) => return rejected(Exit::Unusable, other.to_string()),
+        };
+        let mut warnings = verified.warnings();
+        match problem.map(|problem| compare(problem, &verified)).transpose()? {
+            Some(Match::Differs(how)) => {
+                return rejected(Exit::No, format!("it is valid, but does not answer the given problem: {how}"));
             }
-            (Err((exit, reason)), true) => (
-                exit,
-                json_line(
-                    &json!({ "status": "rejected", "statement": null, "assumptions": [], "reason": reason, "file": file }),
-                ),
-            ),
-            (Err((exit, reason)), false) => (exit, format!("{file}: rejected\n  {reason}\n")),
-        })
+            Some(Match::Answers { warnings: more }) => warnings.extend(more),
+            None => {}
+        }
+        Ok(Outcome::Verified { verified, warnings })
     }
 
     pub fn run(self) -> Result<Exit> {
         self.assume.iter().try_for_each(|pair| parse_pair(pair).map(drop))?;
-        let files =
-            self.paths.iter().map(|path| if path.is_dir() { certificates_in(path) } else { Ok(vec![path.clone()]) });
+        let problem = self.problem()?;
+        let mut files = Vec::new();
+        for path in &self.paths {
+            files.extend(if path.is_dir() { certificates_in(path)? } else { vec![path.clone()] });
+        }
+        let mut worst = Exit::Done;
         // A closed pipe does not end the loop, since the exit code must still speak for every file.
-        files.collect::<Result<Vec<_>>>()?.concat().iter().try_fold(Exit::Done, |worst, path| {
-            let (exit, text) = self.report(path)?;
-            print(&text).map(|_| worst.max(exit))
-        })
+        for path in files {
+            let outcome = self.outcome(&path, problem.as_ref())?;
+            let file = printable(&path.to_string_lossy());
+            print(&if self.json { outcome.json(&file) } else { outcome.text(&file) })?;
+            if let Outcome::Rejected { exit, .. } = outcome {
+                worst = worst.max(exit);
+            }
+        }
+        Ok(worst)
     }
 }

@@ -33,9 +33,9 @@ pub struct Conjecture {
 
 /// The words of a witness, with the variable at `r`; the noise at the end of a long one is left off.
 fn words(reading: &Reading, r: i64) -> String {
-    let terms = reading.first().witness.iter().flat_map(|witness| &witness.point.terms);
-    let texts = terms.map(|term| {
-        let Derivation { word, seed } = term.derivation.under(&reading.form);
+    let Some(witness) = &reading.first().witness else { return String::new() };
+    let texts = witness.point.terms.iter().map(|term| {
+        let Derivation { word, seed } = term.derivation.under(&witness.point.prefix);
         let seed = match seed {
             crate::pairs::Seed::HeathBrown(index) => {
                 crate::pairs::Seed::HeathBrown(index.at(&r.into()).map_or(index, Into::into))

@@ -55,7 +55,7 @@ impl Eval {
                     let pair = pair(&derivation, &variable)?;
                     coordinates(&pair).map(|_| Term { weight, derivation, pair })
                 });
-                let point = coordinates(&Combination::weighted(terms.collect::<Result<_>>()?)?.pair)?;
+                let point = coordinates(&Combination::weighted(&[], terms.collect::<Result<_>>()?)?.pair)?;
                 (
                     point.each_ref().map(|x: &Function| x.to_string().into()),
                     point.each_ref().map(|x| terminal::valued(x, 12)),

@@ -20,7 +20,9 @@ pub struct Problems {
 impl Problems {
     pub fn run(self) -> Result<Exit> {
         self.name.iter().try_for_each(|name| Problem::built_in(name).map(drop))?;
-        for (name, file) in BUILT_IN.iter().filter(|(name, _)| self.name.as_ref().is_none_or(|wanted| wanted == name)) {
+        for built_in in BUILT_IN.iter().filter(|own| self.name.as_ref().is_none_or(|wanted| wanted == own.name)) {
+            let name = built_in.name;
+            let file = built_in.file;
             let stated = Problem::built_in(name)?.stated;
             let [title, source] = [&stated.title, &stated.source].map(|line| line.as_deref().unwrap_or(""));
             let parameters = if stated.parameters.is_empty() {
@@ -30,9 +32,9 @@ impl Problems {
             };
             print(&match (self.json, &self.name) {
                 (true, _) => json_line(
-                    &json!({ "name": name, "title": title, "source": source, "parameters": stated.parameters, "file": file }),
+                    &json!({ "name": name, "title": title, "source": source, "note": stated.note, "parameters": stated.parameters, "file": file }),
                 ),
-                (false, Some(_)) => (*file).to_owned(),
+                (false, Some(_)) => file.to_owned(),
                 (false, None) => format!("{name}{parameters}\n    {title}\n    {source}\n"),
             })?;
         }

@@ -1,11 +1,11 @@
 //! `corput render`.
 
 use super::Exit;
-use super::check::verify;
+use super::check::{verdict_json, verify};
 use super::output::OutputFlags;
 use crate::error::Result;
 use crate::symbolic::Reading;
-use serde_json::json;
+
 use std::path::PathBuf;
 
 /// Verify a certificate, and write it as LaTeX, Coq or a picture
@@ -25,7 +25,7 @@ impl Render {
     pub fn run(self) -> Result<Exit> {
         let outputs = self.output.plan(Some(&self.certificate))?;
         let reading = Reading::new(verify(&self.certificate, &self.assume)?)?;
-        let result = json!({ "status": "verified", "statement": reading.verified.statement(), "assumptions": reading.verified.assumptions() });
+        let result = verdict_json(&reading.verified, &reading.verified.warnings());
         self.output.deliver(&outputs, &reading, &result, "").map(|()| Exit::Done)
     }
 }

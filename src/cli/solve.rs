@@ -79,10 +79,14 @@ impl Solve {
         if self.explain && options.method != Method::Graham {
             return Err(Error::unusable("--explain shows the steps of Graham's method; add --method graham"));
         }
-        let instance = Settings::new(&self.problem.load(&[])?, &[])?.instance(&[])?;
+        let problem = self.problem.load(&[])?;
+        let instance = Settings::new(&problem, &[])?.instance(&[])?;
         let solver = progress::solver(&options)?;
-        let solution =
+        let mut solution =
             progress::watch(&solver.monitor, || solver.solve(&instance, solver.effort, &mut solver.checker()))?;
+        let reported = solution.verified().warnings().len();
+        solution.warnings.iter().skip(reported).for_each(|warning| note(format_args!("warning: {warning}")));
+        solution.warnings.extend(problem.warnings.iter().cloned());
         let (mut result, mut preface) = (json!(json::solution(&solution)), String::new());
         if self.explain {
             let step = |step: &GrahamStep| {

@@ -5,18 +5,40 @@ use crate::error::{Error, Result};
 use std::sync::Arc;
 
 macro_rules! files {
-    ($($name:literal),*) => { &[$(($name, include_str!(concat!("../../data/problems/", $name, ".toml")))),*] };
+    ($($name:literal: $revision:literal),*) => {
+        &[$(BuiltIn {
+            name: $name,
+            revision: $revision,
+            file: include_str!(concat!("../../data/problems/", $name, ".toml")),
+        }),*]
+    };
 }
 
-/// Names, and the text of their files.
-pub const BUILT_IN: &[(&str, &str)] =
-    files!["rankin", "zeta-mu", "divisor-2", "divisor-3", "menzer-nowak", "zeta-moment", "zero-density", "pythagorean"];
+pub struct BuiltIn {
+    pub name: &'static str,
+    /// Any change to the file takes a new revision, and a new entry in `data/built-in.json`.
+    revision: u32,
+    pub file: &'static str,
+}
+
+pub const BUILT_IN: &[BuiltIn] = files![
+    "rankin": 2,
+    "zeta-mu": 2,
+    "divisor-2": 2,
+    "divisor-3": 2,
+    "menzer-nowak": 2,
+    "zeta-moment": 2,
+    "zero-density": 2,
+    "pythagorean": 2
+];
 
 pub fn load(name: &str) -> Result<Problem> {
-    let (_, text) = (BUILT_IN.iter().find(|(known, _)| *known == name))
-        .ok_or_else(|| Error::unknown("built-in problem", name, BUILT_IN.iter().map(|(known, _)| *known)))?;
-    let mut problem = Problem::from_toml(text)?;
-    Arc::make_mut(&mut problem.stated).name = Some(name.to_owned());
+    let unknown = || Error::unknown("built-in problem", name, BUILT_IN.iter().map(|known| known.name));
+    let built_in = BUILT_IN.iter().find(|known| known.name == name).ok_or_else(unknown)?;
+    let mut problem = Problem::from_toml(built_in.file)?;
+    let stated = Arc::make_mut(&mut problem.stated);
+    stated.name = Some(name.to_owned());
+    stated.revision = Some(built_in.revision);
     Ok(problem)
 }
 
@@ -27,10 +49,14 @@ mod tests {
     /// The checker's list is part of the format: released entries must never change.
     #[test]
     fn the_checker_knows_each_built_in_problem_as_it_is_compiled() {
-        let known: Vec<crate::certificate::Problem> =
-            serde_json::from_str(include_str!("../../data/built-in.json")).unwrap();
-        let compiled: Vec<_> = BUILT_IN.iter().map(|(name, _)| load(name).unwrap().stated).collect();
-        let missing: Vec<_> = compiled.iter().filter(|problem| !known.contains(problem)).collect();
+        let mut missing = Vec::new();
+        for BuiltIn { name, .. } in BUILT_IN {
+            let compiled = load(name).unwrap().stated;
+            let newest = crate::certificate::revisions(name).last();
+            if newest.is_none_or(|newest| newest.problem != *compiled || newest.withdrawn.is_some()) {
+                missing.push(serde_json::json!({ "problem": compiled }));
+            }
+        }
         assert!(missing.is_empty(), "add to data/built-in.json:\n{}", serde_json::to_string(&missing).unwrap());
     }
 }

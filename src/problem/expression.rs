@@ -146,7 +146,6 @@ impl Evaluator<'_> {
 
     /// The node, or its negative, as a minimum of maxima.
     pub fn branches(&self, node: &Node, negated: bool) -> Parsed<MinOfMax> {
-        let branching = |node: &Node| node.any(&|kind| matches!(kind, Kind::Extreme(..)));
         let across = |left: MinOfMax, right: MinOfMax, join: Join| {
             let sizes = [&left, &right].map(|side| side.iter().map(Vec::len).sum::<usize>());
             if sizes[0] * sizes[1] > MOST_BRANCHES {
@@ -155,7 +154,7 @@ impl Evaluator<'_> {
             left.iter().flat_map(|a| right.iter().map(move |b| join(a, b))).collect::<Parsed<MinOfMax>>()
         };
         match &node.kind {
-            _ if !branching(node) => self.value(node).map(|x| vec![vec![if negated { -&x } else { x }]]),
+            _ if !node.branches() => self.value(node).map(|x| vec![vec![if negated { -&x } else { x }]]),
             Kind::Sum(terms) => terms.iter().try_fold(vec![vec![Function::ZERO]], |sum, (minus, term)| {
                 let sums = |a: &[Function], b: &[Function]| {
                     a.iter().flat_map(|x| b.iter().map(move |y| self.limited(node, Ok(x + y)))).collect()
@@ -169,7 +168,7 @@ impl Evaluator<'_> {
                 Ok(nodes.iter().map(|node| self.branches(node, negated)).collect::<Parsed<Vec<_>>>()?.concat())
             }
             Kind::Product(factors)
-                if let Some((false, inner)) = factors.iter().find(|(_, factor)| branching(factor)) =>
+                if let Some((false, inner)) = factors.iter().find(|(_, factor)| factor.branches()) =>
             {
                 let scale = self.product(factors.iter().filter(|(_, factor)| factor.span != inner.span))?;
                 let scale = scale.constant().ok_or_else(|| {

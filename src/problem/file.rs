@@ -1,312 +1,236 @@
-//! Problem files in TOML, and problems given on the command line. Numbers are read from their
-//! text, so that 0.1 is exactly 1/10.
+//! The keys of a problem file.
 
+use super::document::{Document, Value};
+use super::draft::{Draft, MOST_ITEMS};
 use super::lexer::{Names, canonical_name};
 use super::word_syntax::parse_form;
-use super::{Problem, condition, linearize};
-use crate::algebra::Rational;
-use crate::certificate::{self, Case, Constraint, Sense};
+use super::{Problem, condition};
+use crate::certificate::{Constraint, Sense, without_ignorable};
 use crate::check::text::{check_estimate, check_line, check_name};
-use crate::error::{Diagnostic, Error, Result, advice, nearest, printable};
+use crate::error::{Diagnostic, Error, Result, nearest};
 use std::ops::Range;
-use std::sync::Arc;
 use toml::Spanned;
-use toml::de::{DeTable, DeValue};
+use toml::de::{DeString, DeTable, DeValue};
 
 const MOST_BYTES: usize = 1 << 20;
-const MOST_ITEMS: usize = 64;
-const CASE_KEYS: [&str; 3] = ["minimize", "maximize", "subject_to"];
-const KEYS: [&str; 9] = ["title", "source", "parameters", "set", "requires", "assumes", "form", "estimate", "case"];
+const CASE_KEYS: [&str; 4] = ["minimize", "maximize", "subject_to", "form"];
+const FIRST_KEYS: [&str; 8] = ["title", "source", "parameters", "set", "requires", "assumes", "estimate", "case"];
+/// An older file may have a parameter with one of these names. If it declares one, it keeps it.
+const LATER_KEYS: [&str; 3] = ["note", "never_below", "never_above"];
 
-type Value<'a> = Spanned<DeValue<'a>>;
+type Parsed<T> = std::result::Result<T, Diagnostic>;
+type Entry<'a> = (&'a Spanned<DeString<'a>>, &'a Value<'a>);
 
-/// A problem given by flags.
-pub struct Inline<'a> {
-    pub sense: Sense,
-    pub objective: &'a str,
-    pub constraints: &'a [String],
-    pub form: Option<&'a str>,
+fn keys() -> impl Iterator<Item = &'static str> {
+    FIRST_KEYS.into_iter().chain(CASE_KEYS).chain(LATER_KEYS)
 }
 
-impl Inline<'_> {
-    /// Those of `names` that it uses become its parameters.
-    pub fn problem(&self, names: &[String]) -> Result<Problem> {
-        let known = with_pair(names);
-        let constraints = self.constraints.iter().map(|text| linearize::constraints(text, Names::only(&known)));
-        let constraints = constraints.collect::<std::result::Result<Vec<_>, _>>()?.concat();
-        let cases = linearize::objectives(self.objective, self.sense, Names::only(&known))?.into_iter();
-        let mut stated = blank(self.sense);
-        stated.cases = cases.map(|objectives| Case { objectives, constraints: constraints.clone() }).collect();
-        stated.form = self.form.map(parse_form).transpose()?.unwrap_or_default();
-        finish(stated, names, Vec::new())
-    }
+fn whole(text: &str, message: impl std::fmt::Display) -> Diagnostic {
+    Diagnostic::new(text, 0..text.len(), message)
 }
 
-/// The problem whose only feasible point is the pair.
-pub fn feasibility([k, l]: &[Rational; 2]) -> Result<Problem> {
-    Inline {
-        sense: Sense::Minimize,
-        objective: "0",
-        constraints: &[format!("k = {k}"), format!("l = {l}")],
-        form: None,
-    }
-    .problem(&[])
+fn parameter_name(text: &str) -> Parsed<String> {
+    let name = canonical_name(text);
+    let rule = "a parameter's name is a letter, then letters, digits or _; and not k, l or value";
+    check_name(&name).map(|()| name).map_err(|_| whole(text, rule))
 }
 
-fn with_pair(names: &[String]) -> Vec<String> {
-    [names, &["k".into(), "l".into()]].concat()
+fn line(text: &str) -> Parsed<String> {
+    let line = without_ignorable(text.trim());
+    check_line(&line).map(|()| line).map_err(|reason| whole(text, reason))
 }
 
-fn blank(sense: Sense) -> certificate::Problem {
-    let (parameters, requires, assumes, cases, form) = Default::default();
-    certificate::Problem {
-        name: None,
-        title: None,
-        source: None,
-        estimate: None,
-        assumes,
-        parameters,
-        requires,
-        sense,
-        form,
-        cases,
-    }
-}
-
-/// Whether a formula or the estimate of the problem has the name in it.
-fn uses(problem: &certificate::Problem, name: &str) -> bool {
-    let objectives =
-        problem.cases.iter().flat_map(|case| &case.objectives).flat_map(|o| o.numerator.iter().chain(&o.denominator));
-    let constraints = problem.cases.iter().flat_map(|case| &case.constraints).flat_map(|c| &c.form);
-    let mut formulas = objectives.chain(constraints).chain(problem.requires.iter().flat_map(|c| [&c.left, &c.right]));
-    formulas.any(|formula| formula.0.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').any(|word| word == name))
-        || problem.estimate.as_ref().is_some_and(|estimate| estimate.contains(&format!("<{name}>")))
-}
-
-fn finish(mut stated: certificate::Problem, undeclared: &[String], values: Vec<(String, String)>) -> Result<Problem> {
-    let mut used: Vec<String> =
-        undeclared.iter().filter(|name| !stated.parameters.contains(name) && uses(&stated, name)).cloned().collect();
-    used.sort();
-    used.dedup();
-    stated.parameters.extend(used);
-    let lengths = [stated.cases.len(), stated.requires.len(), stated.parameters.len(), stated.assumes.len()];
-    if stated.cases.iter().map(|case| case.constraints.len()).chain(lengths).any(|length| length > MOST_ITEMS) {
-        return Err(Error::TooLarge(format!(
-            "a problem has at most {MOST_ITEMS} cases, constraints, parameters and requirements"
-        )));
-    }
-    Ok(Problem { stated: Arc::new(stated), values })
-}
-
+/// `undeclared` are names that the file may use as parameters without declaring them.
 pub fn read(text: &str, undeclared: &[String]) -> Result<Problem> {
     if text.len() > MOST_BYTES {
         return Err(Error::TooLarge("a problem file is at most 1 MiB".into()));
     }
     // TOML does not count a no-break space, which pasted text is full of, as a space.
     let text = &text.trim_start_matches('\u{feff}').replace('\u{a0}', " ");
+    let document = Document(text);
     let table = DeTable::parse(text).map_err(|error| {
-        let diagnostic =
-            Diagnostic::new(text, error.span().unwrap_or(0..0), format!("this is not valid TOML: {}", error.message()));
-        diagnostic.help("put each formula in straight quotes; use single quotes, '…', around one that has a backslash")
+        let message = format!("this is not valid TOML: {}", error.message());
+        let help = "put each formula in straight quotes; use single quotes, '…', around one that has a backslash";
+        document.error(error.span().unwrap_or(0..0), message).help(help)
     })?;
-    File { text, table: table.get_ref() }.problem(undeclared)
+    let table = table.get_ref();
+    File { document, table, declared: declared(document, table)? }.problem(undeclared)
+}
+
+/// `parameters` is a list of names, or a table of names with their values.
+fn declared(document: Document, table: &DeTable) -> Result<Vec<String>> {
+    let Some(parameters) = table.get("parameters") else { return Ok(Vec::new()) };
+    let names: Vec<String> = match parameters.get_ref().as_table() {
+        Some(values) => values.keys().map(|key| canonical_name(key.get_ref())).take(MOST_ITEMS + 1).collect(),
+        None => document.each(Some(parameters), parameter_name)?,
+    };
+    match names.iter().enumerate().find(|(index, name)| names[..*index].contains(name)) {
+        Some((_, twice)) => {
+            Err(document.error(parameters.span(), format!("the parameter `{twice}` is declared twice")).into())
+        }
+        None => Ok(names),
+    }
 }
 
 struct File<'a> {
-    text: &'a str,
+    document: Document<'a>,
     table: &'a DeTable<'a>,
+    declared: Vec<String>,
 }
 
 impl<'a> File<'a> {
-    fn error(&self, span: Range<usize>, message: impl std::fmt::Display) -> Diagnostic {
-        Diagnostic::new(self.text, span, message)
+    fn is_key(&self, key: &str) -> bool {
+        let kept = LATER_KEYS.contains(&key) && self.declared.iter().any(|name| name == key);
+        keys().any(|known| known == key) && !kept
     }
 
-    /// Reads a string, and moves any complaint about it to its place in the file.
-    fn parse<T>(&self, value: &Value, read: impl FnOnce(&str) -> std::result::Result<T, Diagnostic>) -> Result<T> {
-        let raw = self.text.get(value.span()).unwrap_or("");
-        let content = match value.get_ref() {
-            DeValue::String(content) => content.to_string(),
-            DeValue::Integer(_) | DeValue::Float(_) => raw.replace('_', ""),
-            _ => return Err(self.error(value.span(), "a text in quotes is expected here").into()),
-        };
-        // In double quotes TOML turns the \f of \frac, and the \t of \theta, into control characters.
-        if raw.starts_with('"')
-            && ["\\f", "\\t", "\\b", "\\r", "\\n", "\\e"].iter().any(|escape| raw.replace("\\\\", "").contains(escape))
-        {
-            return Err(self
-                .error(value.span(), "a backslash in double quotes is an escape")
-                .help("use single quotes, '…', around LaTeX")
-                .into());
-        }
-        read(&content).map_err(|diagnostic| match raw.find(&content) {
-            Some(offset) if diagnostic.text == content => {
-                diagnostic.within(self.text, value.span().start + offset).into()
-            }
-            _ => Diagnostic { text: self.text.into(), span: value.span(), ..diagnostic }.into(),
-        })
+    fn get(&self, key: &str) -> Option<&'a Value<'a>> {
+        self.table.get(key).filter(|_| self.is_key(key))
     }
 
-    /// The items of a list; a single item needs no brackets.
-    fn each<T>(
-        &self,
-        value: Option<&Value>,
-        read: impl Fn(&str) -> std::result::Result<T, Diagnostic>,
-    ) -> Result<Vec<T>> {
-        let items: Vec<&Value> = match value.map(Spanned::get_ref) {
-            Some(DeValue::Array(items)) => items.iter().collect(),
-            _ => value.into_iter().collect(),
-        };
-        match (items.len(), value) {
-            (length, Some(list)) if length > MOST_ITEMS => {
-                Err(self.error(list.span(), format!("a list has at most {MOST_ITEMS} items")).into())
-            }
-            _ => items.into_iter().map(|item| self.parse(item, &read)).collect(),
-        }
-    }
-
-    fn unknown_key(&self, key: &Spanned<impl AsRef<str>>, known: impl IntoIterator<Item = &'a str>) -> Error {
-        let name = key.get_ref().as_ref();
-        self.error(key.span(), format!("unknown key `{}`", printable(name))).help(advice(name, known)).into()
+    /// The entries at the top that are under no key of the format, and so are values of names.
+    fn loose(&self) -> impl Iterator<Item = Entry<'a>> {
+        self.table.iter().filter(|(key, _)| !self.is_key(key.get_ref()))
     }
 
     fn problem(&self, undeclared: &[String]) -> Result<Problem> {
-        let get = |key: &str| self.table.get(key);
-        let whole = |text: &str, reason| Diagnostic::new(text, 0..text.len(), reason);
-        let name = |text: &str| {
-            Some(canonical_name(text)).filter(|name| check_name(name).is_ok()).ok_or_else(|| {
-                Diagnostic::new(
-                    text,
-                    0..text.len(),
-                    "a parameter's name is a letter, then letters, digits or _; and not k, l or value",
-                )
-            })
-        };
-        let line =
-            |text: &str| check_line(text.trim()).map(|()| text.trim().to_owned()).map_err(|reason| whole(text, reason));
-
-        // A value stands in [parameters], in [set], or at the top under the parameter's name.
-        let tables = ["parameters", "set"].map(|key| get(key).and_then(|value| value.get_ref().as_table()));
-        let mut declared = if tables[0].is_some() { Vec::new() } else { self.each(get("parameters"), name)? };
-        let loose: Vec<_> = self
-            .table
-            .iter()
-            .filter(|(key, _)| !KEYS.iter().chain(&CASE_KEYS).any(|known| known == key.get_ref()))
-            .collect();
-        let keys = || KEYS.into_iter().chain(CASE_KEYS);
-        // A misspelt key is named now, since what it leaves missing would give a less helpful error.
-        let misspelt = |key: &str| {
-            key.len() > 3
-                && nearest(key, keys()).is_some()
-                && !self.is_number(key)
-                && !declared.contains(&canonical_name(key))
-        };
-        if let Some((key, _)) = loose.iter().find(|(key, _)| misspelt(key.get_ref())) {
-            return Err(self.unknown_key(key, keys()));
-        }
-        let mut values: Vec<(String, String)> = Vec::new();
-        for (key, value) in tables.into_iter().flatten().flatten().chain(loose.iter().copied()) {
-            let name = name(key.get_ref()).map_err(|error| self.error(key.span(), error.message))?;
-            if values.iter().any(|(known, _)| *known == name) || values.len() == MOST_ITEMS {
-                return Err(self
-                    .error(key.span(), format!("`{name}` is given a value twice, or there are too many values"))
-                    .into());
+        self.refuse_misspelt_keys()?;
+        let values = self.values()?;
+        let mut names = [self.declared.as_slice(), undeclared].concat();
+        names.extend(values.iter().map(|(name, _)| name.clone()));
+        let mut draft = Draft::new(&names);
+        draft.stated.parameters.clone_from(&self.declared);
+        self.read_cases(&mut draft)?;
+        self.read_texts(&mut draft)?;
+        self.read_conditions(&mut draft)?;
+        let problem = draft.finish(values)?;
+        for (key, _) in self.loose() {
+            let name = canonical_name(key.get_ref());
+            let in_a_value = problem.values.iter().any(|(_, value)| value.contains(&name));
+            if !problem.stated.parameters.contains(&name) && !in_a_value {
+                return Err(self.document.unknown_key(key, keys()));
             }
-            values.push((
-                name,
-                self.parse(value, |text| Ok(text.to_owned())).map_err(|_| self.unknown_key(key, keys()))?,
-            ));
         }
-        declared.extend(tables[0].into_iter().flatten().map(|(key, _)| canonical_name(key.get_ref())));
-        if let Some((_, twice)) = declared.iter().enumerate().find(|(i, name)| declared[..*i].contains(name)) {
-            return Err(self
-                .error(
-                    get("parameters").map_or(0..0, Spanned::span),
-                    format!("the parameter `{twice}` is declared twice"),
-                )
-                .into());
-        }
-        let undeclared: Vec<String> =
-            undeclared.iter().cloned().chain(values.iter().map(|(name, _)| name.clone())).collect();
-        let names = [declared.as_slice(), &undeclared].concat();
-
-        let mut stated = self.cases(Names::only(&with_pair(&names)))?;
-        let single = |key: &str, read: &dyn Fn(&str) -> std::result::Result<String, Diagnostic>| {
-            get(key).map(|value| self.parse(value, read)).transpose()
-        };
-        stated.parameters = declared;
-        stated.title = single("title", &line)?;
-        stated.source = single("source", &line)?;
-        stated.form = single("form", &parse_form)?.unwrap_or_default();
-        stated.estimate = single("estimate", &|text| {
-            let estimate = text.trim().trim_matches('$');
-            check_estimate(estimate, &names).map(|()| estimate.to_owned()).map_err(|reason| whole(text, reason))
-        })?;
-        stated.assumes = self.each(get("assumes"), line)?;
-        stated.requires = self.each(get("requires"), |text| condition(text, Names::only(&names), &[]))?.concat();
-        let problem = finish(stated, &undeclared, values)?;
-        let needed = |name: String| {
-            problem.stated.parameters.contains(&name) || problem.values.iter().any(|(_, value)| value.contains(&name))
-        };
-        loose
-            .iter()
-            .find(|(key, _)| !needed(canonical_name(key.get_ref())))
-            .map_or(Ok(()), |(key, _)| Err(self.unknown_key(key, keys())))?;
         Ok(problem)
     }
 
-    fn is_number(&self, key: &str) -> bool {
-        self.table.get(key).is_some_and(|value| matches!(value.get_ref(), DeValue::Integer(_) | DeValue::Float(_)))
+    /// This comes first, since what a misspelt key leaves missing would give a less helpful error.
+    fn refuse_misspelt_keys(&self) -> Result<()> {
+        for (key, value) in self.loose() {
+            let name = key.get_ref();
+            let is_number = matches!(value.get_ref(), DeValue::Integer(_) | DeValue::Float(_));
+            let is_value = name.len() <= 3 || is_number || self.declared.contains(&canonical_name(name));
+            // A name that is only near a later key may be an older file's parameter.
+            if !is_value && nearest(name, FIRST_KEYS.into_iter().chain(CASE_KEYS)).is_some() {
+                return Err(self.document.unknown_key(key, keys()));
+            }
+        }
+        Ok(())
     }
 
-    /// Constraints at the top of the file hold in every case.
-    fn cases(&self, names: Names) -> Result<certificate::Problem> {
-        let constraints = |table: &DeTable| -> Result<Vec<Constraint>> {
-            Ok(self.each(table.get("subject_to"), |text| linearize::constraints(text, names))?.concat())
-        };
-        let (tables, shared): (Vec<(&DeTable, Range<usize>)>, _) = match self.table.get("case") {
-            None => (vec![(self.table, 0..0)], Vec::new()),
-            Some(cases) => {
-                if let Some(extra) = self.table.get("minimize").or(self.table.get("maximize")) {
-                    return Err(self.error(extra.span(), "with [[case]], each case has its own objective").into());
-                }
-                let list = cases.get_ref().as_array().filter(|list| (1..=MOST_ITEMS).contains(&list.len()));
-                let tables = list
-                    .and_then(|list| list.iter().map(|case| Some((case.get_ref().as_table()?, case.span()))).collect());
-                let tables: Vec<(&DeTable, _)> = tables
-                    .ok_or_else(|| self.error(cases.span(), "each of 1 to 64 cases starts with the header [[case]]"))?;
-                if let Some(key) = tables
-                    .iter()
-                    .flat_map(|(table, _)| table.keys())
-                    .find(|key| !CASE_KEYS.contains(&key.get_ref().as_ref()))
-                {
-                    return Err(self.unknown_key(key, CASE_KEYS));
-                }
-                (tables, constraints(self.table)?)
+    /// A value stands in `[parameters]`, in `[set]`, or at the top under the parameter's name.
+    fn values(&self) -> Result<Vec<(String, String)>> {
+        let document = self.document;
+        let tables = ["parameters", "set"].into_iter().filter_map(|key| self.get(key)?.get_ref().as_table());
+        let mut values: Vec<(String, String)> = Vec::new();
+        for (key, value) in tables.flatten().chain(self.loose()) {
+            let name = parameter_name(key.get_ref()).map_err(|error| document.error(key.span(), error.message))?;
+            if values.iter().any(|(known, _)| *known == name) || values.len() == MOST_ITEMS {
+                let message = format!("`{name}` is given a value twice, or there are too many values");
+                return Err(document.error(key.span(), message).into());
             }
-        };
-        let mut stated = blank(Sense::Minimize);
-        for (table, span) in tables {
-            let (sense, objective) = match (table.get("minimize"), table.get("maximize")) {
-                (Some(objective), None) => (Sense::Minimize, objective),
-                (None, Some(objective)) => (Sense::Maximize, objective),
-                _ => {
-                    return Err(self
-                        .error(span, "one of `minimize` and `maximize` is needed")
-                        .help("for example: minimize = \"k + l\"")
-                        .into());
-                }
-            };
-            if !stated.cases.is_empty() && sense != stated.sense {
-                return Err(self.error(objective.span(), "all cases must minimize, or all maximize").into());
-            }
-            let constraints = [shared.clone(), constraints(table)?].concat();
-            let cases = self.parse(objective, |text| linearize::objectives(text, sense, names))?;
-            stated.sense = sense;
-            stated
-                .cases
-                .extend(cases.into_iter().map(|objectives| Case { objectives, constraints: constraints.clone() }));
+            let text = document.parse(value, |text| Ok(text.to_owned()));
+            values.push((name, text.map_err(|_| document.unknown_key(key, keys()))?));
         }
-        Ok(stated)
+        Ok(values)
+    }
+
+    fn read_texts(&self, draft: &mut Draft) -> Result<()> {
+        let document = self.document;
+        draft.stated.title = document.optional(self.get("title"), line)?;
+        draft.stated.source = document.optional(self.get("source"), line)?;
+        draft.stated.note = document.optional(self.get("note"), line)?;
+        draft.stated.assumes = document.each(self.get("assumes"), line)?;
+        draft.stated.estimate = document.optional(self.get("estimate"), |text| {
+            let estimate = text.trim().trim_matches('$');
+            check_estimate(estimate, draft.parameters()).map_err(|reason| whole(text, reason))?;
+            Ok(estimate.to_owned())
+        })?;
+        Ok(())
+    }
+
+    /// What the parameters must satisfy, and the limits that the value is known not to pass.
+    fn read_conditions(&self, draft: &mut Draft) -> Result<()> {
+        let document = self.document;
+        let requirement = |text: &str| condition(text, Names::only(draft.parameters()), &[]);
+        let requires = document.each(self.get("requires"), requirement)?;
+        let below = document.each(self.get("never_below"), |text| draft.limits(text, Sense::Minimize))?;
+        let above = document.each(self.get("never_above"), |text| draft.limits(text, Sense::Maximize))?;
+        draft.stated.requires = requires.concat();
+        draft.stated.never_below = below.concat();
+        draft.stated.never_above = above.concat();
+        Ok(())
+    }
+
+    fn constraints(&self, table: &DeTable, draft: &mut Draft) -> Result<Vec<Constraint>> {
+        Ok(self.document.each(table.get("subject_to"), |text| draft.constraints(text))?.concat())
+    }
+
+    /// The constraints and the form at the top of the file hold in every case.
+    fn read_cases(&self, draft: &mut Draft) -> Result<()> {
+        let document = self.document;
+        let Some(cases) = self.get("case") else {
+            return self.read_case(self.table, 0..0, &[], "", draft);
+        };
+        if let Some(extra) = self.get("minimize").or(self.get("maximize")) {
+            return Err(document.error(extra.span(), "with [[case]], each case has its own objective").into());
+        }
+        let misshapen = || document.error(cases.span(), "each of 1 to 64 cases starts with the header [[case]]");
+        let list = cases.get_ref().as_array().filter(|list| (1..=MOST_ITEMS).contains(&list.len()));
+        let constraints = self.constraints(self.table, draft)?;
+        let form = document.optional(self.get("form"), parse_form)?.unwrap_or_default();
+        for case in list.ok_or_else(misshapen)? {
+            let table = case.get_ref().as_table().ok_or_else(misshapen)?;
+            if let Some(key) = table.keys().find(|key| !CASE_KEYS.contains(&key.get_ref().as_ref())) {
+                if keys().any(|known| known == key.get_ref()) {
+                    let error = document.error(key.span(), "this key is for the whole problem, not for one case");
+                    return Err(error.help("move it above the first [[case]]").into());
+                }
+                return Err(document.unknown_key(key, CASE_KEYS));
+            }
+            self.read_case(table, case.span(), &constraints, &form, draft)?;
+        }
+        Ok(())
+    }
+
+    fn read_case(
+        &self,
+        table: &DeTable,
+        span: Range<usize>,
+        shared_constraints: &[Constraint],
+        shared_form: &str,
+        draft: &mut Draft,
+    ) -> Result<()> {
+        let document = self.document;
+        let (sense, objective) = match (table.get("minimize"), table.get("maximize")) {
+            (Some(objective), None) => (Sense::Minimize, objective),
+            (None, Some(objective)) => (Sense::Maximize, objective),
+            _ => {
+                let error = document.error(span, "one of `minimize` and `maximize` is needed");
+                return Err(error.help("for example: minimize = \"k + l\"").into());
+            }
+        };
+        if !draft.stated.cases.is_empty() && sense != draft.stated.sense {
+            return Err(document.error(objective.span(), "all cases must minimize, or all maximize").into());
+        }
+        // A longer word that begins with the shared form meets it too. Any other would drop it.
+        let form = document.optional(table.get("form"), |text| match parse_form(text)? {
+            form if form.starts_with(shared_form) => Ok(form),
+            _ => Err(whole(text, format!("the form {shared_form} at the top holds in every case"))
+                .help("begin this form with it, or give each case its own form and remove that one")),
+        })?;
+        let constraints = [shared_constraints, &self.constraints(table, draft)?].concat();
+        let form = form.as_deref().unwrap_or(shared_form);
+        document.parse(objective, |text| draft.add_cases(sense, text, &constraints, form))
     }
 }

@@ -20,6 +20,8 @@ pub struct Row {
 
 #[derive(Clone, Debug)]
 pub struct Case {
+    /// (k,l) must be these letters applied to an exponent pair.
+    pub prefix: Vec<Letter>,
     /// Numerators and denominators.
     pub objectives: Vec<(Form, Form)>,
     /// In the order of the constraints; an equation gives two rows.
@@ -32,8 +34,10 @@ pub struct Case {
 pub struct Instance {
     pub stated: Arc<certificate::Problem>,
     pub parameters: Vec<(String, Function)>,
-    pub form: Vec<Letter>,
     pub cases: Vec<Case>,
+    /// The values of the problem's `never_below` and `never_above`.
+    pub never_below: Vec<Function>,
+    pub never_above: Vec<Function>,
     /// For each of the problem's `requires`, its left side less its right.
     pub requires: Vec<Function>,
     /// What the problem divides by, where that depends on the variable.
@@ -145,7 +149,12 @@ impl Instance {
         }
         let mut cases = Vec::new();
         for case in &stated.cases {
-            let mut read = Case { objectives: Vec::new(), rows: Vec::new(), origins: Vec::new() };
+            let mut read = Case {
+                prefix: Letter::parse_all(&case.form),
+                objectives: Vec::new(),
+                rows: Vec::new(),
+                origins: Vec::new(),
+            };
             for objective in &case.objectives {
                 let (num, den) = (reader.triple(&objective.numerator)?, reader.triple(&objective.denominator)?);
                 if den.iter().all(Function::is_zero) {
@@ -161,16 +170,12 @@ impl Instance {
             }
             cases.push(read);
         }
+        let limits = |formulas: &[Formula]| formulas.iter().map(|limit| limit.evaluate(&reader)).collect::<Result<_>>();
+        let never_below = limits(&stated.never_below)?;
+        let never_above = limits(&stated.never_above)?;
         let own = parameters.iter().map(|(_, value)| value).filter(|value| value.constant().is_none());
         let divisors = reader.divisors.take().into_iter().chain(own.map(|value| value.parts().1.into())).collect();
-        Ok(Instance {
-            stated: stated.clone(),
-            parameters,
-            form: Letter::parse_all(&stated.form),
-            cases,
-            requires,
-            divisors,
-        })
+        Ok(Instance { stated: stated.clone(), parameters, never_below, never_above, cases, requires, divisors })
     }
 
     /// The instance that a claim is about.

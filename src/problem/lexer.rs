@@ -3,6 +3,7 @@
 
 use crate::algebra::{Int, Rational};
 use crate::certificate::Relation;
+use crate::check::text::check_name;
 use crate::error::{Diagnostic, nearest};
 use std::ops::Range;
 
@@ -42,7 +43,7 @@ pub enum Token {
 #[derive(Clone, Copy)]
 pub struct Names<'a> {
     pub known: &'a [String],
-    /// Whether any other single letter is a variable.
+    /// Whether any other letter or word is a variable.
     pub open: bool,
 }
 
@@ -110,7 +111,37 @@ pub fn tokens(text: &str, names: Names) -> Result<Vec<(Token, Range<usize>)>, Di
     while let Some(c) = text.get(lexer.at..end.max(lexer.at)).and_then(|rest| rest.chars().next()) {
         lexer.step(c)?;
     }
+    letters(text, &lexer.tokens)?;
     Ok(lexer.tokens)
+}
+
+/// The alphabet of a coordinate's letter: k and l, or κ and λ.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Alphabet {
+    Latin,
+    Greek,
+}
+
+/// The two letters of each coordinate.
+pub const LETTERS: [[&str; 2]; 2] = [["k", "κ"], ["l", "λ"]];
+
+/// How a formula writes each coordinate, if it has it. An author who writes both κ and k means two
+/// things by them, so that is refused.
+pub fn letters(text: &str, tokens: &[(Token, Range<usize>)]) -> Result<[Option<Alphabet>; 2], Diagnostic> {
+    let mut alphabets = [None; 2];
+    for (token, span) in tokens {
+        let Token::Name(name) = token else { continue };
+        let Some(index) = LETTERS.iter().position(|[latin, _]| latin == name) else { continue };
+        let written = canonical_name(text.get(span.clone()).unwrap_or(""));
+        let alphabet = if written == "kappa" || written == "lambda" { Alphabet::Greek } else { Alphabet::Latin };
+        if *alphabets[index].get_or_insert(alphabet) != alphabet {
+            let [latin, greek] = LETTERS[index];
+            let message = format!("this formula has two letters for one coordinate of the pair: {greek} and {latin}");
+            let help = "if both are that coordinate, write one letter; if one is a parameter, give it another name";
+            return Err(Diagnostic::new(text, span.clone(), message).help(help));
+        }
+    }
+    Ok(alphabets)
 }
 
 struct Lexer<'a> {
@@ -245,7 +276,9 @@ impl<'a> Lexer<'a> {
             Some(name) if name.len() >= run.len() || GREEK.iter().all(|greek| greek.0 != run) => {
                 return self.name(name, name.len());
             }
-            _ if run.len() == 1 || GREEK.iter().any(|greek| greek.0 == run) => return self.name(run, run.len()),
+            _ if run.len() == 1 || self.names.open || GREEK.iter().any(|greek| greek.0 == run) => {
+                return self.name(run, run.len());
+            }
             _ => {
                 let start = self.text[..self.at].trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
                 let word = &self.text[start..self.at + run.len()];
@@ -264,9 +297,9 @@ impl<'a> Lexer<'a> {
             let subscript = &after[..braced.unwrap_or_else(|| after.chars().next().map_or(0, char::len_utf8))];
             (name, length) = (format!("{stem}_{}", canonical_name(subscript)), length + 1 + subscript.len());
         }
-        let free = (self.names.open && name.len() == 1 && name != "k" && name != "l").then(|| name.clone());
-        let greek = (self.names.open && GREEK.iter().any(|greek| greek.0 == name)).then(|| name.clone());
-        let name = self.names.resolve(&name).or(free).or(greek).ok_or_else(|| self.unknown(&name, length))?;
+        let function = ["sqrt", "log", "exp", "pi"].contains(&name.as_str());
+        let free = (self.names.open && !function && check_name(&name).is_ok()).then(|| name.clone());
+        let name = self.names.resolve(&name).or(free).ok_or_else(|| self.unknown(&name, length))?;
         self.emit(Token::Name(name), length);
         Ok(())
     }
@@ -278,7 +311,7 @@ impl<'a> Lexer<'a> {
             "k" | "l" => "k and l cannot be used here".into(),
             "sqrt" | "log" | "exp" | "pi" => "formulas are rational: they use + - * / and whole powers".into(),
             _ if let Some(near) = near => format!("did you mean `{near}`?"),
-            _ => format!("if it is a parameter, give it a value with --set {name}=VALUE"),
+            _ => format!("if it is a parameter, give it a value with --set {name}=VALUE, or list it in `parameters`"),
         };
         self.error(length, format!("`{name}` has no value")).help(help)
     }

@@ -1,7 +1,13 @@
-//! Whether two problems are the same, however their formulas are scaled or ordered.
+//! Whether a certificate answers a given problem, however the formulas are scaled or ordered.
+//! The problem has been read beforehand, with nothing from the certificate. That only gives values
+//! to the parameters which the problem leaves open.
 
-use super::{Case, Form, Instance};
+use super::{Case, Form, Instance, Problem, Settings};
 use crate::algebra::Function;
+use crate::certificate::Relation;
+use crate::check::Verified;
+use crate::check::text::{Token, tokens};
+use crate::error::{Error, Result};
 
 /// The sign of the number c with `a` = c·`b`, if there is one.
 fn factor(a: &[Function], b: &[Function]) -> Option<i8> {
@@ -14,40 +20,100 @@ fn same_set<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
     a.iter().all(|x| b.iter().any(|y| same(x, y))) && b.iter().all(|y| a.iter().any(|x| same(x, y)))
 }
 
-fn same_case(a: &Case, b: &Case) -> bool {
+fn same_formulas(a: &Case, b: &Case) -> bool {
     let joined = |(num, den): &(Form, Form)| [num.as_slice(), den].concat();
     same_set(&a.rows, &b.rows, |x, y| x.strict == y.strict && factor(&x.form, &y.form) == Some(1))
         && same_set(&a.objectives, &b.objectives, |x, y| factor(&joined(x), &joined(y)).is_some_and(|sign| sign != 0))
 }
 
+/// Spaces mean nothing in an estimate.
+fn solid(estimate: &str) -> Vec<Token<'_>> {
+    tokens(estimate).filter(|token| *token != Token::Character(' ')).collect()
+}
+
 impl Instance {
-    /// The first respect in which `other` is not an answer to this problem.
-    pub fn difference(&self, other: &Instance) -> Option<&'static str> {
-        let (own, theirs) = (&self.stated, &other.stated);
-        let moving = |(condition, slack): (&crate::certificate::Condition, &Function)| {
-            slack.constant().is_none().then(|| (condition.relation, slack.clone()))
+    /// The requirements that depend on the variable. The others hold, or there would be no instance.
+    fn moving_requirements(&self) -> Vec<(Relation, Function)> {
+        let stated = self.stated.requires.iter().zip(&self.requires);
+        let moving = stated.filter(|(_, slack)| slack.constant().is_none());
+        let oriented = |relation: Relation, slack: &Function| match relation {
+            Relation::Less | Relation::AtMost => (relation.mirrored(), -slack),
+            _ => (relation, slack.clone()),
         };
-        let proved: Vec<_> = theirs.requires.iter().zip(&other.requires).filter_map(moving).collect();
-        let differences = [
-            (own.sense != theirs.sense, "one minimizes and the other maximizes"),
-            (self.form != other.form, "the required forms differ"),
-            (
-                self.parameters
-                    .iter()
-                    .any(|(name, value)| other.parameters.iter().any(|(n, v)| n == name && v != value)),
-                "the parameters differ",
-            ),
-            (!same_set(&self.cases, &other.cases, same_case), "the objectives or the constraints differ"),
-            (
-                own.requires.iter().zip(&self.requires).filter_map(moving).any(|needed| !proved.contains(&needed)),
-                "it does not prove all that the problem requires",
-            ),
-            (
-                own.estimate.is_some() && theirs.estimate.is_some() && own.estimate != theirs.estimate,
-                "the estimates differ",
-            ),
-            (!same_set(&own.assumes, &theirs.assumes, String::eq), "the hypotheses differ"),
-        ];
-        differences.into_iter().find(|(differs, _)| *differs).map(|(_, how)| how)
+        moving.map(|(condition, slack)| oriented(condition.relation, slack)).collect()
     }
+
+    /// The first respect in which `other` is not an answer to this problem.
+    fn difference(&self, other: &Instance) -> Option<&'static str> {
+        let own = &self.stated;
+        let theirs = &other.stated;
+        let contradicted = |(name, value): &(String, Function)| {
+            other.parameters.iter().any(|(known, their_value)| known == name && their_value != value)
+        };
+        let proved = other.moving_requirements();
+        if own.sense != theirs.sense {
+            return Some("one minimizes and the other maximizes");
+        }
+        if self.parameters.iter().any(contradicted) {
+            return Some("the parameters differ");
+        }
+        if !same_set(&self.cases, &other.cases, same_formulas) {
+            return Some("the objectives or the constraints differ");
+        }
+        if !same_set(&self.cases, &other.cases, |a, b| a.prefix == b.prefix && same_formulas(a, b)) {
+            return Some("the required forms differ");
+        }
+        if self.moving_requirements().iter().any(|needed| !proved.contains(needed)) {
+            return Some("it does not prove all that the problem requires");
+        }
+        if !same_set(&own.assumes, &theirs.assumes, String::eq) {
+            return Some("the hypotheses differ");
+        }
+        match (&own.estimate, &theirs.estimate) {
+            (Some(own), Some(theirs)) if solid(own) != solid(theirs) => Some("the estimates differ"),
+            // The estimate of a built-in problem is not the word of the certificate's author.
+            (None, Some(_)) if theirs.name.is_none() => Some("it states an estimate that the problem does not have"),
+            _ => None,
+        }
+    }
+}
+
+/// Whether a certificate answers a problem.
+pub enum Match {
+    /// It does. The warnings say what the comparison leaves open.
+    Answers { warnings: Vec<String> },
+    /// It does not, for this reason.
+    Differs(String),
+}
+
+pub fn compare(problem: &Problem, verified: &Verified) -> Result<Match> {
+    let claim = &verified.certificate().claim;
+    let theirs = Instance::of_claim(claim)?;
+    let mut given = theirs.parameters.clone();
+    given.retain(|(name, _)| problem.stated.parameters.contains(name));
+    given.extend(claim.range.iter().map(|range| (range.variable().to_owned(), Function::name(range.variable()))));
+    let own =
+        match Settings::values_with_open(problem, &given).and_then(|values| Instance::new(&problem.stated, &values)) {
+            Ok(own) => own,
+            Err(Error::UnsetParameter(name)) => {
+                return Ok(Match::Differs(format!("it gives no value to the parameter {name}")));
+            }
+            Err(broken @ Error::Requirement(_)) => return Ok(Match::Differs(broken.to_string())),
+            Err(other) => return Err(other),
+        };
+    if let Some(how) = own.difference(&theirs) {
+        return Ok(Match::Differs(how.into()));
+    }
+    let mut warnings = Vec::new();
+    if problem.stated.estimate.is_some() != claim.problem.estimate.is_some() {
+        warnings.push("only one of the certificate and the problem has an estimate, so none was compared".into());
+    }
+    let unwatched = own.never_below.iter().any(|limit| !theirs.never_below.contains(limit))
+        || own.never_above.iter().any(|limit| !theirs.never_above.contains(limit));
+    if unwatched && claim.problem.name.is_none() {
+        warnings.push(
+            "the certificate leaves out a known limit of the problem, so its value was not compared with that".into(),
+        );
+    }
+    Ok(Match::Answers { warnings })
 }

@@ -1,6 +1,8 @@
 //! What the user types: expressions, words and problem files; and a problem at its parameters.
 
 mod built_in;
+mod document;
+mod draft;
 mod expression;
 mod file;
 mod instance;
@@ -12,10 +14,11 @@ mod settings;
 mod word_syntax;
 
 pub use built_in::BUILT_IN;
+pub use draft::{Inline, feasibility};
 pub use expression::{Expression, Lookup, condition, number};
-pub use file::{Inline, feasibility};
 pub use instance::{Case, Form, Instance, Row, evaluate, evaluate_triple, inequalities, linear, slack};
 pub use lexer::{GREEK, Names, canonical_name};
+pub use matching::{Match, compare};
 pub use settings::Settings;
 pub use word_syntax::{Recipe, parse_pair, parse_recipe};
 
@@ -37,6 +40,8 @@ pub struct Problem {
     pub(crate) stated: Arc<certificate::Problem>,
     /// Names with the expressions for their values, each name once.
     pub(crate) values: Vec<(String, String)>,
+    /// What may have been misread, though it could be read.
+    pub(crate) warnings: Vec<String>,
 }
 
 impl Problem {

@@ -3,7 +3,7 @@
 
 use super::lexer::{MOST_NESTING, Names, Token, tokens};
 use crate::algebra::Rational;
-use crate::certificate::Relation;
+use crate::certificate::{Formula, Relation};
 use crate::error::Diagnostic;
 use std::ops::Range;
 
@@ -39,6 +39,52 @@ impl Node {
     pub fn any(&self, test: &impl Fn(&Kind) -> bool) -> bool {
         test(&self.kind) || self.children().into_iter().any(|child| child.any(test))
     }
+
+    /// Whether it has a max or a min in it.
+    pub fn branches(&self) -> bool {
+        self.any(&|kind| matches!(kind, Kind::Extreme(..)))
+    }
+
+    /// Its largest parts that have none.
+    pub fn leaves(&self) -> Vec<&Node> {
+        if self.branches() { self.children().into_iter().flat_map(Node::leaves).collect() } else { vec![self] }
+    }
+
+    /// A leaf in the syntax of certificates, with nothing simplified.
+    pub fn formula(&self) -> Formula {
+        Formula(self.written(Binding::Sum))
+    }
+
+    /// In parentheses, unless it binds at least as tightly as `needed`.
+    fn written(&self, needed: Binding) -> String {
+        let joined = |items: &[(bool, Node)], [plain, inverted]: [&str; 2], needed: Binding| {
+            let signed = items.iter().enumerate().map(|(index, (inverts, item))| match (index, inverts) {
+                (_, true) => inverted.to_owned() + &item.written(needed),
+                (0, false) => item.written(needed),
+                (_, false) => plain.to_owned() + &item.written(needed),
+            });
+            signed.collect::<String>()
+        };
+        let (binding, text) = match &self.kind {
+            Kind::Number(x) if !x.den().is_one() => (Binding::Product, x.to_string()),
+            Kind::Number(x) => (Binding::Atom, x.to_string()),
+            Kind::Name(name) => (Binding::Atom, name.clone()),
+            Kind::Sum(terms) => (Binding::Sum, joined(terms, ["+", "-"], Binding::Product)),
+            Kind::Product(factors) => (Binding::Product, joined(factors, ["*", "/"], Binding::Power)),
+            Kind::Power(parts) => (Binding::Power, parts.each_ref().map(|part| part.written(Binding::Atom)).join("^")),
+            // A certificate has no such thing, and its checker reads no such text.
+            Kind::Extreme(..) => (Binding::Atom, "?".into()),
+        };
+        if binding < needed { format!("({text})") } else { text }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Binding {
+    Sum,
+    Product,
+    Power,
+    Atom,
 }
 
 type Parsed<T> = Result<T, Diagnostic>;

@@ -11,6 +11,10 @@ pub struct Settings<'a> {
     ordered: Vec<(String, Expression)>,
 }
 
+fn unknown_parameter(name: &str, problem: &Problem) -> Error {
+    Error::unknown("parameter", name, problem.stated.parameters.iter().map(String::as_str))
+}
+
 impl<'a> Settings<'a> {
     /// `variables` get their values later. One that is a parameter overrides its value in the problem.
     pub fn new(problem: &'a Problem, variables: &[String]) -> Result<Settings<'a>> {
@@ -23,16 +27,21 @@ impl<'a> Settings<'a> {
             )));
         }
         let parsed = given.iter().map(|(name, text)| Ok((name.clone(), Expression::parse(text, Names::only(&names))?)));
-        let mut waiting = parsed.collect::<Result<Vec<_>>>()?;
-        let parameters = &problem.stated.parameters;
-        let used = |name: &String| parameters.contains(name) || waiting.iter().any(|(_, value)| value.mentions(name));
-        if let Some((unused, _)) = given.iter().find(|(name, _)| !used(name)) {
-            return Err(Error::unknown("parameter", unused, parameters.iter().map(String::as_str)));
+        let settings = Settings::ordering(problem, parsed.collect::<Result<_>>()?)?;
+        if let Some(unset) = problem.stated.parameters.iter().find(|name| !names.contains(name)) {
+            let stray = variables.iter().find(|name| !settings.uses(name) && name.len() > 1);
+            return Err(stray.map_or(Error::UnsetParameter(unset.clone()), |name| unknown_parameter(name, problem)));
         }
-        if let Some(unset) = parameters.iter().find(|name| !names.contains(name)) {
-            let stray = variables.iter().find(|name| !used(name) && name.len() > 1);
-            let misspelt = stray.map(|name| Error::unknown("parameter", name, parameters.iter().map(String::as_str)));
-            return Err(misspelt.unwrap_or(Error::UnsetParameter(unset.clone())));
+        Ok(settings)
+    }
+
+    /// Puts each value after those that it refers to.
+    fn ordering(problem: &'a Problem, mut waiting: Vec<(String, Expression)>) -> Result<Settings<'a>> {
+        let used = |name: &String| {
+            problem.stated.parameters.contains(name) || waiting.iter().any(|(_, value)| value.mentions(name))
+        };
+        if let Some((unused, _)) = waiting.iter().find(|(name, _)| !used(name)) {
+            return Err(unknown_parameter(unused, problem));
         }
         let mut ordered = Vec::new();
         while let Some((first, _)) = waiting.first() {
@@ -41,6 +50,20 @@ impl<'a> Settings<'a> {
             ordered.push(waiting.remove(ready));
         }
         Ok(Settings { problem, ordered })
+    }
+
+    /// The values, where `given` has those of the names that the problem leaves open. The names in
+    /// `given` are someone else's choice, so they never change how a formula is read.
+    pub fn values_with_open(problem: &Problem, given: &Lookup) -> Result<Vec<(String, Function)>> {
+        let mut own = problem.stated.parameters.clone();
+        own.extend(problem.values.iter().map(|(name, _)| name.clone()));
+        let mut parsed = Vec::new();
+        for (name, text) in &problem.values {
+            parsed.push((name.clone(), Expression::parse(text, Names { known: &own, open: true })?));
+        }
+        let is_open = |name: &String| problem.values.iter().all(|(set, _)| set != name);
+        let open: Vec<_> = given.iter().filter(|(name, _)| is_open(name)).cloned().collect();
+        Settings::ordering(problem, parsed)?.values(&open)
     }
 
     /// Whether the problem depends on the variable.

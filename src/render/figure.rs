@@ -10,6 +10,8 @@ use std::collections::BTreeSet;
 /// In points. It fits the line of an amsart page.
 const WIDTH: f64 = 356.0;
 const LEGEND_ROW: f64 = 12.0;
+/// In characters.
+const CAPTION_WIDTH: usize = 76;
 pub const BLACK: &str = "000000";
 
 /// Colours are in hexadecimal. Dashes and widths keep the lines apart in black and white.
@@ -103,11 +105,25 @@ pub struct Figure {
     depth: f64,
     marks: Vec<Mark>,
     legend: Vec<(Style, Label)>,
+    /// Lines of text under the legend.
+    captions: Vec<String>,
 }
 
 impl Figure {
     pub fn new(title: &str, depth: f64) -> Figure {
-        Figure { title: title.into(), depth, marks: Vec::new(), legend: Vec::new() }
+        Figure { title: title.into(), depth, marks: Vec::new(), legend: Vec::new(), captions: Vec::new() }
+    }
+
+    /// Neither SVG nor a TikZ node breaks its own lines, so that is done here.
+    pub fn caption(&mut self, sentence: &str) {
+        let mut line = String::new();
+        for word in sentence.split(' ') {
+            if !line.is_empty() && line.chars().count() + word.chars().count() > CAPTION_WIDTH {
+                self.captions.push(std::mem::take(&mut line).trim_end().to_owned());
+            }
+            line += &format!("{word} ");
+        }
+        self.captions.push(line.trim_end().to_owned());
     }
 
     pub fn key(&mut self, style: Style, label: Label) {
@@ -185,6 +201,10 @@ impl Figure {
             });
             self.label([x + 23.0, y], "start", label);
             height = y + LEGEND_ROW;
+        }
+        for line in std::mem::take(&mut self.captions) {
+            self.label([20.0, height], "start", Label::text(&line));
+            height += LEGEND_ROW;
         }
         let xml = |text: &str| text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         let at = |[x, y]: &[f64; 2]| json!({ "x": format!("{x:.2}"), "down": format!("{y:.2}"), "y": format!("{:.2}", height - y) });

@@ -59,6 +59,9 @@ pub struct Basis<'a> {
     over: crate::certificate::Over,
     assumed: &'a [[crate::certificate::Formula; 2]],
     assumes: &'a [String],
+    conditional: bool,
+    note: Option<&'a str>,
+    warnings: Vec<String>,
 }
 
 impl Basis<'_> {
@@ -70,6 +73,9 @@ impl Basis<'_> {
             over: certificate.claim.over,
             assumed: &assumptions.assumed,
             assumes: &reading.problem().assumes,
+            conditional: !reading.verified.conditions().is_empty(),
+            note: reading.verified.note(),
+            warnings: reading.verified.warnings(),
         }
     }
 }
@@ -100,7 +106,7 @@ pub fn solution(solution: &Solution) -> Solved<'_> {
     });
     let (witness, basis, stopped) = (
         Witness::of(reading, solution.piece()),
-        Basis::of(reading),
+        Basis { warnings: solution.warnings.clone(), ..Basis::of(reading) },
         solution.stop.filter(|_| solution.stopped_early()).map(|stop| stop.to_string()),
     );
     Solved { status: status(solution.status()), lower, upper, witness, nodes: solution.nodes, limit, basis, stopped }

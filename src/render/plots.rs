@@ -5,7 +5,7 @@ use super::{terminal, tex};
 use crate::algebra::{Function, HalfPlane, Quotient, Rational, Vector, polygon};
 use crate::certificate::{Over, Range};
 use crate::error::{Error, Result};
-use crate::pairs::{Catalogue, Pair, Step, image};
+use crate::pairs::{Catalogue, Letter, Pair, Step, image};
 use crate::problem::{Form, evaluate};
 use crate::search::{Effort, Hull, Monitor};
 use crate::symbolic::{Reading, Status};
@@ -83,11 +83,16 @@ pub fn hulls(hulls: &[Hull]) -> Figure {
 }
 
 pub fn result(reading: &Reading) -> Result<Figure> {
-    match reading.range() {
-        Some(Range::Reals { .. }) => graph(reading),
-        Some(Range::Integers { from, .. }) => optimum(reading, &from.cast_signed().into()),
-        None => optimum(reading, &Rational::ZERO),
+    let mut figure = match reading.range() {
+        Some(Range::Reals { .. }) => graph(reading)?,
+        Some(Range::Integers { from, .. }) => optimum(reading, &from.cast_signed().into())?,
+        None => optimum(reading, &Rational::ZERO)?,
+    };
+    let warnings = reading.verified.warnings().into_iter().map(|warning| format!("Warning: {warning}."));
+    for sentence in terminal::conditional_on(&reading.verified.conditions()).into_iter().chain(warnings) {
+        figure.caption(&sentence);
     }
+    Ok(figure)
 }
 
 fn vector(form: &Form, x: &Rational) -> Result<Vector> {
@@ -112,9 +117,9 @@ fn window(centre: &[Rational; 2], terms: &[Vector]) -> Panel {
 }
 
 /// The hull under the form, refined until the inset cannot show its error.
-fn refined(hull: &Hull, reading: &Reading, inset: Option<&Panel>) -> Result<Vec<Vector>> {
+fn refined(hull: &Hull, prefix: &[Letter], inset: Option<&Panel>) -> Result<Vec<Vector>> {
     let (mut outline, monitor) = (hull.base().clone(), Monitor::default());
-    let formed = |point: &Vector| Vector(image(&reading.form, point.0.clone()));
+    let formed = |point: &Vector| Vector(image(prefix, point.0.clone()));
     outline.sides.iter_mut().for_each(|side| side.settled = side.proof.is_some());
     for _ in 0..inset.map_or(0, |_| 150) {
         // A side matters if some corner of the inset is beyond it.
@@ -166,7 +171,7 @@ fn optimum(reading: &Reading, x: &Rational) -> Result<Figure> {
     });
     let levels = levels.collect::<Result<Vec<_>>>()?;
     let inset = point.as_ref().map(|point| window(&point.coordinates(), &terms));
-    let outline = refined(&hull, reading, inset.as_ref())?;
+    let outline = refined(&hull, &case.prefix, inset.as_ref())?;
     let feasible = polygon::intersect(&outline, &constraints).unwrap_or_default();
     let mut words: Vec<Vector> = hull
         .catalogue
@@ -202,7 +207,7 @@ fn optimum(reading: &Reading, x: &Rational) -> Result<Figure> {
             .for_each(|(shape, style)| figure.shape(panel, shape, style));
         constraints.iter().for_each(|half| figure.line(panel, &half.form, limit));
         levels.iter().for_each(|form| figure.line(panel, form, level));
-        words.iter().for_each(|point| figure.shape(panel, &[Vector(image(&reading.form, point.0.clone()))], word));
+        words.iter().for_each(|point| figure.shape(panel, &[Vector(image(&case.prefix, point.0.clone()))], word));
         terms
             .iter()
             .map(|term| (term, used))
@@ -217,7 +222,7 @@ fn optimum(reading: &Reading, x: &Rational) -> Result<Figure> {
             None => plain_axes(&mut figure, panel),
         }
     }
-    let formed = if reading.form.is_empty() { "" } else { ", under the form" };
+    let formed = if case.prefix.is_empty() { "" } else { ", under the form" };
     let number = if instance.cases.len() > 1 {
         format!(" of case {}", witness.map_or(0, |witness| witness.case) + 1)
     } else {

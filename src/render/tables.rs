@@ -3,7 +3,7 @@
 use super::{templates, tex};
 use crate::algebra::Function;
 use crate::error::Result;
-use crate::pairs::{Derivation, Word};
+use crate::pairs::Derivation;
 use crate::symbolic::{Solution, Status};
 use serde_json::json;
 
@@ -43,21 +43,19 @@ pub fn word_cell(derivation: &Derivation) -> String {
 
 /// The witness and the value of a row. A value that is not proved optimal is marked.
 pub fn solution_cells(solution: &Solution) -> [String; 2] {
-    let (piece, form) = (solution.piece(), &solution.reading.form);
+    let piece = solution.piece();
     let mark = if solution.status() == Status::Optimal { "" } else { "$^\\dagger$" };
     match (&piece.witness, &piece.limit) {
         (_, Some(limit))
             if let Some(radicals) = tex::radicals(&limit.value).filter(|radicals| tex::width(radicals) < 140.0) =>
         {
-            let prefix = tex::word(&Word::of_letters(form.iter().copied()).then(&limit.prefix), "");
+            let prefix = tex::word(&limit.head, "");
             [
                 format!("${prefix}\\,\\allowbreak ({})^\\infty(0,1)$", tex::word(&limit.period, "")),
                 format!("${radicals}${mark}"),
             ]
         }
-        (Some(witness), _) => {
-            [format!("${}$", tex::combination(&witness.point, form, "")), cell(&witness.value) + mark]
-        }
+        (Some(witness), _) => [format!("${}$", tex::combination(&witness.point, "")), cell(&witness.value) + mark],
         (None, _) if piece.infeasible => ["no feasible pair".into(), "--".into()],
         (None, _) => ["undecided".into(), "--".into()],
     }

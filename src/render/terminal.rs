@@ -4,7 +4,7 @@ use super::estimate;
 use crate::algebra::{Function, Rational, Real, dot};
 use crate::certificate::{Over, Range, Sense};
 use crate::error::Result;
-use crate::pairs::Letter;
+
 use crate::problem::{GREEK, Instance};
 use crate::symbolic::{Piece, Reading, Status, Witnessed, constraint_text};
 
@@ -67,7 +67,8 @@ pub fn shown_digits(reading: &Reading) -> u32 {
 
 pub fn uses_c(reading: &Reading) -> bool {
     let terms = reading.certificate().proof.mixes().flat_map(|mix| &mix.terms);
-    reading.form.contains(&Letter::C) || terms.flat_map(|term| &term.word).any(|(block, _)| block.contains('C'))
+    reading.problem().cases.iter().any(|case| case.form.contains('C'))
+        || terms.flat_map(|term| &term.word).any(|(block, _)| block.contains('C'))
 }
 
 /// Columns, each as wide as its widest cell.
@@ -186,7 +187,7 @@ fn single(reading: &Reading, instance: &Instance, lines: &mut Vec<(&'static str,
             let whether = if piece.strict { "not attained" } else { "a limit" };
             format!(
                 "{whether}: the pair breaks a strict constraint, and is approached from {}",
-                other.text(&reading.form, reading.variable())
+                other.text(reading.variable())
             )
         });
         lines.push(("note", approached.collect()));
@@ -230,8 +231,8 @@ fn piece_row(reading: &Reading, piece: &Piece) -> Vec<String> {
     let words = piece
         .witness
         .iter()
-        .flat_map(|witness| &witness.point.terms)
-        .map(|term| term.derivation.under(&reading.form).text(reading.variable()));
+        .flat_map(|witness| witness.point.terms.iter().map(|term| term.derivation.under(&witness.point.prefix)))
+        .map(|derivation| derivation.text(reading.variable()));
     let status = match piece.status() {
         Status::Optimal => "optimal",
         Status::Infeasible => "infeasible",
@@ -249,9 +250,7 @@ pub fn report(reading: &Reading) -> Result<String> {
     let (instance, piece, heading) = (reading.instance()?, reading.first(), heading(reading));
     let mut text = if heading.is_empty() { heading } else { heading + "\n\n" };
     let piecewise = matches!(reading.range(), Some(Range::Reals { .. }));
-    if let Some(estimate) =
-        reading.problem().estimate.as_ref().filter(|_| reading.parts().any(|part| part.witness.is_some()))
-    {
+    if let Some(estimate) = reading.verified.estimate().filter(|_| reading.parts().any(|part| part.witness.is_some())) {
         let short = piece.value().filter(|value| {
             !piecewise && piece.limit.is_none() && value.constant().is_some() && value.to_string().len() <= 40
         });
@@ -265,7 +264,7 @@ pub fn report(reading: &Reading) -> Result<String> {
             .range()
             .map(range_text)
             .into_iter()
-            .chain(conditional(reading).then(|| "CONDITIONAL: see the assumptions".into()));
+            .chain((!reading.verified.conditions().is_empty()).then(|| "CONDITIONAL: see the assumptions".into()));
         text += &format!(
             "    {}\n\n",
             [estimate::plain(estimate, &values)].into_iter().chain(conditions).collect::<Vec<_>>().join("   ")
@@ -284,6 +283,9 @@ pub fn report(reading: &Reading) -> Result<String> {
     } else {
         single(reading, &instance, &mut lines);
     }
+    lines.push(("", conditional_on(&reading.verified.conditions()).into_iter().collect()));
+    lines.push(("warning", reading.verified.warnings()));
+    lines.push(("note", reading.verified.note().map(String::from).into_iter().collect()));
     lines.push(("assumes", reading.verified.assumptions()));
     for (label, entries) in lines {
         entries
@@ -294,7 +296,7 @@ pub fn report(reading: &Reading) -> Result<String> {
     Ok(text)
 }
 
-/// Whether the result rests on an unpublished pair, or on a hypothesis of the problem.
-pub fn conditional(reading: &Reading) -> bool {
-    !reading.certificate().assumptions.assumed.is_empty() || !reading.problem().assumes.is_empty()
+/// The sentence that marks a result which rests on these hypotheses, if there are any.
+pub fn conditional_on(conditions: &[String]) -> Option<String> {
+    (!conditions.is_empty()).then(|| format!("This result is conditional on {}.", conditions.join(", and on ")))
 }

@@ -211,13 +211,13 @@ pub fn derivation(derivation: &Derivation, variable: &str) -> String {
     }
 }
 
-pub fn combination(mix: &Combination, form: &[Letter], variable: &str) -> String {
+pub fn combination(mix: &Combination, variable: &str) -> String {
     let weight = |term: &Term| {
         if mix.terms.len() == 1 { String::new() } else { format!("({})\\,\\allowbreak ", inline(&term.weight)) }
     };
     mix.terms
         .iter()
-        .map(|term| weight(term) + &derivation(&term.derivation.under(form), variable))
+        .map(|term| weight(term) + &derivation(&term.derivation.under(&mix.prefix), variable))
         .collect::<Vec<_>>()
         .join(" + ")
 }

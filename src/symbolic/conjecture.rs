@@ -3,11 +3,11 @@
 
 use super::family::{Prover, value_at};
 use super::pattern::{follows_heath_brown, regular_prefix, whole_pattern, word_of};
-use super::{Family, Reading, Solution, Solver, Verdict};
+use super::{Combination, Family, Reading, Solution, Solver, Verdict};
 use crate::algebra::{Function, Quotient, Rational};
 use crate::certificate::Over;
 use crate::error::{Error, Result};
-use crate::pairs::{Derivation, Letter, Pair, Power, Step, Word, image};
+use crate::pairs::{Derivation, Pair, Power, Step, Word, image};
 use crate::problem::{Instance, Problem, Recipe};
 use crate::search::Effort;
 use rayon::prelude::*;
@@ -46,20 +46,20 @@ pub struct Conjecture {
     pub finding: Finding,
 }
 
-/// The words of the samples' witnesses, with the form; one list for each term.
-fn columns(samples: &[Sample], form: &[Letter]) -> Option<Vec<Vec<(i64, Derivation)>>> {
-    let blends = samples
-        .iter()
-        .map(|sample| Some((sample.r, &sample.solution.best.as_ref()?.blend.pairs)))
-        .collect::<Option<Vec<_>>>()?;
-    let terms = blends.first()?.1.len();
-    let column = |index: usize| blends.iter().map(|(r, pairs)| (*r, pairs[index].derivation().under(form))).collect();
-    blends.iter().all(|(_, pairs)| pairs.len() == terms).then(|| (0..terms).map(column).collect())
+/// The words of the samples' witnesses, each with the form of its case; one list for each term.
+fn columns(samples: &[Sample]) -> Option<Vec<Vec<(i64, Derivation)>>> {
+    let points = samples.iter().map(|sample| Some((sample.r, &sample.solution.piece().witness.as_ref()?.point)));
+    let points: Vec<(i64, &Combination)> = points.collect::<Option<_>>()?;
+    let terms = points.first()?.1.terms.len();
+    let column = |index: usize| {
+        points.iter().map(|(r, point)| (*r, point.terms[index].derivation.under(&point.prefix))).collect()
+    };
+    points.iter().all(|(_, point)| point.terms.len() == terms).then(|| (0..terms).map(column).collect())
 }
 
-fn whole_recipe(samples: &[Sample], form: &[Letter], variable: &str) -> Option<(Recipe, String)> {
+fn whole_recipe(samples: &[Sample], variable: &str) -> Option<(Recipe, String)> {
     let patterns =
-        columns(samples, form)?.iter().map(|column| whole_pattern(column, variable)).collect::<Option<Vec<_>>>()?;
+        columns(samples)?.iter().map(|column| whole_pattern(column, variable)).collect::<Option<Vec<_>>>()?;
     match patterns.as_slice() {
         [word] => Some((Recipe::Mix(vec![(Function::ONE, word.clone())]), word.text(variable))),
         [a, b] => Some((
@@ -103,11 +103,11 @@ pub fn conjecture(solver: &Solver, problem: &Problem, family: &Family, (from, to
     }
     // The first samples may be irregular, but the pattern must hold for at least the later half.
     let latest = samples.len() - samples.len().div_ceil(2).max(FEWEST_SAMPLES).min(samples.len());
-    let (form, variable) = (&prover.instance.form, family.variable.as_str());
-    let whole = (0..=latest).find_map(|first| Some((first, whole_recipe(&samples[first..], form, variable)?)));
+    let variable = family.variable.as_str();
+    let whole = (0..=latest).find_map(|first| Some((first, whole_recipe(&samples[first..], variable)?)));
     let (first, mut finding) = match whole {
         Some((first, (recipe, word))) => (first, judge(prover.prove(&recipe)?, word, Some(&samples[first..]))?),
-        None => (samples.len(), Finding::NoPattern(advice(&samples, form, solver.over))),
+        None => (samples.len(), Finding::NoPattern(advice(&samples, solver.over))),
     };
     samples.iter_mut().skip(first).for_each(|sample| sample.fits = true);
     if solver.over == Over::Words
@@ -153,8 +153,8 @@ fn judge(verdict: Verdict, word: String, fitted: Option<&[Sample]>) -> Result<Fi
     })
 }
 
-fn advice(samples: &[Sample], form: &[Letter], over: Over) -> String {
-    let last = samples.last().and_then(|last| columns(std::slice::from_ref(last), form));
+fn advice(samples: &[Sample], over: Over) -> String {
+    let last = samples.last().and_then(|last| columns(std::slice::from_ref(last)));
     match last.as_deref() {
         None => "the last sample has no feasible pair; try a later catalogue, or weaker constraints",
         Some(columns) if columns.iter().any(|column| follows_heath_brown(column)) => {
@@ -217,9 +217,8 @@ fn by_prefix(
     latest: usize,
     variable: &str,
 ) -> Result<Option<(usize, Finding)>> {
-    let prefix_from = |first: usize| {
-        columns(&samples[first..], &prover.instance.form).and_then(|columns| Some(regular_prefix(columns.first()?).0))
-    };
+    let prefix_from =
+        |first: usize| columns(&samples[first..]).and_then(|columns| Some(regular_prefix(columns.first()?).0));
     let Some(mut prefix) = prefix_from(latest) else { return Ok(None) };
     let Some(growing) = prefix.iter().rposition(|power| power.slope > 0) else { return Ok(None) };
     prefix.truncate(growing + 1 + 2 * LONGEST_TAIL);

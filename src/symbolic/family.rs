@@ -4,13 +4,13 @@ use super::certify::Draft;
 use super::closed_form::{self, Point, coordinates};
 use super::integers::Tracked;
 use super::witness::{Combination, Condition, Sign, Term, requirements, turning_points};
-use super::{Reading, Solver, Status, expansion};
+use super::{Reading, Solver, expansion};
 use crate::algebra::{Function, Rational};
 use crate::certificate::{self, Formula, Over, Part, PartProof, Range};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Letter, Seed, Word, heath_brown, pull_back};
-use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, inequalities, parse_recipe, slack};
+use crate::problem::{Case, Instance, Names, Problem, Recipe, Settings, condition, inequalities, parse_recipe, slack};
 
 const LATEST_START: u64 = 10_000;
 
@@ -88,6 +88,8 @@ struct Candidate {
     value: Function,
     point: Combination,
     feasible: Option<Combination>,
+    /// The seeds that are not in the catalogue, each as a combination of words.
+    derived: Vec<Combination>,
     /// Whether it is a witness in the end, whatever becomes of the claims.
     sound: bool,
     least: Option<i64>,
@@ -98,6 +100,10 @@ pub fn prove(solver: &Solver, problem: &Problem, family: &Family) -> Result<Verd
     let prover = Prover::new(solver, problem, family)?;
     let names: Vec<String> = prover.values.iter().map(|(name, _)| name.clone()).collect();
     prover.prove(&parse_recipe(&family.word, Names::only(&names), &prover.values)?.0)
+}
+
+fn form_condition(form: &[Letter]) -> String {
+    format!("the word begins with the form {}", Letter::spell(form))
 }
 
 impl<'a> Prover<'a> {
@@ -128,11 +134,16 @@ impl<'a> Prover<'a> {
         self.range.1.map_or(f.eventual_sign(), |last| f.at(&last.into()).map_or(0, |x| x.sign()))
     }
 
-    /// The word after the problem's form, with its pair; `None` if it is not of that form.
-    fn inner(&self, derivation: &Derivation, draft: &mut Draft) -> Result<Option<(Derivation, Point)>> {
-        let (form, variable) = (&self.instance.form, &self.family.variable);
+    /// The word after a case's form, with its pair; `None` if it is not of that form.
+    fn inner(
+        &self,
+        derivation: &Derivation,
+        form: &[Letter],
+        derived: &mut Vec<Combination>,
+    ) -> Result<Option<(Derivation, Point)>> {
+        let variable = &self.family.variable;
         let pair = closed_form::pair(derivation, variable)?;
-        if !self.derive(&derivation.seed, draft)? {
+        if !self.derive(&derivation.seed, derived)? {
             let (seed, catalogue) = (&derivation.seed, self.solver.hull.catalogue.name);
             return Err(Error::unusable(format!(
                 "the seed {seed} is not in {catalogue}, nor derived from it; choose other --pairs, or --assume it"
@@ -150,33 +161,30 @@ impl<'a> Prover<'a> {
             return Ok(None);
         };
         let seed = Seed::Pair([k, l]);
-        Ok(self.derive(&seed, draft)?.then(|| (Derivation { word: Word::default(), seed }, pair)))
+        Ok(self.derive(&seed, derived)?.then(|| (Derivation { word: Word::default(), seed }, pair)))
     }
 
-    /// Whether the seed is in the catalogue or can be derived from it, in which case the draft learns how.
-    fn derive(&self, seed: &Seed, draft: &mut Draft) -> Result<bool> {
+    /// Whether the seed is in the catalogue or can be derived from it, in which case `derived` learns how.
+    fn derive(&self, seed: &Seed, derived: &mut Vec<Combination>) -> Result<bool> {
         let held = self.solver.hull.catalogue.holds(seed);
         let (false, Ok([Function::Constant(k), Function::Constant(l)])) = (held, coordinates(&seed.point())) else {
             return Ok(held);
         };
         let solution = self.solver.derive(&[k, l], Over::Hull)?;
-        let derived = solution
-            .piece()
-            .witness
-            .as_ref()
-            .filter(|_| solution.status() != Status::Infeasible && matches!(seed, Seed::Pair(_)));
-        derived.map_or(Ok(false), |witness| draft.derive(&witness.point).map(|()| true))
+        let witness = solution.piece().witness.as_ref().filter(|_| matches!(seed, Seed::Pair(_)));
+        derived.extend(witness.map(|witness| witness.point.clone()));
+        Ok(witness.is_some())
     }
 
     /// That no power is negative, in the word as written or after the form, and that an index is at least 3.
-    fn word_conditions(&self, written: &Derivation, inner: &Derivation) -> Vec<Condition> {
+    fn word_conditions(&self, written: &Derivation, inner: &Derivation, form: &[Letter]) -> Vec<Condition> {
         let variable = &self.family.variable;
         let powers =
             |word: &Word| word.factors().iter().map(|factor| factor.power.function(variable)).collect::<Vec<_>>();
         let own = powers(&written.word)
             .into_iter()
             .map(|power| Condition::new(power.clone(), false, format!("the power {power} >= 0")));
-        let shape = powers(&inner.word).into_iter().map(|power| Condition::new(power, false, self.form_condition()));
+        let shape = powers(&inner.word).into_iter().map(|power| Condition::new(power, false, form_condition(form)));
         let index = match &written.seed {
             Seed::HeathBrown(m) => {
                 Some(Condition::new(m - Function::from(heath_brown::FIRST), false, format!("the index {m} >= 3")))
@@ -184,10 +192,6 @@ impl<'a> Prover<'a> {
             Seed::Pair(_) => None,
         };
         own.chain(shape).chain(index).collect()
-    }
-
-    fn form_condition(&self) -> String {
-        format!("the word begins with the form {}", Letter::spell(&self.instance.form))
     }
 
     pub fn prove(&self, recipe: &Recipe) -> Result<Verdict> {
@@ -200,28 +204,33 @@ impl<'a> Prover<'a> {
                 ));
             }
         };
-        let mut draft = Draft::new(&self.solver.hull.catalogue, &self.family.variable);
+
         let start = self.range.0.unwrap_or(0);
         let refuted = |at: i64, condition, least: Option<i64>| Verdict::Refuted {
             at: at.unsigned_abs(),
             condition,
             holds_from: least.map(i64::unsigned_abs),
         };
-        let Some(pairs) =
-            written.iter().map(|derivation| self.inner(derivation, &mut draft)).collect::<Result<Option<Vec<_>>>>()?
-        else {
-            return Ok(refuted(start, self.form_condition(), None));
-        };
         let sign: Sign = &|f| self.sign(f);
-        let mut shared: Vec<Condition> =
-            written.iter().zip(&pairs).flat_map(|(written, (inner, _))| self.word_conditions(written, inner)).collect();
-        shared.extend(requirements(&self.instance, sign));
         let mut candidates = Vec::new();
-        for case in 0..self.instance.cases.len() {
+        let mut obstacle = "the objective is defined".to_owned();
+        for (case, Case { prefix, .. }) in self.instance.cases.iter().enumerate() {
+            let mut derived = Vec::new();
+            let pairs = written.iter().map(|derivation| self.inner(derivation, prefix, &mut derived));
+            let Some(pairs) = pairs.collect::<Result<Option<Vec<_>>>>()? else {
+                obstacle = form_condition(prefix);
+                continue;
+            };
+            let mut shared = Vec::new();
+            for (written, (inner, _)) in written.iter().zip(&pairs) {
+                shared.extend(self.word_conditions(written, inner, prefix));
+            }
+            shared.extend(requirements(&self.instance, sign));
             let (points, ends) = self.points(recipe, &pairs, case)?;
             for point in &points {
                 for feasible in [None].into_iter().chain(ends.iter().map(Some)) {
-                    candidates.extend(self.candidate(case, point.clone().signed(sign), feasible.cloned(), &shared)?);
+                    let candidate = self.candidate(case, point.clone().signed(sign), feasible.cloned(), &shared)?;
+                    candidates.extend(candidate.map(|candidate| Candidate { derived: derived.clone(), ..candidate }));
                 }
             }
         }
@@ -239,13 +248,13 @@ impl<'a> Prover<'a> {
                 .then(rest(a).cmp(&rest(b)))
         });
         match chosen {
-            None => Ok(refuted(start, "the objective is defined".into(), None)),
+            None => Ok(refuted(start, obstacle, None)),
             Some(Candidate { failure: Some((at, condition)), least, .. })
                 if self.range.0.is_some() || least.is_none() =>
             {
                 Ok(refuted(at, condition, least))
             }
-            Some(candidate) => self.certify(candidate, draft),
+            Some(candidate) => self.certify(candidate),
         }
     }
 
@@ -261,9 +270,11 @@ impl<'a> Prover<'a> {
             derivation: derivation.clone(),
             pair: pair.clone(),
         };
+        let prefix = &self.instance.cases[case].prefix;
         if let Recipe::Mix(terms) = recipe {
             return Ok((
                 vec![Combination::weighted(
+                    prefix,
                     terms.iter().zip(pairs).map(|((weight, _), pair)| term(weight, pair)).collect(),
                 )?],
                 Vec::new(),
@@ -271,7 +282,7 @@ impl<'a> Prover<'a> {
         }
         let ends = pairs
             .iter()
-            .map(|pair| Combination::weighted(vec![term(&Function::ONE, pair)]))
+            .map(|pair| Combination::weighted(prefix, vec![term(&Function::ONE, pair)]))
             .collect::<Result<Vec<_>>>()?;
         let case = &self.instance.cases[case];
         let inner = if let [(_, p), (_, q)] = pairs
@@ -281,7 +292,7 @@ impl<'a> Prover<'a> {
         } else {
             Vec::new()
         };
-        let inner = inner.iter().filter_map(|point| Combination::through(pairs.to_vec(), point).ok());
+        let inner = inner.iter().filter_map(|point| Combination::through(prefix, pairs.to_vec(), point).ok());
         Ok((
             ends.iter().cloned().chain(inner).collect(),
             if case.rows.iter().any(|row| row.strict) { ends.clone() } else { Vec::new() },
@@ -327,10 +338,12 @@ impl<'a> Prover<'a> {
         let blamed = tracked.iter().filter(|one| self.range.0.is_some() || !one.condition.holds(sign));
         let failures = blamed.map(|one| Ok(one.first_failure(from, last)?.map(|at| (at, one.condition.name.clone()))));
         let failure = failures.collect::<Result<Vec<_>>>()?.into_iter().flatten().min_by_key(|(at, _)| *at);
-        Ok(Some(Candidate { case, value, point, feasible, sound, least, failure }))
+        Ok(Some(Candidate { case, value, point, feasible, derived: Vec::new(), sound, least, failure }))
     }
 
-    fn certify(&self, candidate: Candidate, mut draft: Draft) -> Result<Verdict> {
+    fn certify(&self, candidate: Candidate) -> Result<Verdict> {
+        let mut draft = Draft::new(&self.solver.hull.catalogue, &self.family.variable);
+        candidate.derived.iter().try_for_each(|derived| draft.derive(derived))?;
         let (Family { variable, to, .. }, value) = (self.family, self.instance.oriented(candidate.value));
         let part = Part {
             value: Some(Formula::of(&value)),

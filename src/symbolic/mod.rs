@@ -6,6 +6,7 @@ pub mod closed_form;
 mod conjecture;
 mod expansion;
 mod family;
+mod guard;
 mod integers;
 pub mod jordan;
 pub mod limit;

@@ -83,8 +83,8 @@ impl Sampler<'_> {
         )))
     }
 
-    fn prepare(&mut self, case: &Case, form: &[Letter]) -> Result<Prepared<Separation>> {
-        prepare(case, form, |rows, earnest| {
+    fn prepare(&mut self, case: &Case) -> Result<Prepared<Separation>> {
+        prepare(case, |rows, earnest| {
             if !earnest {
                 return Ok(combine(rows, &self.solver.hull.triangle)
                     .map_or(Emptiness::Unknown, |proof| Emptiness::Empty((proof, true))));
@@ -101,8 +101,7 @@ impl Sampler<'_> {
     /// the tolerance will do even where the optimum at `x` is rational.
     pub fn piece(&mut self, instance: &Instance, x: &Rational, last_resort: bool) -> Result<Option<Patch>> {
         let numbers = instance.at(x)?;
-        let prepared =
-            numbers.cases.iter().map(|case| self.prepare(case, &instance.form)).collect::<Result<Vec<_>>>()?;
+        let prepared = numbers.cases.iter().map(|case| self.prepare(case)).collect::<Result<Vec<_>>>()?;
         let cases: Vec<Branch> = prepared.iter().map(|case| case.branch.clone()).collect();
         let sign: Sign = &|f| f.at(x).map_or(0, |value| value.sign());
         let (best, rational, separations) = 'solve: loop {
@@ -125,7 +124,8 @@ impl Sampler<'_> {
             }
             return Ok(None);
         };
-        let lifter = Lifter { outline: &self.outline, instance, x, sign };
+        let prefix = best.as_ref().map_or(&[][..], |best| &instance.cases[best.case].prefix);
+        let lifter = Lifter { outline: &self.outline, instance, prefix, x, sign };
         let mut choices = Vec::new();
         if let Some(best) = best.as_ref().filter(|_| rational) {
             choices.extend(lifter.exact(best).into_iter().map(|point| (Some(point), true)));
@@ -154,7 +154,7 @@ impl Sampler<'_> {
                         .iter()
                         .map(|(negative, (refutation, _))| (*negative, refutation.clone()))
                         .collect();
-                    argue(case, &instance.form, signs, main.clone(), level.as_ref().map(|level| (level, true)), sign)
+                    argue(case, signs, main.clone(), level.as_ref().map(|level| (level, true)), sign)
                 });
             let arguments: Vec<CaseArgument> = arguments.collect();
             let all = arguments
@@ -185,8 +185,7 @@ impl Sampler<'_> {
         }
         let (unit, step) = (self.tolerance.magnitude() - 2, self.tolerance * Rational::ten_to(-6));
         let Ok(nearby) = instance.at(&(x + &step)) else { return Ok(Vec::new()) };
-        let nearby =
-            branch(&nearby.cases[best.case], &instance.form, prepared.signs.iter().map(|(negative, _)| *negative));
+        let nearby = branch(&nearby.cases[best.case], prepared.signs.iter().map(|(negative, _)| *negative));
         let slope = on_inner_polygon(&self.outline, &[nearby], 2 * PROBE_DIGITS)?
             .best
             .map_or(Rational::ZERO, |near| (near.value - &best.value) / step);
@@ -205,6 +204,8 @@ impl Sampler<'_> {
 struct Lifter<'a> {
     outline: &'a Outline,
     instance: &'a Instance,
+    /// That of the case in which the optimum lies.
+    prefix: &'a [Letter],
     x: &'a Rational,
     sign: Sign<'a>,
 }
@@ -220,7 +221,7 @@ impl Lifter<'_> {
     }
 
     fn formed(&self, point: &Vector) -> Point {
-        image(&self.instance.form, point.0.clone()).map(Function::from)
+        image(self.prefix, point.0.clone()).map(Function::from)
     }
 
     /// The side of the hull, and the constraints, that the optimum lies on.
@@ -263,7 +264,7 @@ impl Lifter<'_> {
 
     /// The point as a combination of the vertices that hold it at the sample.
     fn combination(&self, point: &Point) -> Result<Option<Combination>> {
-        let form = &self.instance.form;
+        let form = self.prefix;
         let Ok(numbers) = point.iter().map(|c| c.at(self.x)).collect::<std::result::Result<Vec<_>, _>>() else {
             return Ok(None);
         };
@@ -281,7 +282,7 @@ impl Lifter<'_> {
         let pairs = carrier.into_iter().map(|index| self.outline.pairs[order[index]].clone()).collect();
         let combination = Combination::of_blend(&Blend { point: here, pairs }, form, Some(point))?;
         // A moving point may only be passing through this vertex or side.
-        let same = Combination::weighted(combination.terms.clone())?.pair == primitive(point);
+        let same = Combination::weighted(form, combination.terms.clone())?.pair == primitive(point);
         Ok(same.then(|| combination.signed(self.sign)))
     }
 
@@ -289,7 +290,7 @@ impl Lifter<'_> {
     fn centre(&self, rows: &[Row]) -> Point {
         let mut polygon: Vec<Point> = self.outline.points.iter().map(|p| p.0.clone().map(Function::from)).collect();
         for row in rows {
-            let form = pull_back(&self.instance.form, row.form.clone());
+            let form = pull_back(self.prefix, row.form.clone());
             let valued: Vec<(Point, Function)> =
                 polygon.drain(..).map(|p| (p.clone(), dot::<Function>(&form, &p))).collect();
             for ((p, at_p), (q, at_q)) in polygon::sides(&valued) {
@@ -301,7 +302,7 @@ impl Lifter<'_> {
             }
         }
         let sum = polygon.iter().fold([0, 0, 0].map(Function::from), |sum, p| [0, 1, 2].map(|i| &sum[i] + &p[i]));
-        primitive(&image(&self.instance.form, sum))
+        primitive(&image(self.prefix, sum))
     }
 
     fn witness(&self, best: &Best, point: &Point) -> Result<Option<(Witness, Vec<Condition>)>> {
@@ -310,7 +311,7 @@ impl Lifter<'_> {
         let Some((value, mut conditions)) = point.value(case, self.sign) else { return Ok(None) };
         let feasible = match &best.feasible {
             None => None,
-            Some(vertex) if vertex.pairs.len() == 1 => Some(Combination::of_blend(vertex, &instance.form, None)?),
+            Some(vertex) if vertex.pairs.len() == 1 => Some(Combination::of_blend(vertex, self.prefix, None)?),
             Some(_) if let Some(centre) = self.combination(&self.centre(&case.rows))? => Some(centre),
             Some(_) => return Ok(None),
         };

@@ -23,7 +23,8 @@ pub struct Witnessed {
 #[derive(Clone, Debug)]
 pub struct Limit {
     pub value: Real,
-    pub prefix: Word,
+    /// What comes before the period, the case's form included.
+    pub head: Word,
     pub period: Word,
 }
 
@@ -42,7 +43,7 @@ pub struct Piece {
 #[derive(Clone, Debug)]
 pub struct Reading {
     pub verified: Verified,
-    pub form: Vec<Letter>,
+
     pub derived: Vec<Combination>,
     first: Piece,
     others: Vec<Piece>,
@@ -77,7 +78,7 @@ fn word(word: &certificate::Word) -> Result<Word> {
     factors.collect()
 }
 
-fn combination(mix: &certificate::Mix) -> Result<Combination> {
+fn combination(mix: &certificate::Mix, prefix: &str) -> Result<Combination> {
     let terms = mix.terms.iter().map(|term| {
         let seed = match &term.seed {
             certificate::Seed::Pair([k, l]) => Seed::Pair([number(k)?, number(l)?]),
@@ -89,7 +90,11 @@ fn combination(mix: &certificate::Mix) -> Result<Combination> {
             pair: evaluate_triple(&term.pair, &[])?,
         })
     });
-    Ok(Combination { terms: terms.collect::<Result<_>>()?, pair: evaluate_triple(&mix.pair, &[])? })
+    Ok(Combination {
+        prefix: Letter::parse_all(prefix),
+        terms: terms.collect::<Result<_>>()?,
+        pair: evaluate_triple(&mix.pair, &[])?,
+    })
 }
 
 /// The two sides of `form ≥ 0`, each without a negative term.
@@ -112,10 +117,11 @@ pub fn constraint_text(constraint: &Constraint) -> String {
 }
 
 impl Piece {
-    fn new(part: &Part, proof: &PartProof) -> Result<Piece> {
+    fn new(part: &Part, proof: &PartProof, cases: &[certificate::Case]) -> Result<Piece> {
         let witness = part.value.as_ref().zip(proof.witness.as_ref()).map(|(value, witness)| {
-            let (point, feasible) =
-                (combination(&witness.mix)?, witness.feasible.as_ref().map(combination).transpose()?);
+            let prefix = &cases[witness.case - 1].form;
+            let point = combination(&witness.mix, prefix)?;
+            let feasible = witness.feasible.as_ref().map(|mix| combination(mix, prefix)).transpose()?;
             Ok::<_, Error>(Witnessed {
                 case: witness.case - 1,
                 value: evaluate(value, &[])?,
@@ -130,7 +136,12 @@ impl Piece {
             .map(|i| Ok::<_, Error>([(real(&i.from)?, i.includes_from), (real(&i.to)?, i.includes_to)]));
         let limit = part.limit.as_ref().zip(proof.limit.as_ref());
         let limit = limit.map(|(value, limit)| {
-            Ok::<_, Error>(Limit { value: real(value)?, prefix: word(&limit.prefix)?, period: word(&limit.period)? })
+            let prefix = Word::of_letters(Letter::parse_all(&cases[limit.case - 1].form));
+            Ok::<_, Error>(Limit {
+                value: real(value)?,
+                head: prefix.then(&word(&limit.prefix)?),
+                period: word(&limit.period)?,
+            })
         });
         Ok(Piece {
             interval: interval.transpose()?,
@@ -186,11 +197,14 @@ impl Piece {
 impl Reading {
     pub fn new(verified: Verified) -> Result<Reading> {
         let Certificate { claim, proof, .. } = verified.certificate();
-        let mut pieces = claim.parts.iter().zip(&proof.parts).map(|(part, proof)| Piece::new(part, proof));
+        let mut pieces =
+            claim.parts.iter().zip(&proof.parts).map(|(part, proof)| Piece::new(part, proof, &claim.problem.cases));
         let first = pieces.next().ok_or_else(|| Error::unusable("the certificate has no part"))??;
-        let (others, derived) =
-            (pieces.collect::<Result<_>>()?, proof.derived.iter().map(combination).collect::<Result<_>>()?);
-        Ok(Reading { form: Letter::parse_all(&claim.problem.form), derived, first, others, verified })
+        let (others, derived) = (
+            pieces.collect::<Result<_>>()?,
+            proof.derived.iter().map(|mix| combination(mix, "")).collect::<Result<_>>()?,
+        );
+        Ok(Reading { derived, first, others, verified })
     }
 
     pub fn certificate(&self) -> &Certificate {
@@ -255,13 +269,12 @@ impl Reading {
     }
 
     pub fn word(&self, piece: &Piece) -> Option<String> {
-        piece.witness.as_ref().map(|witness| witness.point.text(&self.form, self.variable()))
+        piece.witness.as_ref().map(|witness| witness.point.text(self.variable()))
     }
 
     /// The periodic word of a limit, with the problem's form.
     pub fn periodic_word(&self, limit: &Limit) -> String {
-        let (prefix, period) =
-            (Word::of_letters(self.form.iter().copied()).then(&limit.prefix).text(""), limit.period.text(""));
+        let (prefix, period) = (limit.head.text(""), limit.period.text(""));
         let period = if period.len() == 1 { period } else { format!("({period})") };
         format!("{prefix} {period}^inf (0,1)").trim_start().to_owned()
     }

@@ -5,7 +5,7 @@ use crate::algebra::Function;
 use crate::certificate::Sense;
 use crate::check::Verified;
 use crate::error::Result;
-use crate::search::{Best, GrahamStep, Stop};
+use crate::search::{GrahamStep, Stop};
 use num_rational::BigRational;
 
 /// How much is proved about an optimum.
@@ -26,10 +26,11 @@ pub enum Status {
 #[derive(Clone, Debug)]
 pub struct Solution {
     pub(crate) reading: Reading,
-    pub(crate) best: Option<Best>,
+
     pub(crate) nodes: u64,
     pub(crate) stop: Option<Stop>,
     pub(crate) steps: Vec<GrahamStep>,
+    pub(crate) warnings: Vec<String>,
 }
 
 fn number(value: Option<&Function>) -> Option<BigRational> {
@@ -37,14 +38,8 @@ fn number(value: Option<&Function>) -> Option<BigRational> {
 }
 
 impl Solution {
-    pub(crate) fn new(
-        verified: Verified,
-        best: Option<Best>,
-        nodes: u64,
-        stop: Option<Stop>,
-        steps: Vec<GrahamStep>,
-    ) -> Result<Solution> {
-        Ok(Solution { reading: Reading::new(verified)?, best, nodes, stop, steps })
+    pub(crate) fn new(verified: Verified, nodes: u64, stop: Option<Stop>, steps: Vec<GrahamStep>) -> Result<Solution> {
+        Ok(Solution { warnings: verified.warnings(), reading: Reading::new(verified)?, nodes, stop, steps })
     }
 
     pub(crate) fn piece(&self) -> &Piece {
@@ -92,6 +87,11 @@ impl Solution {
     /// The witness as a word or a convex combination of words.
     pub fn word(&self) -> Option<String> {
         self.reading.word(self.piece())
+    }
+
+    /// Reasons to doubt that the problem is the theorem that its author meant.
+    pub fn warnings(&self) -> &[String] {
+        &self.warnings
     }
 
     /// The certificate.

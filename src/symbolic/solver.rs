@@ -2,7 +2,7 @@
 
 use super::certify::{Argument, CaseArgument, Draft};
 use super::witness::Combination;
-use super::{Method, Options, Solution, limit};
+use super::{Method, Options, Solution, guard, limit};
 use crate::algebra::{Fractional, Function, HalfPlane, Int, Rational, Vector};
 use crate::certificate::{Formula, Over, Part, PartProof};
 use crate::check::Checker;
@@ -40,29 +40,29 @@ fn whole(form: &Form, letters: &[Letter]) -> (Vector, Int) {
     (Vector(pull_back(letters, vector.0)), scale)
 }
 
-fn constraints(case: &Case, form: &[Letter]) -> Vec<HalfPlane> {
-    case.rows.iter().map(|row| HalfPlane { form: whole(&row.form, form).0, strict: row.strict }).collect()
+pub fn constraints(case: &Case) -> Vec<HalfPlane> {
+    case.rows.iter().map(|row| HalfPlane { form: whole(&row.form, &case.prefix).0, strict: row.strict }).collect()
 }
 
 /// The case as the search sees it, given which denominators are negative.
-pub fn branch(case: &Case, form: &[Letter], negative: impl Iterator<Item = bool>) -> Branch {
+pub fn branch(case: &Case, negative: impl Iterator<Item = bool>) -> Branch {
+    let form = &case.prefix;
     let objectives = case.objectives.iter().zip(negative).map(|((num, den), negative)| {
         let ((top, top_scale), (bottom, bottom_scale)) = (whole(num, form), whole(den, form));
         let sign = Int::from(if negative { -1 } else { 1 });
         Fractional { num: top.scaled(&(&sign * bottom_scale)), den: bottom.scaled(&(sign * top_scale)) }
     });
-    Branch::new(constraints(case, form), objectives.collect())
+    Branch::new(constraints(case), objectives.collect())
 }
 
 /// Settles the sign of each denominator. `refute` is asked first for what it can say at once, then in earnest.
 pub fn prepare<T>(
     case: &Case,
-    form: &[Letter],
     mut refute: impl FnMut(&[HalfPlane], bool) -> Result<Emptiness<T>>,
 ) -> Result<Prepared<T>> {
-    let rows = constraints(case, form);
+    let rows = constraints(case);
     let signs = case.objectives.iter().map(|(_, den)| {
-        let (bottom, mut met) = (whole(den, form).0, 0);
+        let (bottom, mut met) = (whole(den, &case.prefix).0, 0);
         for (earnest, negative) in [(false, false), (false, true), (true, false), (true, true)] {
             let other_sign = HalfPlane::open(if negative { bottom.clone() } else { bottom.negated() });
             match refute(&[rows.as_slice(), &[other_sign]].concat(), earnest)? {
@@ -80,13 +80,12 @@ pub fn prepare<T>(
         })
     });
     let signs: Vec<(bool, T)> = signs.collect::<Result<_>>()?;
-    Ok(Prepared { branch: branch(case, form, signs.iter().map(|(negative, _)| *negative)), signs })
+    Ok(Prepared { branch: branch(case, signs.iter().map(|(negative, _)| *negative)), signs })
 }
 
 /// The multipliers for one case. `level` is the floor's value, and whether a better pair is strictly below it.
 pub fn argue(
     case: &Case,
-    form: &[Letter],
     signs: Vec<(bool, Refutation)>,
     main: Refutation,
     level: Option<(&Function, bool)>,
@@ -94,12 +93,12 @@ pub fn argue(
 ) -> CaseArgument {
     let negative: Vec<bool> = signs.iter().map(|(negative, _)| *negative).collect();
     let mut system = case.system(&negative, level);
-    let main = Argument::new(main, &system, form, sign);
+    let main = Argument::new(main, &system, &case.prefix, sign);
     let denominators =
         system.split_off(case.rows.len()).into_iter().zip(signs).map(|(mut row, (negative, refutation))| {
             row.form = row.form.map(|c| -&c);
             system.push(row);
-            let argument = Argument::new(refutation, &system, form, sign);
+            let argument = Argument::new(refutation, &system, &case.prefix, sign);
             system.pop();
             (negative, argument)
         });
@@ -188,8 +187,7 @@ impl Solver {
     }
 
     fn solve_over(&self, instance: &Instance, over: Over, effort: Effort, checker: &mut Checker) -> Result<Solution> {
-        let prepared =
-            instance.cases.iter().map(|case| prepare(case, &instance.form, |rows, earnest| self.refute(rows, earnest)));
+        let prepared = instance.cases.iter().map(|case| prepare(case, |rows, earnest| self.refute(rows, earnest)));
         let (cases, signs): (Vec<Branch>, Vec<_>) =
             prepared.map(|case| case.map(|case| (case.branch, case.signs))).collect::<Result<_>>()?;
         let (outcome, steps) = match self.method {
@@ -206,7 +204,7 @@ impl Solver {
         let (mut part, mut proof) = (Part::default(), PartProof::default());
         let stated = |value: &Rational| Formula::of(instance.oriented(value.clone().into()));
         if let Some(best) = &best {
-            let combination = |blend| Combination::of_blend(blend, &instance.form, None);
+            let combination = |blend| Combination::of_blend(blend, &instance.cases[best.case].prefix, None);
             let feasible = best.feasible.as_ref().map(combination).transpose()?;
             proof.witness = Some(draft.witness(best.case, &combination(&best.blend)?, feasible.as_ref())?);
             (part.value, part.approached) = (Some(stated(&best.value)), feasible.is_some());
@@ -215,14 +213,7 @@ impl Solver {
             let level = floor.as_ref().map(|floor| (Function::from(floor.value.clone()), !floor.strict));
             for ((case, signs), main) in instance.cases.iter().zip(signs).zip(refutations) {
                 let level = level.as_ref().map(|(value, strict)| (value, *strict));
-                proof.exclusions.push(draft.exclusion(argue(
-                    case,
-                    &instance.form,
-                    signs,
-                    main,
-                    level,
-                    &Function::eventual_sign,
-                )));
+                proof.exclusions.push(draft.exclusion(argue(case, signs, main, level, &Function::eventual_sign)));
             }
             part.bound = floor.as_ref().map(|floor| stated(&floor.value));
             (part.strict, part.infeasible) = (floor.as_ref().is_some_and(|floor| floor.strict), floor.is_none());
@@ -232,7 +223,12 @@ impl Solver {
             }
         }
         draft.add(part, proof);
-        Solution::new(draft.finish(instance, over, None, checker)?, best, nodes, stop, steps)
+        let mut solution = Solution::new(draft.finish(instance, over, None, checker)?, nodes, stop, steps)?;
+        // A test holds the built-in problems to this, once and for all.
+        if instance.stated.name.is_none() && solution.verified().warnings().is_empty() {
+            solution.warnings.extend(guard::against_the_conjecture(instance));
+        }
+        Ok(solution)
     }
 
     /// A single word for the pair if it has one, and otherwise a combination; or the proof that it is outside.
@@ -248,6 +244,6 @@ impl Solver {
             Part { value: Some(Formula::of(0)), ..Part::default() },
             PartProof { witness, ..PartProof::default() },
         );
-        Solution::new(draft.finish(&instance, over, None, &mut self.checker())?, None, 0, None, Vec::new())
+        Solution::new(draft.finish(&instance, over, None, &mut self.checker())?, 0, None, Vec::new())
     }
 }

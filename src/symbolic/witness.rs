@@ -13,14 +13,16 @@ pub type Sign<'a> = &'a dyn Fn(&Function) -> i8;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Term {
     pub weight: Function,
-    /// The word after the problem's form.
+    /// The word after the prefix.
     pub derivation: Derivation,
-    /// The pair, with the form applied.
+    /// The pair, with the prefix applied.
     pub pair: Point,
 }
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Combination {
+    /// The letters that the case puts before each word.
+    pub prefix: Vec<Letter>,
     pub terms: Vec<Term>,
     pub pair: Point,
 }
@@ -49,21 +51,21 @@ impl Condition {
 }
 
 impl Combination {
-    pub fn weighted(mut terms: Vec<Term>) -> Result<Combination> {
+    pub fn weighted(prefix: &[Letter], mut terms: Vec<Term>) -> Result<Combination> {
         terms.retain(|term| !term.weight.is_zero());
         if let [Term { pair, .. }] = terms.as_slice() {
-            return Ok(Combination { pair: pair.clone(), terms });
+            return Ok(Combination { prefix: prefix.into(), pair: pair.clone(), terms });
         }
         let mut sum = [Function::ZERO, Function::ZERO, Function::ZERO];
         for term in &terms {
             let share = term.weight.divide(&term.pair[2])?;
             sum = [0, 1, 2].map(|i| &sum[i] + &share * &term.pair[i]);
         }
-        Ok(Combination { terms, pair: primitive(&sum) })
+        Ok(Combination { prefix: prefix.into(), terms, pair: primitive(&sum) })
     }
 
     /// The point as a combination of one, two or three independent pairs whose span holds it, by Cramer's rule.
-    pub fn through(pairs: Vec<(Derivation, Point)>, point: &Point) -> Result<Combination> {
+    pub fn through(prefix: &[Letter], pairs: Vec<(Derivation, Point)>, point: &Point) -> Result<Combination> {
         let shares = match pairs.as_slice() {
             [(_, a), (_, b)] => {
                 let axis = cross::<Function>(a, b).iter().position(|c| !c.is_zero()).unwrap_or(0);
@@ -78,7 +80,7 @@ impl Combination {
         let total = masses.iter().fold(Function::ZERO, |sum, mass| sum + mass);
         let used = pairs.into_iter().zip(masses).filter(|(_, mass)| !mass.is_zero());
         let terms = used.map(|((derivation, pair), mass)| Ok(Term { weight: mass.divide(&total)?, derivation, pair }));
-        Ok(Combination { terms: terms.collect::<Result<_>>()?, pair: primitive(point) })
+        Ok(Combination { prefix: prefix.into(), terms: terms.collect::<Result<_>>()?, pair: primitive(point) })
     }
 
     /// A blend's words through `point`, or through the blend's own point.
@@ -86,14 +88,13 @@ impl Combination {
         let pairs: Vec<_> =
             blend.pairs.iter().map(|pair| (pair.derivation(), pair.under(form).0.map(Function::from))).collect();
         if let [(derivation, pair)] = pairs.as_slice() {
-            return Combination::weighted(vec![Term {
-                weight: Function::ONE,
-                derivation: derivation.clone(),
-                pair: pair.clone(),
-            }]);
+            return Combination::weighted(
+                form,
+                vec![Term { weight: Function::ONE, derivation: derivation.clone(), pair: pair.clone() }],
+            );
         }
         let own = || crate::pairs::image(form, blend.point.0.clone()).map(Function::from);
-        Combination::through(pairs, &point.cloned().unwrap_or_else(own))
+        Combination::through(form, pairs, &point.cloned().unwrap_or_else(own))
     }
 
     /// The same, with m positive where choices are made.
@@ -107,12 +108,13 @@ impl Combination {
     }
 
     /// In the syntax that `eval` reads.
-    pub fn text(&self, form: &[Letter], variable: &str) -> String {
-        let terms = self.terms.iter().map(|term| match (&term.weight, term.derivation.under(form).text(variable)) {
-            (_, word) if self.terms.len() == 1 => word,
-            (Function::Constant(weight), word) => format!("{weight} {word}"),
-            (weight, word) => format!("({weight}) {word}"),
-        });
+    pub fn text(&self, variable: &str) -> String {
+        let terms =
+            self.terms.iter().map(|term| match (&term.weight, term.derivation.under(&self.prefix).text(variable)) {
+                (_, word) if self.terms.len() == 1 => word,
+                (Function::Constant(weight), word) => format!("{weight} {word}"),
+                (weight, word) => format!("({weight}) {word}"),
+            });
         terms.collect::<Vec<_>>().join(" + ")
     }
 

@@ -1,6 +1,6 @@
 //! The theorems that no pair from the catalogue does better, or is feasible at all.
 
-use super::syntax::{Syntax, letters, list};
+use super::syntax::{Syntax, letters, list, membership};
 use super::{Domain, Export, Theorem};
 use crate::certificate::{Refutation, Tree};
 use crate::error::Result;
@@ -50,8 +50,9 @@ fn refutation(export: &Export, refutation: &Refutation, count: usize) -> Result<
 
 pub fn theorems(export: &Export, piece: &Piece, index: usize, domain: &Domain, suffix: &str) -> Result<Vec<Theorem>> {
     let (exclusions, arguments) = (&export.reading.certificate().proof.parts[index].exclusions, export.arguments());
-    let set = format!("(of_form {} catalogue)", letters(&export.reading.form));
+
     let theorems = exclusions.iter().zip(&export.instance.cases).enumerate().map(|(index, (exclusion, case))| {
+        let set = format!("(of_form {} catalogue)", letters(&case.prefix));
         let negative: Vec<bool> = exclusion.denominators.iter().map(|sign| sign.negative).collect();
         let (number, rows, objectives) = (index + 1, case.rows.len(), case.objectives.len());
         let mut proof = [domain.opening.as_slice(), &export.syntax.data(&export.instance, index, &negative)].concat();
@@ -81,7 +82,7 @@ pub fn theorems(export: &Export, piece: &Piece, index: usize, domain: &Domain, s
         Ok(Theorem {
             comment: format!("{comment} in case {number}."),
             name: format!("{name}{suffix}_case_{number}"),
-            statement: format!("{}forall k l, {} -> {conclusion}", domain.quantifier, export.membership("catalogue")),
+            statement: format!("{}forall k l, {} -> {conclusion}", domain.quantifier, membership(&case.prefix, "catalogue")),
             proof,
         })
     });

@@ -52,15 +52,6 @@ impl Export<'_> {
         self.reading.problem().sense == Sense::Minimize
     }
 
-    /// That (k, l) is in the set, under the problem's form.
-    fn membership(&self, set: &str) -> String {
-        if self.reading.form.is_empty() {
-            format!("{set} k l")
-        } else {
-            format!("of_form {} {set} k l", syntax::letters(&self.reading.form))
-        }
-    }
-
     /// An irrational end is replaced by the rational just inside the piece.
     fn ends(&self, piece: &Piece) -> Option<[(String, bool); 2]> {
         let [(from, first), (to, last)] = piece.interval.as_ref()?;
@@ -204,7 +195,7 @@ fn notes(reading: &Reading) -> Vec<String> {
     let notes = [
         (!heading.is_empty(), heading.as_str()),
         (
-            reading.problem().estimate.is_some(),
+            reading.verified.estimate().is_some(),
             "The theorem that turns the value into an estimate is cited, and is not part of this file.",
         ),
         (
@@ -217,7 +208,11 @@ fn notes(reading: &Reading) -> Vec<String> {
         ),
         (claim.parts.iter().any(|part| part.expansion.is_some()), "The asymptotic expansion is not stated here."),
     ];
-    notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| comment(note)).collect()
+    let mut notes: Vec<String> =
+        notes.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into()).collect();
+    notes.extend(terminal::conditional_on(&reading.verified.conditions()));
+    notes.extend(reading.verified.warnings().iter().map(|warning| format!("Warning: {warning}.")));
+    notes.iter().map(|note| comment(note)).collect()
 }
 
 pub fn file(reading: &Reading) -> Result<String> {

@@ -25,6 +25,11 @@ pub fn letters(letters: &[Letter]) -> String {
     }
 }
 
+/// That (k, l) is in the image of the set under the letters.
+pub fn membership(prefix: &[Letter], set: &str) -> String {
+    if prefix.is_empty() { format!("{set} k l") } else { format!("of_form {} {set} k l", letters(prefix)) }
+}
+
 /// Text that can neither end a comment nor open a string or another comment inside it.
 pub fn comment(text: &str) -> String {
     text.replace('"', "'").replace("(*", "( *").replace("*)", "* )")

@@ -1,6 +1,6 @@
 //! The theorem that some exponent pair has the value.
 
-use super::syntax::{letters, list, number};
+use super::syntax::{letters, list, membership, number};
 use super::{Domain, Export, Theorem};
 use crate::algebra::{Function, dot};
 use crate::certificate::{Condition, Range, Relation};
@@ -53,7 +53,8 @@ impl Script<'_> {
         Ok((point, name))
     }
 
-    fn combination(&mut self, mix: &Combination, form: &[Letter]) -> Result<String> {
+    fn combination(&mut self, mix: &Combination) -> Result<String> {
+        let form = mix.prefix.as_slice();
         let (syntax, variable) = (&self.export.syntax, self.export.reading.variable());
         let (mut names, mut terms) = (Vec::new(), Vec::new());
         for term in &mix.terms {
@@ -156,10 +157,10 @@ pub fn theorem(
         derived: Vec::new(),
     };
     for mix in &reading.derived {
-        let name = script.combination(mix, &[])?;
+        let name = script.combination(mix)?;
         script.derived.push((mix.pair.clone(), format!("(under_nothing _ {name})")));
     }
-    let point = script.combination(&witness.point, &reading.form)?;
+    let point = script.combination(&witness.point)?;
     let mut names = [export.instance.parameters.as_slice(), &[("value".into(), witness.value.clone())]].concat();
     if witness.feasible.is_some() {
         names.extend(["k", "l"].map(String::from).into_iter().zip(witness.coordinates.clone()));
@@ -168,7 +169,10 @@ pub fn theorem(
         reading.certificate().claim.parts[index].inequalities.iter().map(|claim| condition(export, claim, &names));
     let claims: Vec<String> = claims.collect::<Result<_>>()?;
     let (case, arguments, value) = (witness.case + 1, export.arguments(), syntax.function(&witness.value));
-    let pair = format!("exists k l, {} /\\ feasible_{case} {arguments} /\\\n    ", export.membership("exponent_pair"));
+    let pair = format!(
+        "exists k l, {} /\\ feasible_{case} {arguments} /\\\n    ",
+        membership(&witness.point.prefix, "exponent_pair")
+    );
     let (comment, claim) = match &witness.feasible {
         None => {
             script.lines.push(format!(
@@ -178,7 +182,7 @@ pub fn theorem(
             ("Some exponent pair is feasible and has this value.", pair + &facts.join(" /\\\n    "))
         }
         Some(feasible) => {
-            let feasible = script.combination(feasible, &reading.form)?;
+            let feasible = script.combination(feasible)?;
             script.lines.extend(claims.iter().map(|_| "split; [decide_all|].".to_owned()));
             script.lines.extend(approach(export, piece, witness, [&point, &feasible])?);
             let near = if export.is_minimum() {

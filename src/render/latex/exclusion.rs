@@ -61,7 +61,7 @@ fn case(page: &Page, case: &Case, exclusion: &Exclusion) -> Result<Value> {
     let negative: Vec<bool> = exclusion.denominators.iter().map(|sign| sign.negative).collect();
     let level = piece.bound.clone().map(|bound| page.instance.oriented(bound));
     let system = case.system(&negative, level.as_ref().map(|level| (level, !piece.strict)));
-    let unknowns = if page.reading.form.is_empty() { ["k", "l"] } else { ["kappa", "lambda"] }.map(Function::name);
+    let unknowns = if case.prefix.is_empty() { ["k", "l"] } else { ["kappa", "lambda"] }.map(Function::name);
     // Each inequality is printed with whole coefficients, and its multiplier is scaled to match.
     let mut multipliers = Vec::new();
     let mut printed = |form: Form, strict: bool, multiplier| {
@@ -80,7 +80,7 @@ fn case(page: &Page, case: &Case, exclusion: &Exclusion) -> Result<Value> {
         ))
     };
     let rows = rows.iter().map(|(index, multiplier)| {
-        printed(pull_back(&page.reading.form, system[*index].form.clone()), system[*index].strict, multiplier)
+        printed(pull_back(&case.prefix, system[*index].form.clone()), system[*index].strict, multiplier)
     });
     let rows: Vec<String> = rows.collect::<Result<_>>()?;
     let used = used.iter().map(|(index, multiplier)| {
@@ -94,7 +94,7 @@ fn case(page: &Page, case: &Case, exclusion: &Exclusion) -> Result<Value> {
     let multipliers = listed(multipliers.iter().map(|multiplier| math(tex::inline(multiplier))));
     Ok(match rows.concat().len() + multipliers.len() {
         ..=MOST_CHARACTERS => {
-            json!({ "signs": signs, "rows": displays(rows, "."), "edges": used, "multipliers": multipliers })
+            json!({ "signs": signs, "formed": !case.prefix.is_empty(), "rows": displays(rows, "."), "edges": used, "multipliers": multipliers })
         }
         _ => json!({ "signs": signs, "rows": [], "tree": null }),
     })

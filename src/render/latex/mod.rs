@@ -61,6 +61,13 @@ fn objective((num, den): &(Form, Form), instance: &Instance) -> String {
     tex::quotient(&num, &den)
 }
 
+fn pair_of_form(form: &[Letter]) -> String {
+    match form {
+        [] => math("(k,l)"),
+        _ => math(format!("(k,l)={}(\\kappa,\\lambda)", tex::word(&Word::of_letters(form.to_vec()), ""))),
+    }
+}
+
 fn merge(context: &mut Value, more: Value) {
     if let (Some(context), Value::Object(more)) = (context.as_object_mut(), more) {
         context.extend(more);
@@ -94,7 +101,7 @@ impl Page<'_> {
                 _ if tex::width(&all) < tex::LINE - 50.0 => format!("{extreme}\\left({all}\\right)"),
                 _ => format!("{extreme}\\Bigl({all}\\Bigr)"),
             };
-            json!({ "constraints": listed(constraints), "objective": tex::display(&format!("{}={value}.", self.symbol())) })
+            json!({ "pair": pair_of_form(&case.prefix), "constraints": listed(constraints), "objective": tex::display(&format!("{}={value}.", self.symbol())) })
         });
         cases.collect()
     }
@@ -135,11 +142,17 @@ impl Page<'_> {
         } else {
             format!("the set of {words}")
         };
-        if self.reading.form.is_empty() { set } else { format!("the image under ${}$ of {set}", self.form()) }
+        match self.shared_form() {
+            Some([]) => set,
+            Some(form) => format!("the image under ${}$ of {set}", tex::word(&Word::of_letters(form.to_vec()), "")),
+            None => format!("{set}, taken as $(\\kappa,\\lambda)$ in a case that has one,"),
+        }
     }
 
-    fn form(&self) -> String {
-        tex::word(&Word::of_letters(self.reading.form.iter().copied()), "")
+    /// The form, if every case has the same.
+    fn shared_form(&self) -> Option<&[Letter]> {
+        let first = self.instance.cases.first()?.prefix.as_slice();
+        self.instance.cases.iter().all(|case| case.prefix == first).then_some(first)
     }
 
     /// The processes and the seeds that the witnesses use.
@@ -172,7 +185,7 @@ impl Page<'_> {
             ));
         }
         let derived = reading.derived.iter().map(|mix| {
-            Ok(json!({ "pair": math(tex::pair(&crate::symbolic::closed_form::coordinates(&mix.pair)?)), "words": math(tex::combination(mix, &[], "")) }))
+            Ok(json!({ "pair": math(tex::pair(&crate::symbolic::closed_form::coordinates(&mix.pair)?)), "words": math(tex::combination(mix, "")) }))
         });
         let assumed =
             certificate.assumptions.assumed.iter().map(|own| Ok(format!("that ${}$ is an exponent pair", pair(own)?)));
@@ -223,7 +236,7 @@ impl Page<'_> {
         });
         let value = piece.value().map(|value| tex::display(&format!("{}.", self.valued(value))));
         let limit = piece.limit.as_ref().map(|limit| {
-            let prefix = tex::word(&Word::of_letters(self.reading.form.iter().copied()).then(&limit.prefix), "");
+            let prefix = tex::word(&limit.head, "");
             json!({
                 "value": tex::display(&format!("{}.", self.irrational(&limit.value))),
                 "period": tex::display(&format!("M={}", tex::word(&limit.period, ""))),
@@ -236,7 +249,7 @@ impl Page<'_> {
         let named = limit.as_ref().map(|limit| limit["value"].clone()).or(value.clone().map(Value::from));
         Ok(json!({
             "estimate": self.estimate(short, if short.is_some() { "." } else { "," }),
-            "named": named.filter(|_| short.is_none() && self.reading.problem().estimate.is_some()),
+            "named": named.filter(|_| short.is_none() && self.reading.verified.estimate().is_some()),
             "value": value,
             "limit": limit,
             "claims": displays(claims.collect::<Result<Vec<_>>>()?, "."),
@@ -254,7 +267,7 @@ impl Page<'_> {
         // A long parameter stays a name, since nothing can break inside the estimate's braces.
         let short = self.instance.parameters.iter().filter(|(_, value)| value.to_string().len() <= 24).cloned();
         let values: Vec<_> = short.chain([value]).collect();
-        self.reading.problem().estimate.as_ref().map(|text| tex::display(&(estimate::latex(text, &values) + end)))
+        self.reading.verified.estimate().map(|text| tex::display(&(estimate::latex(text, &values) + end)))
     }
 }
 
@@ -278,8 +291,10 @@ pub fn theorem(reading: &Reading, fragment: bool) -> Result<String> {
         "symbol": page.symbol(),
         "variable": tex::name(reading.variable()),
         "setting": page.setting()?,
-        "pair": math(if reading.form.is_empty() { "(k,l)".into() } else { format!("(k,l)={}(\\kappa,\\lambda)", page.form()) }),
-        "formed": !reading.form.is_empty(),
+        "pair": pair_of_form(page.shared_form().unwrap_or_default()),
+        "forms_differ": page.shared_form().is_none(),
+        "warnings": reading.verified.warnings().iter().map(|warning| tex::text(warning)).collect::<Vec<_>>(),
+        "note": reading.verified.note().map(tex::text),
         "cases": page.cases(),
         "feasibility": reading.is_feasibility() && problem.cases.len() == 1 && reading.range().is_none() && !problem.cases[0].constraints.is_empty(),
         "has_witness": reading.parts().any(|part| part.witness.is_some()),

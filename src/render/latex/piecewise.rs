@@ -54,7 +54,7 @@ pub fn context(page: &Page) -> Result<Value> {
     let (reading, variable) = (page.reading, page.reading.variable());
     let mut breakpoints = Breakpoints { variable, named: Vec::new() };
     let words = |mix: &Combination| {
-        listed(mix.terms.iter().map(|term| math(tex::derivation(&term.derivation.under(&reading.form), variable))))
+        listed(mix.terms.iter().map(|term| math(tex::derivation(&term.derivation.under(&mix.prefix), variable))))
     };
     let pair = |mix: &Combination| coordinates(&mix.pair).map(|pair| math(format!("(k,l)={}", tex::pair(&pair))));
     let (mut pieces, mut rows, mut widths) = (Vec::new(), Vec::new(), [0.0f64; 2]);

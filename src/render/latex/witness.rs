@@ -46,7 +46,7 @@ fn mix(page: &Page, mix: &Combination, case: &Case, second: bool, closure: bool)
     };
     let fraction = |pair| coordinates(pair).map(|pair| tex::pair(&pair));
     let terms = mix.terms.iter().enumerate().map(|(index, term)| {
-        let (derivation, own) = (term.derivation.under(&page.reading.form), names(several.then_some(index), second));
+        let (derivation, own) = (term.derivation.under(&mix.prefix), names(several.then_some(index), second));
         let name =
             if several { format!("p{}_{{{}}}", if second { "'" } else { "" }, index + 1) } else { "(k,l)".into() };
         let value = if variable.is_empty() && !derivation.word.factors().is_empty() {

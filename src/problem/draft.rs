@@ -1,0 +1,167 @@
+//! A problem as it is put together, from a file or from separate formulas.
+
+use super::expression::Expression;
+use super::lexer::{Alphabet, LETTERS, Names, letters, tokens};
+use super::word_syntax::parse_form;
+use super::{Problem, linearize};
+use crate::algebra::Rational;
+use crate::certificate::{self, Case, Constraint, Formula, Objective, Sense};
+use crate::error::{Diagnostic, Error, Result};
+use std::sync::Arc;
+
+/// In any list of a problem.
+pub const MOST_ITEMS: usize = 64;
+
+type Parsed<T> = std::result::Result<T, Diagnostic>;
+
+pub struct Draft {
+    pub stated: certificate::Problem,
+    /// The names that may be parameters, and then k and l.
+    names: Vec<String>,
+    /// For each coordinate, the alphabet of each formula that has it.
+    alphabets: [Vec<Alphabet>; 2],
+}
+
+impl Draft {
+    pub fn new(names: &[String]) -> Draft {
+        Draft {
+            stated: certificate::Problem::blank(Sense::Minimize),
+            names: [names, &["k".into(), "l".into()]].concat(),
+            alphabets: [Vec::new(), Vec::new()],
+        }
+    }
+
+    /// The names without k and l.
+    pub fn parameters(&self) -> &[String] {
+        &self.names[..self.names.len() - 2]
+    }
+
+    fn note_letters(&mut self, text: &str) -> Parsed<()> {
+        let used = letters(text, &tokens(text, Names::only(&self.names))?)?;
+        for (seen, alphabet) in self.alphabets.iter_mut().zip(used) {
+            seen.extend(alphabet);
+        }
+        Ok(())
+    }
+
+    pub fn constraints(&mut self, text: &str) -> Parsed<Vec<Constraint>> {
+        self.note_letters(text)?;
+        linearize::constraints(text, Names::only(&self.names))
+    }
+
+    /// Adds the cases that the objective splits into.
+    pub fn add_cases(&mut self, sense: Sense, objective: &str, constraints: &[Constraint], form: &str) -> Parsed<()> {
+        self.note_letters(objective)?;
+        let case = |objectives: Vec<Objective>| Case { form: form.into(), objectives, constraints: constraints.into() };
+        let cases = linearize::objectives(objective, sense, Names::only(&self.names))?;
+        self.stated.cases.extend(cases.into_iter().map(case));
+        self.stated.sense = sense;
+        Ok(())
+    }
+
+    /// The known limits that a formula stands for. A value that is never below a maximum is never
+    /// below any of its arguments, and `sense` is that of a problem which would approach the limit.
+    pub fn limits(&self, text: &str, sense: Sense) -> Parsed<Vec<Formula>> {
+        let expression = Expression::parse(text, Names::only(self.parameters()))?;
+        let evaluator = expression.evaluator(&[]);
+        let negated = sense == Sense::Maximize;
+        match evaluator.branches(&expression.root, negated)?.as_slice() {
+            [limits] => {
+                Ok(limits.iter().map(|limit| Formula::of(if negated { -limit } else { limit.clone() })).collect())
+            }
+            _ => Err(evaluator.error(&expression.root, "`never_below` may use max, and `never_above` min")),
+        }
+    }
+
+    /// Whether a formula or the estimate has the name in it.
+    fn uses(&self, name: &str) -> bool {
+        let problem = &self.stated;
+        let mut formulas: Vec<&Formula> = problem.never_below.iter().chain(&problem.never_above).collect();
+        formulas.extend(problem.requires.iter().flat_map(|condition| [&condition.left, &condition.right]));
+        for case in &problem.cases {
+            formulas.extend(case.objectives.iter().flat_map(|own| own.numerator.iter().chain(&own.denominator)));
+            formulas.extend(case.constraints.iter().flat_map(|constraint| &constraint.form));
+        }
+        formulas.iter().any(|formula| formula.names().any(|used| used == name))
+            || problem.estimate.as_ref().is_some_and(|estimate| estimate.contains(&format!("<{name}>")))
+    }
+
+    /// A name that cancels from every formula is no parameter, so no typed formula may show it.
+    fn forget_cancelled_names(&mut self) {
+        let certificate::Problem { parameters, cases, .. } = &mut self.stated;
+        let is_known = |name: &str| name == "k" || name == "l" || parameters.iter().any(|known| known == name);
+        let is_closed = |formula: &Formula| formula.names().all(is_known);
+        for case in cases {
+            for objective in &mut case.objectives {
+                objective.typed.take_if(|typed| !is_closed(typed));
+            }
+            for constraint in &mut case.constraints {
+                if constraint.typed.take_if(|typed| !is_closed(&typed.left) || !is_closed(&typed.right)).is_some() {
+                    constraint.factor = None;
+                }
+            }
+        }
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let mixed = |seen: &[Alphabet]| seen.contains(&Alphabet::Latin) && seen.contains(&Alphabet::Greek);
+        let coordinates = LETTERS.iter().zip(&self.alphabets).filter(|(_, seen)| mixed(seen));
+        let warning = |([latin, greek], _): (&[&str; 2], _)| {
+            format!("one formula has {greek} and another has {latin}; both are read as the same coordinate of the pair")
+        };
+        coordinates.map(warning).collect()
+    }
+
+    /// The names that are used without being declared become parameters too.
+    pub fn finish(mut self, values: Vec<(String, String)>) -> Result<Problem> {
+        let undeclared = self.parameters().iter().filter(|name| !self.stated.parameters.contains(name));
+        let mut used: Vec<String> = undeclared.filter(|name| self.uses(name)).cloned().collect();
+        used.sort();
+        used.dedup();
+        self.stated.parameters.extend(used);
+        self.forget_cancelled_names();
+        let stated = &self.stated;
+        let lengths = [
+            stated.cases.len(),
+            stated.requires.len(),
+            stated.parameters.len(),
+            stated.assumes.len(),
+            stated.never_below.len(),
+            stated.never_above.len(),
+        ];
+        if stated.cases.iter().map(|case| case.constraints.len()).chain(lengths).any(|length| length > MOST_ITEMS) {
+            return Err(Error::TooLarge(format!(
+                "a problem has at most {MOST_ITEMS} cases, constraints, parameters and requirements"
+            )));
+        }
+        Ok(Problem { warnings: self.warnings(), stated: Arc::new(self.stated), values })
+    }
+}
+
+/// A problem given by its formulas, without a file.
+pub struct Inline<'a> {
+    pub sense: Sense,
+    pub objective: &'a str,
+    pub constraints: &'a [String],
+    pub form: Option<&'a str>,
+}
+
+impl Inline<'_> {
+    /// Those of `names` that it uses become its parameters.
+    pub fn problem(&self, names: &[String]) -> Result<Problem> {
+        let mut draft = Draft::new(names);
+        let mut constraints = Vec::new();
+        for text in self.constraints {
+            constraints.extend(draft.constraints(text)?);
+        }
+        let form = self.form.map(parse_form).transpose()?.unwrap_or_default();
+        draft.add_cases(self.sense, self.objective, &constraints, &form)?;
+        draft.finish(Vec::new())
+    }
+}
+
+/// The problem whose only feasible point is the pair.
+pub fn feasibility([k, l]: &[Rational; 2]) -> Result<Problem> {
+    let constraints = [format!("k = {k}"), format!("l = {l}")];
+    Inline { sense: Sense::Minimize, objective: "0", constraints: &constraints, form: None }.problem(&[])
+}

@@ -75,7 +75,11 @@ pub fn distinct<'a>(
         }
         names.push(name.clone());
     }
-    if names.len() > 64 { Err(Error::TooLarge("at most 64 names can have values".into())) } else { Ok(names) }
+    if names.len() - variables.len() > 64 {
+        Err(Error::TooLarge("at most 64 names can have values".into()))
+    } else {
+        Ok(names)
+    }
 }
 
 /// A built-in problem, or a problem file in which `names` may be used undeclared.
@@ -137,8 +141,8 @@ impl ProblemFlags {
         Ok(self.set.iter().fold(problem, |problem, setting| problem.set(&setting.name, &setting.text)))
     }
 
-    pub fn is_set(&self, name: &str) -> bool {
-        self.set.iter().any(|setting| setting.name == name)
+    pub fn set_names(&self) -> impl Iterator<Item = String> {
+        self.set.iter().map(|setting| setting.name.clone())
     }
 }
 

@@ -33,7 +33,7 @@ impl Derive {
             }
         };
         let assumptions = &solution.reading.certificate().assumptions;
-        let result = json!({ "status": status, "word": solution.word(), "pairs": assumptions.catalogue, "assumed": assumptions.assumed });
+        let result = json!({ "status": status, "word": solution.word(), "pairs": assumptions.catalogue, "assumed": assumptions.assumed, "conditional": !assumptions.assumed.is_empty() });
         let preface = if exit == Exit::No {
             format!("({},{}) is outside what the catalogue gives.\n\n", pair[0], pair[1])
         } else {

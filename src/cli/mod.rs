@@ -5,6 +5,7 @@ mod check;
 mod conjecture;
 mod derive;
 mod eval;
+mod files;
 mod input;
 mod output;
 mod pairs;
@@ -14,7 +15,7 @@ mod problems;
 mod progress;
 mod prove;
 mod render;
-mod rows;
+
 mod solve;
 mod table;
 

@@ -1,12 +1,12 @@
-//! Printing, and writing files. A file appears whole or not at all, and never in place of an input.
+//! Printing, and the files that a result is written to.
 
+use super::files::{plan, write_all};
 use super::input::file_error;
 use crate::error::{Error, Result};
 use crate::render::{Format, render};
 use crate::symbolic::Reading;
-use std::io::{BufWriter, ErrorKind, Write};
+use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 /// Returns whether anyone is still reading. A closed pipe is no error.
 pub fn print(text: &str) -> Result<bool> {
@@ -27,73 +27,17 @@ pub fn note(message: impl std::fmt::Display) {
     let _ = writeln!(std::io::stderr(), "{message}");
 }
 
-fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// A file that is being written beside its place, and takes that place when it is finished.
-pub struct Pending {
-    file: BufWriter<NamedTempFile>,
-    path: PathBuf,
-}
-
-impl Pending {
-    pub fn new(path: &Path) -> Result<Pending> {
-        // A link is written through, and not replaced.
-        let path = path.canonicalize().unwrap_or_else(|_| path.to_owned());
-        let open = |temporary: &Path| std::fs::File::create_new(temporary);
-        let file = tempfile::Builder::new()
-            .prefix(".corput-")
-            .make_in(folder_of(&path), open)
-            .map_err(|cause| file_error(&path, cause.kind()))?;
-        Ok(Pending { file: BufWriter::new(file), path })
+/// coqc makes a module of a file, and refuses a file whose name could not be a module's.
+fn warn_of_coq_name(path: &Path) {
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let mut usable: String = stem.chars().map(|c| if c.is_alphanumeric() || c == '\'' { c } else { '_' }).collect();
+    if !usable.starts_with(|c: char| c.is_alphabetic() || c == '_') {
+        usable.insert_str(0, "proof_");
     }
-
-    pub fn write(&mut self, text: &str) -> Result<()> {
-        self.file.write_all(text.as_bytes()).map_err(|cause| file_error(&self.path, cause))
+    if usable != stem || path.extension().is_some_and(|extension| extension != "v") {
+        let name = path.file_name().unwrap_or_default().to_string_lossy();
+        note(format_args!("warning: coqc will refuse a file named {name}; name it {usable}.v"));
     }
-
-    pub fn finish(self) -> Result<()> {
-        let file = self.file.into_inner().map_err(|cause| file_error(&self.path, cause))?;
-        file.persist(&self.path).map(drop).map_err(|cause| file_error(&self.path, cause))
-    }
-}
-
-pub fn write_file(path: &Path, text: &str) -> Result<()> {
-    let mut pending = Pending::new(path)?;
-    pending.write(text).and_then(|()| pending.finish())
-}
-
-pub fn protect(path: &Path, inputs: &[&Path]) -> Result<()> {
-    match path
-        .canonicalize()
-        .is_ok_and(|path| inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == path)))
-    {
-        true => Err(file_error(path, "this is an input, and will not be overwritten")),
-        false => Ok(()),
-    }
-}
-
-/// What each file's extension asks for. All is checked before the work begins, so that none of it is lost.
-pub fn plan<T: Copy>(paths: &[PathBuf], kinds: &[(&str, T)], inputs: &[&Path]) -> Result<Vec<(PathBuf, T)>> {
-    let planned = paths.iter().map(|path| {
-        protect(path, inputs)?;
-        let extension = path.extension().unwrap_or_default();
-        let (_, kind) = kinds.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)).ok_or_else(|| {
-            file_error(
-                path,
-                format!(
-                    "the extension must be one of .{}",
-                    kinds.iter().map(|(known, _)| *known).collect::<Vec<_>>().join(", .")
-                ),
-            )
-        })?;
-        if !folder_of(path).is_dir() || path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            return Err(file_error(path, "its folder does not exist, or it is not an ordinary file"));
-        }
-        Ok((path.clone(), *kind))
-    });
-    planned.collect()
 }
 
 #[derive(clap::Args)]
@@ -122,7 +66,9 @@ impl OutputFlags {
             ("tikz", Format::Tikz),
             ("txt", Format::Text),
         ];
-        plan(&self.output, &kinds, input.as_slice()).map(Outputs)
+        let files = plan(&self.output, &kinds, input.as_slice())?;
+        files.iter().filter(|(_, format)| *format == Format::Coq).for_each(|(path, _)| warn_of_coq_name(path));
+        Ok(Outputs(files))
     }
 
     /// Writes the files, and then prints the JSON or the report, after `preface`.
@@ -140,7 +86,6 @@ impl OutputFlags {
 }
 
 impl Outputs {
-    /// One file that cannot be written does not stop the others.
     pub fn write(&self, reading: &Reading) -> Result<()> {
         if self.0.iter().any(|(_, format)| *format == Format::Json) {
             // What a referee will check is the text, so the text is checked too.
@@ -149,14 +94,7 @@ impl Outputs {
                 return Err(Error::unusable("the certificate does not read back as it was written"));
             }
         }
-        let results: Vec<Result<()>> =
-            self.0.iter().map(|(path, format)| write_file(path, &render(reading, *format)?)).collect();
-        self.0
-            .iter()
-            .zip(&results)
-            .filter(|(_, result)| result.is_ok())
-            .for_each(|((path, _), _)| note(format_args!("wrote {}", path.display())));
-        results.into_iter().collect()
+        write_all(&self.0, |format| render(reading, *format))
     }
 
     /// Says that there was nothing to write.

@@ -1,7 +1,8 @@
 //! `corput pairs`.
 
 use super::arguments::CatalogueFlags;
-use super::output::{json_line, note, plan, print, write_file};
+use super::files::{plan, write_all};
+use super::output::{json_line, print};
 use super::table::{Layout, LayoutFlags};
 use super::{Exit, progress};
 use crate::algebra::{Quotient, Rational, Vector};
@@ -67,6 +68,8 @@ fn small_and_breakable(cell: &str) -> String {
 struct Listing {
     keys: &'static [&'static str],
     rows: Vec<(Vec<String>, Vec<String>)>,
+    /// The sentence that says so, if the list rests on assumed pairs.
+    condition: Option<String>,
 }
 
 impl Listing {
@@ -78,7 +81,7 @@ impl Listing {
                 vec![tables::cell(&k.into()), tables::cell(&l.into()), tables::word_cell(&derivation)],
             )
         };
-        Listing { keys: &["k", "l", "word"], rows: pairs.map(row).collect() }
+        Listing { keys: &["k", "l", "word"], rows: pairs.map(row).collect(), condition: None }
     }
 
     fn of_catalogue(solver: &Solver) -> Listing {
@@ -94,7 +97,7 @@ impl Listing {
             let latex = plain.iter().map(|cell| small_and_breakable(cell)).collect();
             (plain, latex)
         });
-        Listing { keys: &["k", "l", "name", "catalogue", "source"], rows: rows.collect() }
+        Listing { keys: &["k", "l", "name", "catalogue", "source"], rows: rows.collect(), condition: None }
     }
 
     fn laid_out(&self, layout: Layout, fragment: bool) -> Result<String> {
@@ -102,19 +105,30 @@ impl Listing {
         let plain = || [header.clone()].into_iter().chain(self.rows.iter().map(|(plain, _)| plain.clone()));
         let object = |(row, _): &(Vec<String>, _)| {
             let fields = self.keys.iter().zip(row).skip(2).map(|(key, cell)| json!({ *key: cell }));
+            let fields =
+                fields.chain(self.condition.iter().map(|text| json!({ "conditional": true, "assumptions": text })));
             json_line(&crate::render::json::merged([json!({ "pair": row[..2] })].into_iter().chain(fields)))
         };
         Ok(match layout {
-            Layout::Text => terminal::aligned(&plain().collect::<Vec<_>>(), ""),
+            Layout::Text => {
+                let footer = self.condition.as_ref().map(|condition| format!("\n{condition}\n"));
+                terminal::aligned(&plain().collect::<Vec<_>>(), "") + &footer.unwrap_or_default()
+            }
             Layout::Json => self.rows.iter().map(object).collect(),
-            Layout::Csv => plain().map(|row| super::table::csv_line(&row)).collect(),
+            Layout::Csv => {
+                let line = |(index, mut row): (usize, Vec<String>)| {
+                    row.extend(self.condition.clone().map(|text| if index == 0 { "assumptions".into() } else { text }));
+                    super::table::csv_line(&row)
+                };
+                plain().enumerate().map(line).collect()
+            }
             Layout::Latex => {
                 let header: Vec<String> =
                     header.iter().map(|key| if key.len() == 1 { format!("${key}$") } else { key.clone() }).collect();
                 tables::table(
                     &header,
                     &self.rows.iter().map(|(_, latex)| latex.clone()).collect::<Vec<_>>(),
-                    "",
+                    &tex::text(self.condition.as_deref().unwrap_or("")),
                     fragment,
                 )?
             }
@@ -136,14 +150,12 @@ impl Pairs {
             // Half the tolerance leaves room for the error of the probes.
             let outline =
                 progress::watch(&solver.monitor, || solver.hull.outline(tolerance - 1.0, 3, &solver.monitor))?;
-            Listing::of_pairs(outline.pairs.iter().map(|pair| &**pair))
+            let condition = terminal::conditional_on(&solver.hull.catalogue.conditions());
+            Listing { condition, ..Listing::of_pairs(outline.pairs.iter().map(|pair| &**pair)) }
         } else {
             Listing::of_catalogue(&solver)
         };
-        for (path, layout) in &outputs {
-            write_file(path, &listing.laid_out(*layout, self.layout.fragment)?)?;
-            note(format_args!("wrote {}", path.display()));
-        }
+        write_all(&outputs, |layout| listing.laid_out(*layout, self.layout.fragment))?;
         print(&listing.laid_out(self.layout.printed(), true)?).map(|_| Exit::Done)
     }
 }

@@ -1,7 +1,8 @@
 //! `corput plot`.
 
 use super::Exit;
-use super::output::{note, plan, print, write_file};
+use super::files::{plan, write_all};
+use super::output::print;
 use super::pairs::seed_in_triangle;
 use crate::certificate::shelves;
 use crate::error::Result;
@@ -49,10 +50,7 @@ impl Plot {
         let pairs: Vec<_> =
             generations(&seed_in_triangle(&self.seed)?).take(usize::from(self.generations.unwrap_or(6)) + 1).collect();
         let figure = || if hulls.is_empty() { plots::generations(&pairs) } else { plots::hulls(&hulls) };
-        for (path, format) in &outputs {
-            write_file(path, &figure().render(*format)?)?;
-            note(format_args!("wrote {}", path.display()));
-        }
+        write_all(&outputs, |format| figure().render(*format))?;
         if outputs.is_empty() {
             print(&figure().render(Format::Svg)?)?;
         }

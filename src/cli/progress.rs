@@ -16,7 +16,7 @@ pub fn solver(options: &Options) -> Result<Solver> {
     // Without the handler Ctrl-C simply ends the program, which is no reason to refuse the work.
     let _ = ctrlc::set_handler(move || {
         if monitor.interrupt() {
-            std::process::exit(130);
+            super::files::exit_between_files(|| std::process::exit(130));
         }
     });
     Ok(solver)

@@ -118,6 +118,11 @@ impl Catalogue {
         Ok(catalogue)
     }
 
+    /// What a result from this catalogue is conditional on.
+    pub fn conditions(&self) -> Vec<String> {
+        self.assumed.iter().map(|[k, l]| format!("({k},{l}) being an exponent pair")).collect()
+    }
+
     /// The published entry for a seed.
     pub fn entry(&self, seed: &Seed) -> Option<&'static Published> {
         let single = Some(seed).filter(|seed| matches!(seed, Seed::Pair(_)));

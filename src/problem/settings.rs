@@ -66,6 +66,17 @@ impl<'a> Settings<'a> {
         Settings::ordering(problem, parsed)?.values(&open)
     }
 
+    /// Whether the name is a parameter, or is needed to read the value of one.
+    pub fn needs(problem: &Problem, name: &str) -> bool {
+        let mut names: Vec<String> = problem.values.iter().map(|(name, _)| name.clone()).collect();
+        names.push(name.to_owned());
+        let mentions = |text: &str| {
+            Expression::parse(text, Names { known: &names, open: true }).is_ok_and(|value| value.mentions(name))
+        };
+        problem.stated.parameters.iter().any(|known| known == name)
+            || problem.values.iter().any(|(_, text)| mentions(text))
+    }
+
     /// Whether the problem depends on the variable.
     pub fn uses(&self, variable: &str) -> bool {
         self.problem.stated.parameters.iter().any(|name| name == variable)

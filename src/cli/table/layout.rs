@@ -1,7 +1,10 @@
 //! The layouts of a table, and writing its rows as they arrive.
 
 use super::Row;
-use crate::cli::output::{Pending, json_line, note, print};
+use crate::algebra::Function;
+use crate::certificate::Over;
+use crate::cli::files::Pending;
+use crate::cli::output::{json_line, note, print};
 use crate::error::Result;
 use crate::render::{json, tables, terminal, tex};
 use serde::Serialize;
@@ -61,14 +64,53 @@ struct Object<T> {
     result: T,
 }
 
+/// What all the rows rest on.
+pub struct Basis {
+    pub catalogue: &'static str,
+    pub over: Over,
+    pub conditions: Vec<String>,
+    pub note: Option<String>,
+}
+
+impl Basis {
+    fn text(&self) -> String {
+        let set = if self.over == Over::Hull { "the convex hull of" } else { "the words on" };
+        let mut sentences = vec![format!("Over {set} {}.", self.catalogue)];
+        sentences.extend(terminal::conditional_on(&self.conditions));
+        sentences.extend(self.note.clone());
+        sentences.join(" ")
+    }
+}
+
+/// The last cells of a CSV row. A spreadsheet may turn a fraction into a date, but not a decimal.
+fn csv_tail(row: &Row, names: &[String], basis: &Basis) -> Vec<String> {
+    let solution = row.result.as_ref().ok();
+    let witness = solution.and_then(|solution| solution.piece().witness.as_ref());
+    let mut numbers: Vec<Option<&Function>> = (0..names.len()).map(|index| Some(&row.values.get(index)?.1)).collect();
+    numbers.push(witness.map(|witness| &witness.value));
+    numbers.extend(solution.map(|solution| solution.bounds()).unwrap_or_default());
+    numbers.extend([0, 1].map(|index| witness.map(|witness| &witness.coordinates[index])));
+    let decimal = |number: Option<&Function>| Some(number?.constant()?.decimal(15).0);
+    let mut cells: Vec<String> = numbers.into_iter().map(|number| decimal(number).unwrap_or_default()).collect();
+    cells.push(basis.catalogue.into());
+    cells.push(if basis.over == Over::Hull { "hull" } else { "words" }.into());
+    cells.push(terminal::conditional_on(&basis.conditions).unwrap_or_default());
+    cells.push(solution.map(|solution| solution.warnings.join("; ")).unwrap_or_default());
+    cells
+}
+
 /// A row's cells in a layout. A JSON line is one cell.
-pub fn cells(row: &Row, layout: Layout) -> Vec<String> {
-    let values = row
-        .values
-        .iter()
-        .map(|(_, value)| if layout == Layout::Latex { tables::cell(value) } else { value.to_string() });
-    let parameters = || row.values.iter().map(|(name, value)| (name.clone(), value.to_string().into())).collect();
-    let rest = match (&row.result, layout) {
+pub fn cells(row: &Row, names: &[String], basis: &Basis, layout: Layout) -> Vec<String> {
+    let value = |index: usize| row.values.get(index).map(|(_, value)| value);
+    let values = (0..names.len()).map(|index| match (value(index), layout) {
+        (Some(value), Layout::Latex) => tables::cell(value),
+        (Some(value), _) => value.to_string(),
+        (None, Layout::Csv) => String::new(),
+        (None, _) => "-".into(),
+    });
+    let entry = |(index, name): (usize, &String)| (name.clone(), value(index).map(Function::to_string).into());
+    let parameters = || names.iter().enumerate().map(entry).collect();
+    let mut rest = match (&row.result, layout) {
         (Ok(solution), Layout::Json) => {
             return vec![json_line(&Object { parameters: parameters(), result: json::solution(solution) })];
         }
@@ -110,19 +152,23 @@ pub fn cells(row: &Row, layout: Layout) -> Vec<String> {
                 .value()
                 .and_then(|value| value.constant())
                 .map_or("-".into(), |value| terminal::decimal(value, 10));
-            vec![value, decimal, row.status().into(), word]
+            let warnings = solution.warnings.iter().map(|warning| format!("warning: {warning}"));
+            [value, decimal, row.status().into(), word].into_iter().chain(warnings).collect()
         }
         (Err(error), Layout::Text) => {
             vec!["-".into(), "-".into(), row.status().into(), error.to_string().lines().next().unwrap_or("").into()]
         }
     };
+    if layout == Layout::Csv {
+        rest.extend(csv_tail(row, names, basis));
+    }
     values.chain(rest).collect()
 }
 
 /// Where a table goes: standard output, or a file.
 pub struct Sink {
     pub layout: Layout,
-    file: Option<(Pending, PathBuf)>,
+    file: Option<Pending>,
     fragment: bool,
     header: Option<Vec<String>>,
     widths: Vec<usize>,
@@ -140,12 +186,17 @@ impl Sink {
             Layout::Latex => &["$(k,l)$", "value"],
             Layout::Json => &[],
         };
-        let names = names
-            .iter()
-            .map(|name| if layout == Layout::Latex { format!("${}$", tex::name(name)) } else { name.clone() });
-        let header =
-            (layout != Layout::Json).then(|| names.chain(own.iter().map(|title| (*title).to_owned())).collect());
-        let file = path.map(|path| Pending::new(path).map(|pending| (pending, path.to_owned()))).transpose()?;
+        let title =
+            |name: &String| if layout == Layout::Latex { format!("${}$", tex::name(name)) } else { name.clone() };
+        let mut header: Vec<String> = names.iter().map(title).collect();
+        header.extend(own.iter().map(|title| (*title).to_owned()));
+        if layout == Layout::Csv {
+            let numbers = names.iter().map(String::as_str).chain(["value", "lower", "upper", "k", "l"]);
+            header.extend(numbers.map(|name| format!("{name}_decimal")));
+            header.extend(["catalogue", "over", "assumptions", "warnings"].map(String::from));
+        }
+        let header = (layout != Layout::Json).then_some(header);
+        let file = path.map(Pending::new).transpose()?;
         Ok(Sink {
             layout,
             fragment: fragment || file.is_none(),
@@ -159,7 +210,7 @@ impl Sink {
 
     fn emit(&mut self, text: &str) -> Result<()> {
         match &mut self.file {
-            Some((file, _)) => file.write(text),
+            Some(file) => file.write(text),
             None => print(text).map(|open| self.open = open),
         }
     }
@@ -179,8 +230,10 @@ impl Sink {
         self.emit(&rows.iter().map(line).collect::<String>())
     }
 
-    /// `basis` says in plain text what the rows rest on.
-    pub fn finish(mut self, basis: &str) -> Result<()> {
+    pub fn finish(mut self, basis: &Basis) -> Result<()> {
+        // A condition must stay with the table when that is redirected to a file.
+        let attached = self.file.is_some() || (self.open && !basis.conditions.is_empty());
+        let basis = &basis.text();
         match self.layout {
             Layout::Latex => {
                 let marked = self.held.iter().flatten().any(|cell| cell.contains("\\dagger"));
@@ -193,10 +246,10 @@ impl Sink {
                 let header = self.header.take().unwrap_or_default();
                 self.emit(&tables::table(&header, &self.held, &note, self.fragment)?)?;
             }
-            Layout::Text if self.file.is_some() => self.emit(&format!("\n{basis}\n"))?,
+            Layout::Text if attached => self.emit(&format!("\n{basis}\n"))?,
             Layout::Text | Layout::Csv if self.file.is_none() && self.open => note(basis),
             _ => {}
         }
-        self.file.map_or(Ok(()), |(file, path)| file.finish().map(|()| note(format_args!("wrote {}", path.display()))))
+        self.file.map_or(Ok(()), Pending::finish)
     }
 }

@@ -1,22 +1,27 @@
 //! `corput table`. Rows are solved in parallel, a batch at a time, and come out in order.
 
+mod axis;
+mod cell;
+mod header;
 mod layout;
+mod sheet;
 
 pub use layout::{Layout, LayoutFlags, csv_line};
 
 use super::arguments::{Assignment, ProblemFlags, SearchFlags, ThreadFlags};
+use super::files::{plan, protect, write_file};
 use super::input::{file_error, read_text};
-use super::output::{note, plan, protect, write_file};
-use super::rows::{Axis, MOST_ROWS, Sheet, too_many};
+use super::output::note;
 use super::{Exit, progress, solve};
 use crate::algebra::Function;
-use crate::certificate::Over;
+use axis::{Axis, MOST_ROWS, too_many};
+
 use crate::check::Checker;
 use crate::error::{Error, Result, printable};
 use crate::problem::{Instance, Problem, Settings};
 use crate::render::json;
 use crate::symbolic::{Solution, Solver};
-use layout::Sink;
+use layout::{Basis, Sink};
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
@@ -50,6 +55,7 @@ pub struct Table {
 }
 
 pub struct Row {
+    /// The values of the first names of the table: all of them, unless one is undefined.
     values: Vec<(String, Function)>,
     result: Result<Solution>,
 }
@@ -95,72 +101,36 @@ impl Grid<'_> {
             self.solver.solve(&Instance::new(&self.problem.stated, &values)?, self.solver.effort, checker)
         };
         let checker = rayon::current_thread_index().and_then(|thread| self.checkers.get(thread)?.lock().ok());
-        Row {
-            result: checker.map_or_else(|| solve(&mut self.solver.checker()), |mut checker| solve(&mut checker)),
-            values,
+        let mut result = checker.map_or_else(|| solve(&mut self.solver.checker()), |mut checker| solve(&mut checker));
+        if let Ok(solution) = &mut result {
+            solution.warnings.extend(self.problem.warnings.iter().cloned());
         }
+        Row { result, values }
     }
 
-    fn basis(&self) -> String {
+    fn basis(&self) -> Basis {
         let catalogue = &self.solver.hull.catalogue;
-        let set = if self.solver.over == Over::Hull { "the convex hull of" } else { "the words on" };
-        let assumed = catalogue
-            .assumed
-            .iter()
-            .map(|[k, l]| format!("({k},{l}) being an exponent pair"))
-            .chain(self.problem.stated.assumes.iter().cloned());
-        format!(
-            "Over {set} {}{}.",
-            catalogue.name,
-            assumed.map(|hypothesis| format!(", conditional on {hypothesis}")).collect::<String>()
-        )
+        let stated = &self.problem.stated;
+        Basis {
+            catalogue: catalogue.name,
+            over: self.solver.over,
+            conditions: stated.assumes.iter().cloned().chain(catalogue.conditions()).collect(),
+            note: stated.note.clone(),
+        }
     }
 }
 
 impl Table {
-    /// The problem, and the columns of the file that it uses. A column's name may be in another letter case.
+    /// The problem, and the columns of the file that it uses.
     fn with_sheet(&self, path: &Path, variables: &[String]) -> Result<(Problem, Axis)> {
         let text = read_text(path)?;
-        let sheet = Sheet::new(path, &text)?;
-        let spellings = |cell: &String| [cell.clone(), cell.to_lowercase(), cell.to_uppercase()];
-        let usable = |name: &String| {
-            crate::check::text::check_name(name).is_ok() && !self.problem.is_set(name) && !variables.contains(name)
-        };
-        let mut offered: Vec<String> = sheet.header.iter().take(20).flat_map(spellings).filter(usable).collect();
-        offered.sort();
-        offered.dedup();
-        let names = [variables, &offered].concat();
-        let problem = self.problem.load(&names)?;
-        let wanted = |name: &String| {
-            problem.stated.parameters.contains(name)
-                || problem.values.iter().any(|(_, value)| value.contains(name.as_str()))
-        };
-        let mut columns: Vec<(usize, String)> = Vec::new();
-        for (index, cell) in sheet.header.iter().enumerate().filter(|(_, cell)| !cell.is_empty()) {
-            let declared = problem.stated.parameters.iter().find(|name| name.eq_ignore_ascii_case(cell)).cloned();
-            match spellings(cell).into_iter().chain(declared).find(wanted) {
-                Some(name) if !usable(&name) || columns.iter().any(|(_, known)| *known == name) => {
-                    return Err(file_error(
-                        path,
-                        format!("`{}` is given twice; it needs one column, or one flag", printable(&name)),
-                    ));
-                }
-                Some(name) => columns.push((index, name)),
-                None => {
-                    note(format_args!("note: the column `{}` is not a parameter, and is left out", printable(cell)))
-                }
-            }
-        }
-        if columns.is_empty() {
-            return Err(file_error(
-                path,
-                format!(
-                    "no column is named for a parameter; the parameters are {}",
-                    problem.stated.parameters.join(", ")
-                ),
-            ));
-        }
-        Ok((problem, sheet.axis(&columns)?))
+        let path = printable(&path.to_string_lossy());
+        let load = |names: &[String]| self.problem.read(&[variables, names].concat());
+        let taken: Vec<String> = variables.iter().cloned().chain(self.problem.set_names()).collect();
+        let header = header::Finder { load: &load, taken: &taken }.find(&text, &path)?;
+        let axis = sheet::Sheet { path: &path, text: &text, header: &header }.axis()?;
+        header.problem.warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+        Ok((header.problem, axis))
     }
 
     fn certify(&self, index: usize, total: usize, row: &Row, inputs: &[&Path]) -> Result<()> {
@@ -214,17 +184,16 @@ impl Table {
         let checkers = (0..pool.current_num_threads()).map(|_| Mutex::new(solver.checker())).collect();
         let grid = Grid { axes, problem: &problem, settings, solver: &solver, checkers };
 
+        let basis = grid.basis();
         let (bar, mut exit) =
             (progress::bar(total as u64, "{wide_bar} {human_pos}/{human_len} rows, {eta} left"), Exit::Done);
         for start in (0..total).step_by(BATCH) {
             let solve = |index: usize| {
-                let mut row = grid.row(index);
+                let row = grid.row(index);
                 self.certify(index, total, &row, &inputs)?;
-                row.values.extend(
-                    names.iter().skip(row.values.len()).map(|name| (name.clone(), Function::name("undefined"))),
-                );
                 bar.inc(1);
-                Ok((row.is_undecided(), layouts.iter().map(|layout| layout::cells(&row, *layout)).collect::<Vec<_>>()))
+                let cells = layouts.iter().map(|layout| layout::cells(&row, &names, &basis, *layout));
+                Ok((row.is_undecided(), cells.collect::<Vec<_>>()))
             };
             let mut batch = pool
                 .install(|| (start..total.min(start + BATCH)).into_par_iter().map(solve).collect::<Result<Vec<_>>>())?;
@@ -246,6 +215,6 @@ impl Table {
             }
         }
         bar.finish_and_clear();
-        sinks.into_iter().try_for_each(|sink| sink.finish(&grid.basis())).map(|()| exit)
+        sinks.into_iter().try_for_each(|sink| sink.finish(&basis)).map(|()| exit)
     }
 }

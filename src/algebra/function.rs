@@ -2,12 +2,14 @@
 //! formulas in a real parameter, so one body of code writes all three kinds of certificate.
 
 use super::int::owned_operands;
-use super::{Int, Poly, Rational, Symbol, Univariate};
+use super::{Int, Poly, Rational, Symbol, Univariate, meter};
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 const MOST_BITS: u64 = 340_000;
-const MOST_DEGREE: u32 = 64;
+/// The degree and the base are as large as a certificate's may be.
+const MOST_DEGREE: u32 = 256;
+const MOST_BASE_BITS: u64 = 128;
 const MOST_TERMS: usize = 400;
 
 /// Why a formula has no value.
@@ -17,7 +19,7 @@ pub enum ArithmeticError {
     DivisionByZero,
     #[error("an exponent must be a whole number")]
     FractionalExponent,
-    #[error("the result is too large: the limits are 100,000 digits, degree 64 and 400 terms")]
+    #[error("the result is too large: the limits are 100,000 digits, degree 256 and 400 terms")]
     TooLarge,
 }
 
@@ -87,6 +89,7 @@ impl Function {
 
     pub fn divide(&self, by: &Function) -> Result<Function, ArithmeticError> {
         match (self, by) {
+            _ if meter::has_run_out() => Err(ArithmeticError::TooLarge),
             _ if by.is_zero() => Err(ArithmeticError::DivisionByZero),
             (Constant(x), Constant(y)) => Ok(Constant(x / y)),
             _ => {
@@ -99,13 +102,15 @@ impl Function {
     /// This, unless it is past the limits on size. Input is tested after every operation.
     pub fn limited(self) -> Result<Function, ArithmeticError> {
         let small = |p: &Poly| {
-            p.terms().len() <= MOST_TERMS && p.degree() <= MOST_DEGREE && p.bits() * p.terms().len() as u64 <= MOST_BITS
+            p.terms().len() <= MOST_TERMS
+                && p.terms().all(|(monomial, _)| monomial.is_within(MOST_DEGREE))
+                && p.bits() * p.terms().len() as u64 <= MOST_BITS
         };
         let fits = match &self {
             Constant(x) => x.num().bits().max(x.den().bits()) <= MOST_BITS,
             Ratio(num, den) => small(num) && small(den),
         };
-        if fits { Ok(self) } else { Err(ArithmeticError::TooLarge) }
+        if fits && !meter::has_run_out() { Ok(self) } else { Err(ArithmeticError::TooLarge) }
     }
 
     pub fn power(&self, exponent: &Function) -> Result<Function, ArithmeticError> {
@@ -153,7 +158,7 @@ impl Function {
             let last = !rest.is_one();
             Ok(product * Function::from(Poly::power(&Symbol::Exponential(rest, name.clone()), u32::from(last))))
         };
-        if base.num().bits().max(base.den().bits()) > 64 {
+        if base.num().bits().max(base.den().bits()) > MOST_BASE_BITS {
             return Err(ArithmeticError::TooLarge);
         }
         let unit = raised(base.num())?.divide(&raised(base.den())?)?;

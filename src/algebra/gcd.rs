@@ -1,7 +1,7 @@
 //! The heuristic gcd of Char, Geddes and Gonnet: put a large integer for a symbol, take the gcd,
 //! and read its digits as coefficients. The result is tested by division, so it is always a common divisor.
 
-use super::{Int, Poly};
+use super::{Int, Poly, meter};
 
 /// Beyond this size a formula is left unreduced, which is correct and only less tidy.
 const MOST_BITS: u64 = 60_000;
@@ -23,13 +23,13 @@ fn heuristic(f: &Poly, g: &Poly) -> Option<Poly> {
     let mut point = Int::ONE.shl(f.bits().min(g.bits()) + 2) + Int::from(29);
     for _ in 0..4 {
         let powers = [&f, &g].map(|p| p.in_powers_of(symbol));
-        if powers.iter().any(|p| p.len() as u64 * point.bits() > MOST_BITS) {
+        if meter::has_run_out() || powers.iter().any(|p| p.len() as u64 * point.bits() > MOST_BITS) {
             return None;
         }
         let [x, y] = powers.map(|p| p.iter().rev().fold(Poly::default(), |sum, c| sum.map(|s| s * &point) + c));
         let (mut rest, mut candidate) = (heuristic(&x, &y)?, Poly::default());
         for exponent in 0.. {
-            if rest.is_zero() {
+            if rest.is_zero() || meter::has_run_out() {
                 break;
             }
             let above = rest.map(|c| (c + point.shr(1)).div_floor(&point));

@@ -1,7 +1,7 @@
 //! Signs of sums f of c·r^i·b^r at the integers. If f(r₁) ≥ 0, and f(r+1) − b·f(r) ≥ 0 from r₁ on,
 //! then f ≥ 0 from r₁ on. With b the least base, that difference has one term fewer.
 
-use super::{Function, Int, Poly, Rational, Symbol, Univariate};
+use super::{Function, Int, Poly, Rational, Symbol, Univariate, meter};
 use std::collections::BTreeMap;
 
 /// No sign is followed further than this when a base above 1 makes the numbers long.
@@ -40,7 +40,8 @@ impl Growth {
 
     pub fn at(&self, r: i64) -> Rational {
         let power = |base: &Int| Rational::from(base.pow(u32::try_from(r).unwrap_or(0)));
-        self.0.iter().fold(Rational::ZERO, |sum, (base, p)| sum + p.at(&r.into()) * power(base))
+        let terms = self.0.iter().take_while(|_| !meter::has_run_out());
+        terms.fold(Rational::ZERO, |sum, (base, p)| sum + p.at(&r.into()) * power(base))
     }
 
     pub fn function(&self, variable: &str) -> Function {
@@ -69,7 +70,8 @@ impl Growth {
     /// The differences, each with the base that gave it, until all coefficients have the leading sign.
     pub fn differences(&self) -> Vec<(Int, Growth)> {
         let sign = self.leading().map_or(0, |(_, _, c)| c.sign());
-        let next = |f: &Growth| f.difference().filter(|_| f.coefficients().any(|c| c.sign() == -sign));
+        let is_mixed = |f: &Growth| !meter::has_run_out() && f.coefficients().any(|c| c.sign() == -sign);
+        let next = |f: &Growth| Some(f).filter(|f| is_mixed(f))?.difference();
         std::iter::successors(next(self), |(_, f)| next(f)).collect()
     }
 
@@ -84,12 +86,12 @@ impl Growth {
         };
         let (mut low, mut high) = (from - 1, from);
         while high > farthest || !settled(high) {
-            if high >= farthest {
+            if high >= farthest || meter::has_run_out() {
                 return None;
             }
             (low, high) = (high, (2 * high + 1).min(farthest));
         }
-        while high - low > 1 {
+        while high - low > 1 && !meter::has_run_out() {
             let middle = low.midpoint(high);
             if settled(middle) { high = middle } else { low = middle }
         }

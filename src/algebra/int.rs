@@ -1,6 +1,7 @@
 //! Integers that stay in a machine word until they would overflow.
 //! Most searches never leave 128 bits, and so never allocate.
 
+use super::meter;
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -16,6 +17,11 @@ pub enum Int {
     Big(BigInt),
 }
 use Int::{Big, Small};
+
+/// What an operation on long numbers costs before their digits are counted.
+const LONG_PRICE: u64 = 200;
+/// The price of each word of a result, which stands for its memory too.
+const WORD_PRICE: u64 = 4;
 
 impl Int {
     pub const ZERO: Int = Small(0);
@@ -67,6 +73,11 @@ impl Int {
         }
     }
 
+    /// The length in machine words.
+    fn words(&self) -> u64 {
+        self.bits() / 64 + 1
+    }
+
     /// The power of 2 that divides this; every power divides zero.
     pub fn twos(&self) -> u64 {
         match self {
@@ -96,7 +107,10 @@ impl Int {
             (_, Small(0)) => Int::ZERO,
             (_, Small(1)) => self.clone(),
             (Small(a), Small(b)) if *b != -1 => Small(Integer::div_floor(a, b)),
-            _ => Int::from(self.big().div_floor(&by.big())),
+            _ => {
+                meter::charge(self.words() * (2 * by.words() + 16));
+                Int::from(self.big().div_floor(&by.big()))
+            }
         }
     }
 
@@ -113,9 +127,11 @@ impl Int {
                 (Ok(a), Ok(b)) => Small(i128::from(a.gcd(&b))),
                 _ => Int::from(BigInt::from(a.unsigned_abs().gcd(&b.unsigned_abs()))),
             },
+            _ if meter::has_run_out() => Int::ONE,
             // The binary algorithm is slow on operands of unequal size: divide once first.
-            _ if self.bits() > other.bits() + 64 => Int::from(&*self.big() % &*other.big()).gcd(other),
+            _ if self.bits() > other.bits() + 64 => (self - self.div_floor(other) * other).gcd(other),
             _ if other.bits() > self.bits() + 64 => other.gcd(self),
+            _ if !meter::charge(64 * self.words() * (self.words() + 8)) => Int::ONE,
             _ => Int::from(self.big().gcd(&other.big())),
         }
     }
@@ -123,7 +139,11 @@ impl Int {
     pub fn pow(&self, exponent: u32) -> Int {
         match self {
             Small(n) if let Some(power) = n.checked_pow(exponent) => Small(power),
-            _ => Int::from(self.big().pow(exponent)),
+            _ => {
+                let words = self.bits().saturating_mul(exponent.into()) / 64;
+                meter::charge(words.saturating_mul(words) / 4);
+                Int::from(self.big().pow(exponent))
+            }
         }
     }
 
@@ -155,6 +175,7 @@ impl Int {
 
 impl From<BigInt> for Int {
     fn from(n: BigInt) -> Int {
+        meter::charge(LONG_PRICE + WORD_PRICE * (n.bits() / 64));
         n.to_i128().map_or(Big(n), Small)
     }
 }
@@ -196,13 +217,14 @@ macro_rules! owned_operands {
 pub(super) use owned_operands;
 
 macro_rules! operator {
-    ($trait:ident $method:ident $small:path) => {
+    ($trait:ident $method:ident $small:path, $price:expr) => {
         impl $trait<&Int> for &Int {
             type Output = Int;
             #[inline]
             fn $method(self, other: &Int) -> Int {
                 #[inline(never)]
                 fn wide(a: &Int, b: &Int) -> Int {
+                    meter::charge($price(a.words(), b.words()));
                     Int::from(match (a, b) {
                         (Small(a), Small(b)) => BigInt::from(*a).$method(*b),
                         (Small(a), Big(b)) => (*a).$method(b),
@@ -218,9 +240,9 @@ macro_rules! operator {
         }
     };
 }
-operator!(Add add i128::checked_add);
-operator!(Sub sub i128::checked_sub);
-operator!(Mul mul small_product);
+operator!(Add add i128::checked_add, u64::max);
+operator!(Sub sub i128::checked_sub, u64::max);
+operator!(Mul mul small_product, u64::saturating_mul);
 owned_operands!(Int: Add add, Sub sub, Mul mul);
 
 impl Neg for &Int {
@@ -251,6 +273,7 @@ impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Small(n) => n.fmt(f),
+            Big(_) if !meter::charge(self.words() * (2 * self.words() + 200)) => f.write_str("1"),
             Big(n) => n.fmt(f),
         }
     }

@@ -5,6 +5,7 @@ mod function;
 mod gcd;
 pub mod growth;
 mod int;
+pub mod meter;
 pub mod minimax;
 mod poly;
 pub mod polygon;

@@ -2,11 +2,16 @@
 //! Since r, 2^r, 3^r, … are algebraically independent, sums of c·r^i·b^r are such polynomials.
 
 use super::int::{Int, owned_operands};
+use super::meter;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
+
+/// What it costs to put a term in its place, and what each of its symbols adds.
+const TERM_PRICE: u64 = 500;
+const SYMBOL_PRICE: u64 = 400;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Symbol {
@@ -24,6 +29,15 @@ pub struct Monomial(pub Vec<(Symbol, u32)>);
 impl Monomial {
     pub fn degree(&self, symbol: &Symbol) -> u32 {
         self.0.iter().find(|(s, _)| s == symbol).map_or(0, |(_, e)| *e)
+    }
+
+    /// Whether the degree in the names is at most `most`, and so is that in the exponentials.
+    pub fn is_within(&self, most: u32) -> bool {
+        let degree = |exponential: bool| {
+            let powers = self.0.iter().filter(|(symbol, _)| matches!(symbol, Symbol::Exponential(..)) == exponential);
+            powers.fold(0u32, |sum, (_, exponent)| sum.saturating_add(*exponent))
+        };
+        degree(true) <= most && degree(false) <= most
     }
 
     /// Combines the exponents symbol by symbol.
@@ -80,6 +94,7 @@ impl Poly {
 
     /// The terms as a reader expects them: the fastest-growing first.
     pub fn ordered_terms(&self) -> Vec<(&Monomial, &Int)> {
+        meter::charge(TERM_PRICE * self.0.len() as u64);
         let mut terms: Vec<_> = self.0.iter().rev().collect();
         terms.sort_by_cached_key(|(m, _)| std::cmp::Reverse(m.exponentials().values().fold(Int::ONE, |p, b| p * b)));
         terms
@@ -130,6 +145,7 @@ impl Poly {
     }
 
     fn accumulate(&mut self, monomial: Monomial, coefficient: &Int) {
+        meter::charge(TERM_PRICE + SYMBOL_PRICE * monomial.0.len() as u64);
         let sum = self.0.remove(&monomial).unwrap_or(Int::ZERO) + coefficient;
         if !sum.is_zero() {
             self.0.insert(monomial, sum);
@@ -144,6 +160,8 @@ impl Poly {
     pub fn div_exact(&self, by: &Poly) -> Option<Poly> {
         let (mut rest, mut quotient) = (self.clone(), Poly::default());
         while !rest.is_zero() {
+            // Finding the degrees reads every term.
+            meter::charge(20 * self.0.len() as u64).then_some(())?;
             let term = rest.leading_quotient(by).filter(|term| term.degree() + by.degree() <= self.degree())?;
             (&term * by).0.into_iter().for_each(|(m, c)| rest.accumulate(m, &-&c));
             quotient.0.extend(term.0);
@@ -198,7 +216,11 @@ impl Mul<&Poly> for &Poly {
     type Output = Poly;
     fn mul(self, other: &Poly) -> Poly {
         let pairs = self.0.iter().flat_map(|a| other.0.iter().map(move |b| (a, b)));
-        pairs.filter_map(|((m, c), (n, d))| Some((m.zip(n, u32::checked_add)?, c * d))).collect()
+        let affordable = pairs.enumerate().take_while(|(index, _)| *index == 0 || !meter::has_run_out());
+        affordable
+            .map(|(_, pair)| pair)
+            .filter_map(|((m, c), (n, d))| Some((m.zip(n, u32::checked_add)?, c * d)))
+            .collect()
     }
 }
 owned_operands!(Poly: Add add, Sub sub, Mul mul);

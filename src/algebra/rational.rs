@@ -2,10 +2,14 @@
 //! `BigRational` compares by recursion, which overflows the stack near 30,000 bits; these cross-multiply.
 
 use super::int::{Int, owned_operands};
+use super::meter;
 use num_rational::BigRational;
 use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
+
+/// What a sum or a product costs beside its long arithmetic.
+const PRICE: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rational {
@@ -147,6 +151,7 @@ impl From<&Rational> for BigRational {
 impl Add<&Rational> for &Rational {
     type Output = Rational;
     fn add(self, other: &Rational) -> Rational {
+        meter::charge(PRICE);
         let (num, den) = (&self.num * &other.den + &other.num * &self.den, &self.den * &other.den);
         if self.den.is_one() || other.den.is_one() { Rational { num, den } } else { Rational::new(num, den) }
     }
@@ -162,6 +167,7 @@ impl Sub<&Rational> for &Rational {
 impl Mul<&Rational> for &Rational {
     type Output = Rational;
     fn mul(self, other: &Rational) -> Rational {
+        meter::charge(PRICE);
         if self.den.is_one() && other.den.is_one() {
             return (&self.num * &other.num).into();
         }

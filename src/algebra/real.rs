@@ -1,6 +1,6 @@
 //! Real algebraic numbers: a polynomial, and an interval that holds just one of its roots.
 
-use super::{Int, Rational, Univariate};
+use super::{Int, Rational, Univariate, meter};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -52,7 +52,7 @@ impl Real {
     pub fn enclosure(&self, bits: u64) -> (Rational, Rational) {
         let mut x = self.clone();
         let (low, high) = self.interval();
-        for _ in 0..bits + (high - low).floor().bits() {
+        for _ in (0..bits + (high - low).floor().bits()).take_while(|_| !meter::has_run_out()) {
             x.bisect();
         }
         (x.interval().0.clone(), x.interval().1.clone())
@@ -83,7 +83,7 @@ impl Real {
                 return 0;
             }
             let count = f.root_counter();
-            while count(x.interval().0, x.interval().1) > 0 {
+            while !meter::has_run_out() && count(x.interval().0, x.interval().1) > 0 {
                 x.bisect();
             }
         }
@@ -123,7 +123,9 @@ impl Real {
         // Large square factors come from the coefficients; small ones are found by trial.
         let shared = [a.gcd(b), b.gcd(c), radicand.gcd(a), radicand.gcd(c)];
         for factor in (2..20_000).map(Int::from).chain(shared).filter(|f| *f > Int::ONE) {
-            while let Some(rest) = radicand.div_exact(&(&factor * &factor)).filter(|rest| !rest.is_zero()) {
+            while meter::charge(100)
+                && let Some(rest) = radicand.div_exact(&(&factor * &factor)).filter(|rest| !rest.is_zero())
+            {
                 (radicand, multiple) = (rest, multiple * &factor);
             }
         }

@@ -1,7 +1,7 @@
 //! Polynomials in one variable over the rationals. Sturm's theorem counts their roots in an interval.
 
 use super::int::owned_operands;
-use super::{Int, Rational, Real};
+use super::{Int, Rational, Real, meter};
 use std::ops::{Add, Mul, Sub};
 
 /// Coefficients from the constant up, the last one not zero.
@@ -80,7 +80,7 @@ impl Univariate {
     /// This, `next` and their negated remainders, down to their gcd.
     fn remainders(&self, mut next: Univariate) -> Vec<Univariate> {
         let mut chain = vec![self.primitive()];
-        while let Some(last) = chain.last().filter(|_| !next.is_zero()) {
+        while let Some(last) = chain.last().filter(|_| !next.is_zero() && !meter::has_run_out()) {
             let rest = Univariate(Vec::new()) - last.divide(&next).1;
             chain.push(next);
             next = rest.primitive();

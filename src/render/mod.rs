@@ -12,7 +12,7 @@ pub mod terminal;
 pub mod tex;
 
 use crate::error::Result;
-use crate::symbolic::Reading;
+use crate::symbolic::{Reading, rationed};
 
 /// A way to write out a verified certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,11 +35,11 @@ pub enum Format {
 }
 
 pub fn render(reading: &Reading, format: Format) -> Result<String> {
-    match format {
+    rationed(&reading.verified, || match format {
         Format::Text => terminal::report(reading),
         Format::Json => Ok(reading.verified.to_json()),
         Format::Latex | Format::LatexFragment => latex::theorem(reading, format == Format::LatexFragment),
         Format::Coq => coq::file(reading),
         Format::Svg | Format::Tikz => plots::result(reading)?.render(format),
-    }
+    })
 }

@@ -2,7 +2,7 @@
 
 use super::figure::{BLACK, Figure, Label, Panel, Style};
 use super::{terminal, tex};
-use crate::algebra::{Function, HalfPlane, Quotient, Rational, Vector, polygon};
+use crate::algebra::{Function, HalfPlane, Quotient, Rational, Vector, meter, polygon};
 use crate::certificate::{Over, Range};
 use crate::error::{Error, Result};
 use crate::pairs::{Catalogue, Letter, Pair, Step, image};
@@ -15,6 +15,8 @@ const COLOURS: [&str; 7] = ["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "5
 const MAIN: [f64; 4] = [50.0, 8.0, 296.0, 296.0];
 const INSET: [f64; 4] = [232.0, 16.0, 104.0, 96.0];
 const DEPTH: f64 = 340.0;
+/// The work that is spent on the hull in an inset.
+const REFINEMENT: u64 = 300_000_000;
 const THIN: Style = Style::Line { colour: BLACK, width: 0.4, dash: 0.0 };
 
 fn rationals<const N: usize>(numbers: [(i64, i64); N]) -> [Rational; N] {
@@ -171,7 +173,9 @@ fn optimum(reading: &Reading, x: &Rational) -> Result<Figure> {
     });
     let levels = levels.collect::<Result<Vec<_>>>()?;
     let inset = point.as_ref().map(|point| window(&point.coordinates(), &terms));
-    let outline = refined(&hull, &case.prefix, inset.as_ref())?;
+    // An inset so deep in the hull that following it there would take long shows a coarser one.
+    let coarse = refined(&hull, &case.prefix, None)?;
+    let outline = meter::within(REFINEMENT, || refined(&hull, &case.prefix, inset.as_ref())).unwrap_or(Ok(coarse))?;
     let feasible = polygon::intersect(&outline, &constraints).unwrap_or_default();
     let mut words: Vec<Vector> = hull
         .catalogue

@@ -1,7 +1,10 @@
 //! How a search is watched and stopped from outside.
 
+use crate::algebra::meter;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
+
+const STEP_PRICE: u64 = 20_000;
 
 /// Why a search ended before it reached the accuracy asked of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -40,6 +43,10 @@ impl Monitor {
     }
 
     pub fn stop(&self) -> Option<Stop> {
+        // A search asks before each step, whose short arithmetic nothing else would charge.
+        if !meter::charge(STEP_PRICE) {
+            return Some(Stop::Exhausted);
+        }
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         self.interrupted.load(Relaxed).then_some(Stop::Interrupted).or(late.then_some(Stop::Timeout))
     }

@@ -1,6 +1,7 @@
 //! From what a search found to a checked theorem: closed forms, signs for all r, limits,
 //! conjectures, piecewise bounds, and the certificate of each.
 
+mod allowance;
 mod certify;
 pub mod closed_form;
 mod conjecture;
@@ -19,6 +20,7 @@ mod solution;
 mod solver;
 mod witness;
 
+pub use allowance::rationed;
 pub use conjecture::{Finding, Sample, conjecture};
 pub use family::{Family, Verdict, prove};
 pub use options::{Method, Options};

@@ -196,6 +196,10 @@ impl Piece {
 
 impl Reading {
     pub fn new(verified: Verified) -> Result<Reading> {
+        super::rationed(&verified, || Reading::read(verified.clone()))
+    }
+
+    fn read(verified: Verified) -> Result<Reading> {
         let Certificate { claim, proof, .. } = verified.certificate();
         let mut pieces =
             claim.parts.iter().zip(&proof.parts).map(|(part, proof)| Piece::new(part, proof, &claim.problem.cases));

@@ -1,7 +1,7 @@
 //! Integers that stay in a machine word until they would overflow.
 //! Most searches never leave 128 bits, and so never allocate.
 
-use super::meter;
+use super::{lehmer, meter};
 use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
@@ -127,12 +127,10 @@ impl Int {
                 (Ok(a), Ok(b)) => Small(i128::from(a.gcd(&b))),
                 _ => Int::from(BigInt::from(a.unsigned_abs().gcd(&b.unsigned_abs()))),
             },
-            _ if meter::has_run_out() => Int::ONE,
-            // The binary algorithm is slow on operands of unequal size: divide once first.
-            _ if self.bits() > other.bits() + 64 => (self - self.div_floor(other) * other).gcd(other),
-            _ if other.bits() > self.bits() + 64 => other.gcd(self),
-            _ if !meter::charge(64 * self.words() * (self.words() + 8)) => Int::ONE,
-            _ => Int::from(self.big().gcd(&other.big())),
+            _ if !meter::charge(self.words().min(other.words()) * (8 * self.words().max(other.words()) + 4000)) => {
+                Int::ONE
+            }
+            _ => Int::from(lehmer::gcd(&self.big(), &other.big())),
         }
     }
 

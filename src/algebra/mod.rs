@@ -5,6 +5,7 @@ mod function;
 mod gcd;
 pub mod growth;
 mod int;
+mod lehmer;
 pub mod meter;
 pub mod minimax;
 mod poly;

@@ -12,7 +12,7 @@ use std::fmt;
 /// The price of an operation that stays within 128 bits.
 const SHORT_PRICE: u64 = 50;
 /// What any other operation costs before its digits are counted: it must allocate.
-const LONG_PRICE: u64 = 200;
+const LONG_PRICE: u64 = 300;
 /// The bytes that a long number takes beside its digits.
 const LONG_OVERHEAD: u64 = 96;
 /// In machine words.

@@ -9,7 +9,7 @@ use super::rejection::{Checked, Reason, at_most};
 const MOST_DEGREE: usize = 256;
 const MOST_DIFFERENCES: usize = 512;
 /// What it costs to put a term in its place, and the bytes that it takes.
-const TERM_PRICE: u64 = 200;
+const TERM_PRICE: u64 = 350;
 const TERM_BYTES: u64 = 64;
 
 /// x^`degree`·`base`^x. Of two orders, the larger grows faster.

@@ -60,11 +60,6 @@ fn spellings(cell: &str) -> Vec<String> {
     all.into_iter().filter(|name| check_name(name).is_ok()).collect()
 }
 
-/// A column with such a name makes it a parameter, as a flag would, and no longer a coordinate.
-fn is_greek_coordinate(name: &str) -> bool {
-    name == "kappa" || name == "lambda"
-}
-
 pub struct Finder<'a> {
     /// Reads the problem, given the names that it may use without declaring them.
     pub load: &'a dyn Fn(&[String]) -> Result<Problem>,
@@ -73,40 +68,30 @@ pub struct Finder<'a> {
 }
 
 impl Finder<'_> {
-    /// The problem with the fewest of the record's names that it needs, so that a column which is
-    /// no parameter cannot change how a formula is read.
-    fn problem(&self, offered: &[String]) -> Result<Problem> {
-        let mut needed: Vec<String> = Vec::new();
-        let mut problem = (self.load)(offered)?;
-        for (index, name) in offered.iter().enumerate() {
-            if is_greek_coordinate(name) {
-                needed.push(name.clone());
-            } else if problem.stated.parameters.contains(name) {
-                match (self.load)(&[&needed, &offered[index + 1..]].concat()) {
-                    Ok(without) => problem = without,
-                    Err(_) => needed.push(name.clone()),
-                }
-            }
-        }
-        Ok(problem)
-    }
-
-    fn header(&self, record: &StringRecord, separator: u8, declared: Option<&Problem>) -> Result<Header> {
-        let mut offered: Vec<String> = record.iter().flat_map(spellings).collect();
-        offered.retain(|name| !self.taken.contains(name));
-        offered.sort();
-        offered.dedup();
-        let declared = declared.filter(|_| !offered.iter().any(|name| is_greek_coordinate(name)));
-        let problem = declared.cloned().map_or_else(|| self.problem(&offered), Ok)?;
+    fn columns(record: &StringRecord, problem: &Problem) -> Vec<Column> {
         let mut columns = Vec::new();
         for (index, cell) in record.iter().enumerate() {
             let parameters = problem.stated.parameters.iter();
             let any_case = parameters.filter(|name| name.eq_ignore_ascii_case(&canonical_name(cell))).cloned();
-            let name = spellings(cell).into_iter().chain(any_case).find(|name| Settings::needs(&problem, name));
+            let name = spellings(cell).into_iter().chain(any_case).find(|name| Settings::needs(problem, name));
             columns.extend(name.map(|name| Column { index, name }));
         }
+        columns
+    }
+
+    /// A problem that declares its parameters is read without the names of the columns, so that
+    /// another column cannot change how a formula is read. For any other, the columns declare them.
+    fn header(&self, record: &StringRecord, separator: u8, declared: Option<&Problem>) -> Result<Header> {
+        let problem = match declared.filter(|problem| !Finder::columns(record, problem).is_empty()) {
+            Some(problem) => problem.clone(),
+            None => {
+                let mut offered: Vec<String> = record.iter().flat_map(spellings).collect();
+                offered.retain(|name| !self.taken.contains(name));
+                (self.load)(&offered)?
+            }
+        };
         let separator = if record.len() == 1 { NO_SEPARATOR } else { separator };
-        Ok(Header { separator, record: record.clone(), columns, problem })
+        Ok(Header { separator, record: record.clone(), columns: Finder::columns(record, &problem), problem })
     }
 
     pub fn find(&self, text: &str, path: &str) -> Result<Header> {

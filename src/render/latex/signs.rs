@@ -3,7 +3,7 @@
 use super::witness::names;
 use super::{Page, comparison, displays, listed, math, objective, tex};
 use crate::algebra::growth::Growth;
-use crate::algebra::{Function, Poly, dot};
+use crate::algebra::{Function, Poly, dot, meter};
 use crate::certificate::Range;
 use crate::error::Result;
 use crate::pairs::Seed;
@@ -13,6 +13,8 @@ use serde_json::{Value, json};
 
 /// More values than this before the induction starts are not listed.
 const MOST_LISTED: i64 = 12;
+/// Differences that take more work than this would fill too many pages.
+const CHAINS: u64 = 200_000_000;
 
 struct Obligations {
     from: i64,
@@ -172,7 +174,9 @@ pub fn context(page: &Page) -> Result<Value> {
         }
     }
     obligations.value(page, witness)?;
-    let chains: Vec<Value> =
-        obligations.sums.iter().filter_map(|(sum, strict)| chain(sum, *strict, variable, from, to)).collect();
-    Ok(json!({ "bounds": listed(bounds), "obligations": obligations.items, "chains": chains }))
+    let chains = || obligations.sums.iter().filter_map(|(sum, strict)| chain(sum, *strict, variable, from, to));
+    let chains = meter::within(CHAINS, || chains().collect::<Vec<Value>>());
+    Ok(
+        json!({ "too_long": chains.is_none(), "bounds": listed(bounds), "obligations": obligations.items, "chains": chains }),
+    )
 }

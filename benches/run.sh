@@ -31,6 +31,19 @@ nodes() {
 instructions zeta-mu --for sigma=1/2..1999/2000:1/2000
 instructions menzer-nowak --for a=1..10 --for b=11..110
 for sigma in 2/3 3/4; do for depth in 100 1000; do nodes $sigma $depth; done; done
+# The dearest of the small certificates that a test generates, in `check` and in each output of `render`.
+strangers() {
+    mkdir "$scratch/small"
+    CORPUT_KEEP=$scratch/small cargo test --quiet --test budget >"$scratch/log" 2>&1
+    for file in "$scratch"/small/*.json tests/faults/*.json; do
+        for extension in txt tex v svg; do
+            env time -q -f '%e %M' -a -o "$scratch/costs" "$corput" render "$file" -o "$scratch/out.$extension" >"$scratch/log" 2>&1 || true
+        done
+    done
+    awk '$1 > s { s = $1 } $2 > m { m = $2 } END { printf "%7.2f s %6.0f MB   render, at worst, under 10 KB\n", s, m / 1024 }' "$scratch/costs"
+}
+
+strangers
 seconds solve menzer-nowak --set a=1 --set b=8
 seconds solve divisor-2 --set a=1 --set b=2^40
 seconds solve rankin --pairs classical --over words --digits 1000

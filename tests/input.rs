@@ -10,13 +10,14 @@ use std::process::Stdio;
 #[test]
 fn formulas_pasted_from_a_paper() {
     let solve = |objective: &str, constraint: &str| {
-        run(&format!("solve --minimize '{objective}' --subject-to '{constraint}' --set σ=0.7 --json")).exits(0).out
+        run(&format!("solve --minimize '{objective}' --subject-to '{constraint}' --set σ=0.7 --json")).exits(0).json()
     };
     let plain = solve("max((k+l)/(k+1), 2*k)", "l-k >= sigma");
     for (objective, constraint) in [
         (r"$\max\left\{\frac{k+\ell}{k+1},\, 2\cdot k\right\}$", r"$\ell-k\ge\sigma$."),
-        ("max{(κ + λ)/(κ + 1), 2κ}", "σ ≤ ℓ − k"),
-        (r"\max\bigl({k+l \over 1+k}, \dfrac42 k\bigr),", r"\kappa + \sigma \leqslant \lambda"),
+        ("max{(κ + λ)/(κ + 1), 2κ}", "σ ≤ λ − κ"),
+        (r"\max\bigl({k+l \over 1+k}, \dfrac42 k\bigr),", r"k + \sigma \leqslant \ell"),
+        (r"\max(\frac{\kappa+\lambda}{1+\kappa}, 2\kappa)", r"\kappa + \sigma \leqslant \lambda"),
         ("max(𝑘/(𝑘+1) + 𝑙/(𝑘+1), 2𝑘²/𝑘)", "𝑙\u{a0}– 𝑘 ⩾ 𝜎"),
         ("2max((k+l)/(2k+2), k)", "min(l-k, l-k) >= sigma"),
     ] {
@@ -188,6 +189,51 @@ fn nothing_is_lost() {
     folder.run("prove rankin --for r --word 'A^r (0,1)' --claim 'k > 0' -o c.json").exits(1);
     assert_eq!(folder.read("c.json"), before);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_name_that_coq_refuses_is_pointed_out() {
+    let folder = Folder::new();
+    assert!(folder.run("solve rankin -o my-proof.v").exits(0).err.contains("name it my_proof.v"));
+    assert!(folder.run("solve rankin -o 1.v").exits(0).err.contains("name it proof_1.v"));
+    assert!(!folder.run("solve rankin -o my_proof.v").exits(0).err.contains("coqc"));
+}
+
+#[test]
+#[cfg(unix)]
+fn a_file_keeps_its_mode() {
+    use std::os::unix::fs::PermissionsExt;
+    let folder = Folder::new();
+    for (command, name) in [("solve rankin", "c.json"), ("table zeta-mu --for sigma=1/2", "t.csv")] {
+        let path = folder.path().join(name);
+        folder.write(name, "private");
+        std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o600)).unwrap();
+        folder.run(&format!("{command} -o {name}")).exits(0);
+        assert_ne!(folder.read(name), "private");
+        assert_eq!(path.metadata().unwrap().permissions().mode() & 0o777, 0o600);
+    }
+}
+
+#[test]
+#[cfg(unix)]
+fn a_terminated_table_leaves_no_temporary_file() {
+    use std::io::BufRead;
+    let folder = Folder::new();
+    let line = "table zeta-mu --for sigma=1/2..9/10:1/1000000 -o t.csv --certificates .";
+    let mut child = folder.command(line).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut printed = std::io::BufReader::new(child.stdout.take().unwrap()).lines();
+    printed.next().unwrap().unwrap();
+    assert!(
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -TERM {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
+    );
+    printed.for_each(drop);
+    assert_eq!(child.wait().unwrap().code(), None);
+    let left = std::fs::read_dir(folder.path()).unwrap().count();
+    assert_eq!(left, folder.run("check . --json").exits(0).lines().len());
 }
 
 #[test]

@@ -37,7 +37,7 @@ fn layouts_and_certificates() {
         (&lines[1][..], &lines[3][..]),
         (&["8", "4/5", "-", "-", "infeasible"][..], &["10", "1", "0", "0", "optimal", "(0,1)"][..])
     );
-    assert!(folder.read("t.csv").ends_with("10,1,optimal,0,0,0,0,1,\"(0,1)\",\n"));
+    assert!(folder.read("t.csv").ends_with("10,1,optimal,0,0,0,0,1,\"(0,1)\",,10,1,0,0,0,0,1,antedb-2025,hull,,\n"));
     assert!(folder.read("t.tex").contains("no feasible pair"));
     assert_eq!(folder.run("check proofs --json").exits(0).lines().len(), 3);
 }

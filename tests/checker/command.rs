@@ -38,7 +38,10 @@ fn the_kept_certificates_are_current_and_verified() {
 fn files_of_released_formats_still_open() {
     let folder = root().join("tests/released/version-1");
     for path in files(&folder, "json") {
-        run(&format!("render '{}' -o proof.tex -o proof.v", path.display())).exits(0);
+        let scratch = Folder::new();
+        let old = scratch.run(&format!("render '{}' -o proof.tex -o proof.v -o proof.svg -o new.json", path.display()));
+        // Written again in the newest version, it says the same.
+        assert_eq!(scratch.run("render new.json").exits(0).out, old.exits(0).out);
     }
     assert_eq!(
         run(&format!("solve '{}' --pairs huxley-2005 --json", folder.join("problem.toml").display())).json()["value"],

@@ -11,7 +11,7 @@ pub fn certificate(line: &str) -> Value {
 }
 
 /// Sets each pointer, adding the last key if it is missing. Null removes.
-fn edited(original: &Value, edits: &[(&str, Value)]) -> String {
+pub fn edited(original: &Value, edits: &[(&str, Value)]) -> String {
     let mut forged = original.clone();
     for (pointer, value) in edits {
         let (parent, key) = pointer.rsplit_once('/').unwrap();
@@ -32,17 +32,31 @@ macro_rules! rejects {
     };
 }
 
-const PART: &str = "/claim/parts/0";
+pub(crate) use rejects;
+
+pub const PART: &str = "/claim/parts/0";
 const WITNESS: &str = "/proof/parts/0/witness";
 const TERM: &str = "/proof/parts/0/witness/mix/terms/0";
 const EXCLUSION: &str = "/proof/parts/0/exclusions/0";
 
-fn under(parent: &str, path: &str) -> String {
+pub fn under(parent: &str, path: &str) -> String {
     format!("{parent}/{path}")
 }
 
+/// Without its typed formulas, so that a changed coefficient is caught by the proof's own rules.
+pub fn untyped(mut certificate: Value) -> Value {
+    for case in certificate["claim"]["problem"]["cases"].as_array_mut().unwrap() {
+        for list in ["objectives", "constraints"] {
+            for item in case[list].as_array_mut().unwrap() {
+                item.as_object_mut().unwrap().retain(|key, _| key != "typed" && key != "factor");
+            }
+        }
+    }
+    certificate
+}
+
 fn hull() -> Value {
-    certificate("solve --minimize '(k+l-3/5)/2' --subject-to 'l-k >= 3/5' --pairs huxley-2005")
+    untyped(certificate("solve --minimize '(k+l-3/5)/2' --subject-to 'l-k >= 3/5' --pairs huxley-2005"))
 }
 
 fn words() -> Value {
@@ -63,14 +77,14 @@ fn witnesses() {
     rejects!(hull, Reason::Constraint(1), "/claim/problem/cases/0/constraints/0/relation" => ">");
     rejects!(hull, Reason::Constraint(1), "/claim/problem/cases/0/constraints/0/form/2" => "-2/3");
     rejects!(hull, Reason::VanishingDenominator(1), "/claim/problem/cases/0/objectives/0/denominator" => ["-1", "1", "-3/5"]);
-    rejects!(certificate(KINDS[7]), Reason::VanishingDenominator(1), "/claim/problem/cases/0/objectives/0/denominator/2" => "0");
+    rejects!(untyped(certificate(KINDS[7])), Reason::VanishingDenominator(1), "/claim/problem/cases/0/objectives/0/denominator/2" => "0");
     rejects!(hull, Reason::BadLetter, under(TERM, "word/0/0") => "D");
     rejects!(hull, Reason::NegativePower(_), under(TERM, "word/0/1") => "-1");
     rejects!(hull, Reason::BadExponent, under(TERM, "word/0/1") => "1/2");
     rejects!(hull, Reason::Mismatch(_), under(WITNESS, "case") => 0);
     rejects!(hull, Reason::OutsideSearchedSet, "/claim/over" => "words");
     rejects!(hull, Reason::OutsideSearchedSet, under(TERM, "word/0/0") => "C");
-    rejects!(hull, Reason::WrongPair(_), "/claim/problem/form" => "A");
+    rejects!(hull, Reason::WrongPair(_), "/claim/problem/cases/0/form" => "A");
 
     let approached = certificate(KINDS[2]);
     rejects!(approached, Reason::Constraint(_), under(PART, "approached") => null, under(WITNESS, "feasible") => null);
@@ -95,7 +109,7 @@ fn assumptions() {
 #[test]
 fn problems() {
     let built_in = certificate(KINDS[1]);
-    rejects!(built_in, Reason::NotBuiltIn(_), "/claim/problem/form" => "");
+    rejects!(built_in, Reason::NotBuiltIn(_), "/claim/problem/cases/0/form" => "");
     rejects!(built_in, Reason::NotBuiltIn(_), "/claim/problem/cases/0/constraints" => []);
     rejects!(built_in, Reason::NotBuiltIn(_), "/claim/problem/estimate" => "<value>");
     rejects!(hull(), Reason::NotBuiltIn(_), "/claim/problem/name" => "zeta-mu");
@@ -274,7 +288,7 @@ fn keys_and_versions() {
     let malformed = |text: &str, words: &str| {
         assert!(matches!(unreadable(text), ReadError::Malformed(why) if why.contains(words)), "{words}")
     };
-    assert_eq!(unreadable(&edited(&hull, &[("/version", json!(2)), ("/new", json!(1))])), ReadError::UnknownVersion(2));
+    assert_eq!(unreadable(&edited(&hull, &[("/version", json!(3)), ("/new", json!(1))])), ReadError::UnknownVersion(3));
     assert_eq!(unreadable(&" ".repeat((32 << 20) + 1)), ReadError::TooLarge);
     malformed(&edited(&hull, &[("/format", json!("other"))]), "`format`");
     malformed(&edited(&hull, &[(&under(TERM, "note"), json!("x"))]), "unknown field `note`");

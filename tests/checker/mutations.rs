@@ -1,8 +1,8 @@
 //! Changes to each field of each kind of certificate. Each is rejected, or leaves a true statement.
 
-use crate::common::oracle::{Pair, evaluate, list, number, q, refute};
+use crate::common::oracle::{Pair, evaluate, form, list, number, q, refute};
 use crate::common::{KINDS, seeded};
-use crate::forgeries::certificate;
+use crate::forgeries::{certificate, untyped};
 use corput::Format;
 use num_traits::Signed;
 use proptest::prelude::*;
@@ -27,8 +27,11 @@ fn pointers(value: &Value, here: String, all: &mut Vec<String>) {
 }
 
 static ORIGINALS: LazyLock<Vec<Original>> = LazyLock::new(|| {
-    let originals = KINDS.iter().map(|line| {
-        let (certificate, mut all) = (certificate(line), Vec::new());
+    let written: Vec<Value> = KINDS.iter().map(|line| certificate(line)).collect();
+    // A typed formula guards its coefficients, so these are also changed where there is none.
+    let own = written.iter().filter(|certificate| certificate["claim"]["problem"]["name"].is_null());
+    let originals = written.iter().cloned().chain(own.cloned().map(untyped)).map(|certificate| {
+        let mut all = Vec::new();
         pointers(&certificate, String::new(), &mut all);
         Original {
             statement: corput::check(&certificate.to_string(), &[]).unwrap().statement(),
@@ -85,7 +88,9 @@ fn rivals(original: &Value, changed: &Value) -> Vec<Pair> {
     let same = ["/claim/over", "/assumptions/catalogue"]
         .iter()
         .all(|pointer| original.pointer(pointer) == changed.pointer(pointer));
-    let plain = [original, changed].iter().all(|own| own["claim"]["problem"]["form"] == "")
+    let plain = [original, changed]
+        .iter()
+        .all(|own| list(&own["claim"]["problem"]["cases"]).iter().all(|case| form(case).is_empty()))
         && original["claim"]["range"].is_null();
     let pair = original.pointer("/proof/parts/0/witness/mix/pair").filter(|_| same && plain);
     pair.map(|pair| [0, 1].map(|i| number(&pair[i]) / number(&pair[2]))).into_iter().collect()
@@ -118,7 +123,9 @@ fn asymptotics_hold(original: &Value, part: &Value) -> bool {
 /// Returns whether the checker accepted the changed certificate.
 fn judge(original: &Original, changed: &Value, what: &str) -> bool {
     let Ok(verified) = corput::check(&changed.to_string(), &[]) else { return false };
-    if verified.statement() != original.statement {
+    if verified.statement() != original.statement
+        || changed["claim"]["problem"] != original.certificate["claim"]["problem"]
+    {
         assert_eq!(refute(changed, &rivals(&original.certificate, changed)), None, "{what}: {}", verified.statement());
         assert!(asymptotics_hold(&original.certificate, &changed["claim"]["parts"][0]), "{what}");
         for format in [Format::Text, Format::Latex, Format::Coq] {
@@ -130,7 +137,8 @@ fn judge(original: &Original, changed: &Value, what: &str) -> bool {
 
 #[test]
 fn each_field_in_turn() {
-    for (original, line) in ORIGINALS.iter().zip(KINDS) {
+    for original in ORIGINALS.iter() {
+        let line = &original.statement;
         let (mut tried, mut accepted) = (0, 0);
         for pointer in &original.pointers {
             for change in changes(original.certificate.pointer(pointer).unwrap()) {
@@ -151,7 +159,7 @@ proptest! {
 
     /// A field takes the value of another, as a careless or a cunning forger would have it.
     #[test]
-    fn fields_copied_within_a_certificate(kind in 0..KINDS.len(), moves in prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..=3)) {
+    fn fields_copied_within_a_certificate(kind in 0..ORIGINALS.len(), moves in prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..=3)) {
         let original = &ORIGINALS[kind];
         let mut changed = original.certificate.clone();
         for [from, to] in &moves {
@@ -161,7 +169,7 @@ proptest! {
                 *place = value.clone();
             }
         }
-        judge(original, &changed, KINDS[kind]);
+        judge(original, &changed, &original.statement);
     }
 }
 

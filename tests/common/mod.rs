@@ -140,4 +140,5 @@ pub const KINDS: &[&str] = &[
     "piecewise zero-density --for sigma=9/10..15/16",
     "piecewise --minimize 'l + s^2 k' --for s=11/10..5/4 --pairs huxley-2005",
     "piecewise --minimize k --subject-to 'k+l < s' --for s=4/5..83/100 --pairs huxley-2005",
+    "solve divisor-3 --set a=1 --set b=1 --set c=3",
 ];

@@ -101,6 +101,10 @@ pub fn list(value: &Value) -> &[Value] {
     value.as_array().map_or(&[], Vec::as_slice)
 }
 
+pub fn form(case: &Value) -> &str {
+    case["form"].as_str().unwrap_or("")
+}
+
 fn holds(x: &Q, relation: &Value, closure: bool) -> bool {
     let relation = relation.as_str().unwrap();
     if x.is_zero() {
@@ -154,12 +158,9 @@ impl<'a> Sample<'a> {
 
     /// The least cost among the feasible images of the pairs under the problem's form.
     pub fn best(&self, pairs: &[Pair]) -> Option<Q> {
-        let formed = pairs.iter().map(|pair| apply(self.problem()["form"].as_str().unwrap(), pair));
-        formed
-            .flat_map(|pair| {
-                list(&self.problem()["cases"]).iter().filter_map(move |case| self.cost_in(case, &pair, false))
-            })
-            .min()
+        let costs =
+            |case: &'a Value| pairs.iter().filter_map(move |pair| self.cost_in(case, &apply(form(case), pair), false));
+        list(&self.problem()["cases"]).iter().flat_map(costs).min()
     }
 
     /// The point of a convex combination of words on seeds that are known to be exponent pairs.
@@ -192,10 +193,8 @@ impl<'a> Sample<'a> {
         for mix in list(&self.certificate["proof"]["derived"]) {
             known.push(self.mix(mix, "", &known)?);
         }
-        let (form, case) = (
-            self.problem()["form"].as_str()?,
-            &self.problem()["cases"][usize::try_from(witness["case"].as_u64()?).ok()? - 1],
-        );
+        let case = &self.problem()["cases"][usize::try_from(witness["case"].as_u64()?).ok()? - 1];
+        let form = form(case);
         let ([k, l], value, approached) =
             (self.mix(&witness["mix"], form, &known)?, self.read(&part["value"])?, part["approached"] == true);
         (self.cost_in(case, &[k.clone(), l.clone()], approached)? == self.cost(value.clone())).then_some(())?;
@@ -203,8 +202,19 @@ impl<'a> Sample<'a> {
             let [far_k, far_l] = self.mix(&witness["feasible"], form, &known)?;
             self.cost_in(case, &[&k + (far_k - &k) * q("1/10^9"), &l + (far_l - &l) * q("1/10^9")], false)?;
         }
-        let names =
-            self.names.clone().into_iter().chain([("k".into(), k), ("l".into(), l), ("value".into(), value)]).collect();
+        let names: Names = self
+            .names
+            .clone()
+            .into_iter()
+            .chain([("k".into(), k), ("l".into(), l), ("value".into(), value.clone())])
+            .collect();
+        // What is shown as typed must hold at the witness too.
+        for typed in list(&case["objectives"]).iter().filter_map(|objective| objective["typed"].as_str()) {
+            (self.cost(evaluate(typed, &names)?) <= self.cost(value.clone())).then_some(())?;
+        }
+        for typed in list(&case["constraints"]).iter().map(|constraint| &constraint["typed"]) {
+            (typed.is_null() || approached || self.condition(typed, &names).is_some()).then_some(())?;
+        }
         list(&part["inequalities"]).iter().try_for_each(|inequality| self.condition(inequality, &names))
     }
 

@@ -26,17 +26,24 @@ mod cli;
 mod error;
 mod pairs;
 mod problem;
+mod prove;
 mod render;
 mod search;
 mod symbolic;
+mod theorem;
 
 pub use certificate::{Over, ReadError};
 pub use check::{Reason, Rejection, Verified};
 pub use error::{Diagnostic, Error};
 pub use num_rational::BigRational;
 pub use problem::Problem;
+pub use prove::Family;
+pub use prove::Method;
+pub use prove::Options;
+pub use prove::Solution;
+pub use prove::Verdict;
 pub use render::Format;
-pub use symbolic::{Family, Method, Options, Solution, Status, Verdict};
+pub use theorem::Status;
 
 #[doc(hidden)]
 pub use cli::run_command_line;
@@ -56,7 +63,7 @@ pub use cli::run_command_line;
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    let solver = symbolic::Solver::new(options)?;
+    let solver = prove::Solver::new(options)?;
     solver.solve(&problem::Settings::new(problem, &[])?.instance(&[])?, solver.effort, &mut solver.checker())
 }
 
@@ -73,7 +80,7 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn prove(problem: &Problem, family: &Family, options: &Options) -> Result<Verdict, Error> {
-    symbolic::prove(&symbolic::Solver::new(options)?, problem, family)
+    prove::prove(&prove::Solver::new(options)?, problem, family)
 }
 
 /// Verifies the text of a certificate. It may rest on the unpublished pairs in `assume`, and on no others.
@@ -102,5 +109,5 @@ pub fn check(certificate: &str, assume: &[&str]) -> Result<Verified, Error> {
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn render(verified: &Verified, format: Format) -> Result<String, Error> {
-    render::render(&symbolic::Reading::new(verified.clone())?, format)
+    render::render(&theorem::Reading::new(verified.clone())?, format)
 }

@@ -118,7 +118,7 @@ impl Check {
             Err(other) => return rejected(Exit::Unusable, other.to_string()),
         };
         let mut warnings = verified.warnings();
-        match problem.map(|problem| crate::symbolic::rationed(&verified, || compare(problem, &verified))).transpose()? {
+        match problem.map(|problem| crate::theorem::rationed(&verified, || compare(problem, &verified))).transpose()? {
             Some(Match::Differs(how)) => {
                 return rejected(Exit::No, format!("it is valid, but does not answer the given problem: {how}"));
             }

@@ -5,8 +5,12 @@ use super::output::{OutputFlags, json_line, print};
 use super::{Exit, progress};
 use crate::error::{Error, Result};
 use crate::pairs::Derivation;
+use crate::prove::Family;
+use crate::prove::Finding;
+use crate::prove::Sample;
+use crate::prove::conjecture;
 use crate::render::{json, terminal};
-use crate::symbolic::{Family, Finding, Reading, Sample, conjecture};
+use crate::theorem::Reading;
 use serde_json::json;
 
 /// Solve at sampled r, find the pattern in the optimal words, and prove it for every r

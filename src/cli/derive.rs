@@ -5,7 +5,7 @@ use super::output::OutputFlags;
 use super::{Exit, progress};
 use crate::error::{Error, Result};
 use crate::problem::parse_pair;
-use crate::symbolic::Status;
+use crate::theorem::Status;
 use serde_json::json;
 
 /// Prove that a pair is an exponent pair, or that it is outside the catalogue's hull

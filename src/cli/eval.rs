@@ -7,9 +7,10 @@ use crate::algebra::Function;
 use crate::error::{Error, Result};
 use crate::problem::{Expression, Names, Recipe, parse_recipe};
 use crate::render::{json, terminal};
+use crate::symbolic::Combination;
+use crate::symbolic::Term;
 use crate::symbolic::closed_form::{coordinates, pair};
 use crate::symbolic::limit::FixedPoint;
-use crate::symbolic::{Combination, Term};
 use serde_json::json;
 
 /// Evaluate a word: a pair, a closed form in r, or the limit of a periodic word

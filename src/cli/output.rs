@@ -4,7 +4,7 @@ use super::files::{plan, write_all};
 use super::input::file_error;
 use crate::error::{Error, Result};
 use crate::render::{Format, render};
-use crate::symbolic::Reading;
+use crate::theorem::Reading;
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 

@@ -10,8 +10,8 @@ use crate::certificate::shelves;
 use crate::error::{Error, Result};
 use crate::pairs::{Pair, generations, triangle};
 use crate::problem::{number, parse_pair};
+use crate::prove::Solver;
 use crate::render::{tables, terminal, tex};
-use crate::symbolic::Solver;
 use serde_json::json;
 
 /// List the published pairs, a generation of a seed, or the vertices of a hull

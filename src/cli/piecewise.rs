@@ -5,8 +5,9 @@ use super::output::OutputFlags;
 use super::{Exit, progress};
 use crate::error::{Error, Result};
 use crate::problem::number;
+use crate::prove::piecewise;
 use crate::render::json;
-use crate::symbolic::{Status, piecewise};
+use crate::theorem::Status;
 use serde_json::json;
 
 /// Find the best bound over the hull as a piecewise function of one real parameter

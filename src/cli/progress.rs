@@ -1,8 +1,9 @@
 //! Progress on a terminal, and Ctrl-C.
 
 use crate::error::Result;
+use crate::prove::Options;
+use crate::prove::Solver;
 use crate::search::Monitor;
-use crate::symbolic::{Options, Solver};
 use indicatif::{ProgressBar, ProgressStyle};
 use std::io::IsTerminal;
 use std::sync::Arc;

@@ -4,8 +4,12 @@ use super::Exit;
 use super::arguments::{Assignment, ProblemFlags, SearchFlags};
 use super::output::{OutputFlags, json_line, print};
 use crate::error::Result;
+use crate::prove::Family;
+use crate::prove::Solver;
+use crate::prove::Verdict;
+use crate::prove::prove;
 use crate::render::json;
-use crate::symbolic::{Family, Reading, Solver, Verdict, prove};
+use crate::theorem::Reading;
 use serde_json::json;
 
 /// Prove that a family of words works for every r, or find where it fails

@@ -4,7 +4,7 @@ use super::Exit;
 use super::check::{verdict_json, verify};
 use super::output::OutputFlags;
 use crate::error::Result;
-use crate::symbolic::Reading;
+use crate::theorem::Reading;
 
 use std::path::PathBuf;
 

@@ -7,9 +7,11 @@ use crate::algebra::{Int, Quotient};
 use crate::error::{Error, Result};
 use crate::pairs::{Letter, Word};
 use crate::problem::Settings;
+use crate::prove::Method;
+use crate::prove::Solution;
 use crate::render::{json, terminal};
 use crate::search::{GrahamStep, Rule};
-use crate::symbolic::{Method, Solution, Status};
+use crate::theorem::Status;
 use serde_json::json;
 
 /// Find the best exponent pair, and prove that it is the best

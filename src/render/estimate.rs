@@ -80,7 +80,7 @@ pub fn plain(estimate: &str, values: &Lookup) -> String {
 }
 
 /// A Greek letter for the value that the problem does not use already.
-pub fn free_symbol(reading: &crate::symbolic::Reading) -> &'static str {
+pub fn free_symbol(reading: &crate::theorem::Reading) -> &'static str {
     let (problem, variable) = (reading.problem(), reading.variable());
     let taken = |name: &str| {
         variable == name

@@ -2,7 +2,10 @@
 
 use crate::algebra::{Function, Real};
 use crate::certificate::Range;
-use crate::symbolic::{Piece, Reading, Solution, Status};
+use crate::prove::Solution;
+use crate::theorem::Piece;
+use crate::theorem::Reading;
+use crate::theorem::Status;
 use serde::Serialize;
 use serde_json::{Value, json};
 

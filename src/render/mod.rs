@@ -12,7 +12,8 @@ pub mod terminal;
 pub mod tex;
 
 use crate::error::Result;
-use crate::symbolic::{Reading, rationed};
+use crate::theorem::Reading;
+use crate::theorem::rationed;
 
 /// A way to write out a verified certificate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

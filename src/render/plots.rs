@@ -8,7 +8,8 @@ use crate::error::{Error, Result};
 use crate::pairs::{Catalogue, Letter, Pair, Step, image};
 use crate::problem::{Form, evaluate};
 use crate::search::{Effort, Hull, Monitor};
-use crate::symbolic::{Reading, Status};
+use crate::theorem::Reading;
+use crate::theorem::Status;
 
 /// These stay distinct for readers with the common kinds of colour blindness.
 const COLOURS: [&str; 7] = ["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "555555"];

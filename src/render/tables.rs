@@ -4,7 +4,8 @@ use super::{templates, tex};
 use crate::algebra::Function;
 use crate::error::Result;
 use crate::pairs::Derivation;
-use crate::symbolic::{Solution, Status};
+use crate::prove::Solution;
+use crate::theorem::Status;
 use serde_json::json;
 
 /// The share of the line that the columns have, after the gaps between them.

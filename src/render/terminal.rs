@@ -6,7 +6,11 @@ use crate::certificate::{Over, Range, Sense};
 use crate::error::Result;
 
 use crate::problem::{GREEK, Instance};
-use crate::symbolic::{Piece, Reading, Status, Witnessed, constraint_text};
+use crate::symbolic::constraint_text;
+use crate::theorem::Piece;
+use crate::theorem::Reading;
+use crate::theorem::Status;
+use crate::theorem::Witnessed;
 
 const DIGITS: u32 = 12;
 

@@ -4,7 +4,8 @@ use crate::algebra::{Function, Int, Monomial, Poly, Rational, Real, Symbol, Univ
 use crate::certificate::Relation;
 use crate::pairs::{Derivation, Factor, Letter, Seed, Word, heath_brown};
 use crate::problem::GREEK;
-use crate::symbolic::{Combination, Term};
+use crate::symbolic::Combination;
+use crate::symbolic::Term;
 
 /// In points; an amsart line has 360.
 pub const LINE: f64 = 300.0;

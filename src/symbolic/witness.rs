@@ -1,10 +1,11 @@
 //! Convex combinations whose weights may be formulas, and what must be true of one for it to be a witness.
 
 use super::closed_form::{Point, primitive};
-use crate::algebra::{Function, cross, dot};
+use crate::algebra::{Function, Poly, cross, dot};
+use crate::certificate::Constraint;
 use crate::error::Result;
 use crate::pairs::{Derivation, Letter};
-use crate::problem::{Case, Form, Instance, inequalities, linear};
+use crate::problem::{Case, Form, Instance, evaluate_triple, inequalities, linear};
 use crate::search::Blend;
 
 /// The sign of a formula at the place where choices are made: a sample, or all large r.
@@ -127,7 +128,7 @@ impl Combination {
             self.terms.iter().map(|term| Condition::new(term.weight.clone(), false, "the weights are non-negative"));
         let (stated, read) = (&instance.stated.cases[case], &instance.cases[case]);
         let constraints = read.rows.iter().zip(&read.origins).map(|(row, origin)| {
-            let name = super::reading::constraint_text(&stated.constraints[*origin]);
+            let name = constraint_text(&stated.constraints[*origin]);
             Condition::new(dot::<Function>(&row.form, &self.pair), row.strict && !closure, name)
         });
         scales.chain(weights).chain(constraints).collect()
@@ -185,4 +186,23 @@ pub fn turning_points(p: &Point, q: &Point, case: &Case) -> Vec<Point> {
     }
     let points = places.into_iter().map(|(s, t)| [0, 1, 2].map(|i| &s * &p[i] + &t * &q[i]));
     points.filter(|point| !point[2].is_zero()).map(|point| primitive(&point)).collect()
+}
+
+/// The two sides of `form ≥ 0`, each without a negative term.
+pub fn sides(form: &Form) -> [Function; 2] {
+    let (num, den) = linear(form).parts();
+    if den.constant().is_none() {
+        return [linear(form), Function::ZERO];
+    }
+    let side = |sign: i8| {
+        num.terms().filter(|(_, c)| c.sign() == sign).map(|(m, c)| (m.clone(), c.abs())).collect::<Poly>().into()
+    };
+    [side(1), side(-1)]
+}
+
+/// A constraint as the problem states it, with its parameters by name.
+pub fn constraint_text(constraint: &Constraint) -> String {
+    let [left, right] =
+        evaluate_triple(&constraint.form, &[]).map_or([Function::ZERO, Function::ZERO], |form| sides(&form));
+    format!("{left} {} {right}", constraint.relation.symbol())
 }

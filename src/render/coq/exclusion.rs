@@ -5,7 +5,7 @@ use super::{Domain, Export, Theorem};
 use crate::certificate::{Refutation, Tree};
 use crate::error::Result;
 use crate::problem::{evaluate, evaluate_triple};
-use crate::symbolic::Piece;
+use crate::theorem::Piece;
 
 /// The tree as a term. Read backwards, its digits put each node after its subtrees.
 pub fn tree(tree: &Tree, syntax: &Syntax) -> Result<String> {

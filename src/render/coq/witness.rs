@@ -7,8 +7,10 @@ use crate::certificate::{Condition, Range, Relation};
 use crate::error::{Error, Result};
 use crate::pairs::{Letter, Seed, Word};
 use crate::problem::{Lookup, evaluate};
+use crate::symbolic::Combination;
 use crate::symbolic::closed_form::{self, Point, primitive};
-use crate::symbolic::{Combination, Piece, Witnessed};
+use crate::theorem::Piece;
+use crate::theorem::Witnessed;
 
 /// A proof under way, in which each fact says that a triple stands for an exponent pair.
 struct Script<'a> {

@@ -11,7 +11,9 @@ use crate::certificate::{Over, Range, Relation, Sense};
 use crate::error::Result;
 use crate::pairs::{Letter, Word};
 use crate::problem::{Form, Instance, Row, evaluate, linear};
-use crate::symbolic::{Reading, Status, sides};
+use crate::symbolic::sides;
+use crate::theorem::Reading;
+use crate::theorem::Status;
 use serde_json::{Value, json};
 
 /// What every part of the document needs.

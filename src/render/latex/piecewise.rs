@@ -4,8 +4,10 @@ use super::witness::checks;
 use super::{Page, listed, math, tex};
 use crate::algebra::Real;
 use crate::error::Result;
+use crate::symbolic::Combination;
 use crate::symbolic::closed_form::coordinates;
-use crate::symbolic::{Combination, Piece, Status};
+use crate::theorem::Piece;
+use crate::theorem::Status;
 use serde_json::{Value, json};
 
 /// The rows of one display, which cannot break across pages.

@@ -8,7 +8,8 @@ use crate::certificate::Range;
 use crate::error::Result;
 use crate::pairs::Seed;
 use crate::problem::{evaluate, inequalities, linear, slack};
-use crate::symbolic::{Combination, Witnessed};
+use crate::symbolic::Combination;
+use crate::theorem::Witnessed;
 use serde_json::{Value, json};
 
 /// More values than this before the induction starts are not listed.

@@ -1,16 +1,18 @@
 //! Proving that a word with powers affine in r is a witness for every r from a start on.
 
+use super::Solver;
 use super::certify::Draft;
-use super::closed_form::{self, Point, coordinates};
-use super::integers::Tracked;
-use super::witness::{Combination, Condition, Sign, Term, requirements, turning_points};
-use super::{Reading, Solver, expansion};
 use crate::algebra::{Function, Rational};
 use crate::certificate::{self, Formula, Over, Part, PartProof, Range};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Letter, Seed, Word, heath_brown, pull_back};
 use crate::problem::{Case, Instance, Names, Problem, Recipe, Settings, condition, inequalities, parse_recipe, slack};
+use crate::symbolic::closed_form::{self, Point, coordinates};
+use crate::symbolic::expansion;
+use crate::symbolic::integers::Tracked;
+use crate::symbolic::witness::{Combination, Condition, Sign, Term, requirements, turning_points};
+use crate::theorem::Reading;
 
 const LATEST_START: u64 = 10_000;
 

@@ -1,8 +1,11 @@
 //! Solving a problem whose parameters are numbers: settle the signs of the denominators, search, and certify.
 
+use super::Method;
+use super::Options;
+use super::Solution;
 use super::certify::{Argument, CaseArgument, Draft};
-use super::witness::Combination;
-use super::{Method, Options, Solution, guard, limit};
+use super::guard;
+use super::limit;
 use crate::algebra::{Fractional, Function, HalfPlane, Int, Rational, Vector};
 use crate::certificate::{Formula, Over, Part, PartProof};
 use crate::check::Checker;
@@ -10,6 +13,7 @@ use crate::error::{Error, Result};
 use crate::pairs::{Catalogue, Letter, pull_back};
 use crate::problem::{Case, Form, Instance, feasibility, linear, parse_pair};
 use crate::search::{self, Branch, Effort, Exclusion, Floor, GrahamStep, Hull, Monitor, Outcome, Refutation, combine};
+use crate::symbolic::witness::Combination;
 use std::sync::Arc;
 
 pub struct Solver {
@@ -89,7 +93,7 @@ pub fn argue(
     signs: Vec<(bool, Refutation)>,
     main: Refutation,
     level: Option<(&Function, bool)>,
-    sign: super::witness::Sign,
+    sign: crate::symbolic::witness::Sign,
 ) -> CaseArgument {
     let negative: Vec<bool> = signs.iter().map(|(negative, _)| *negative).collect();
     let mut system = case.system(&negative, level);

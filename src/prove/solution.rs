@@ -1,26 +1,13 @@
 //! The answer to one problem. All that it says is read from its verified certificate.
 
-use super::{Piece, Reading};
 use crate::algebra::Function;
 use crate::certificate::Sense;
 use crate::check::Verified;
 use crate::error::Result;
 use crate::search::{GrahamStep, Stop};
+use crate::theorem::Reading;
+use crate::theorem::{Piece, Status};
 use num_rational::BigRational;
-
-/// How much is proved about an optimum.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// The witness has the value, and nothing in the catalogue does better.
-    Optimal,
-    /// The optimum is between the lower and the upper bound.
-    Enclosed,
-    /// Only one of the two bounds is proved.
-    Bound,
-    /// No pair from the catalogue meets the constraints.
-    Infeasible,
-}
 
 /// The best pair for a problem, with a certificate that the checker has accepted.
 #[derive(Clone, Debug)]

@@ -3,9 +3,7 @@
 
 use super::Solver;
 use super::certify::{Argument, CaseArgument};
-use super::closed_form::{Point, primitive};
 use super::solver::{Emptiness, Prepared, argue, branch, prepare};
-use super::witness::{Combination, Condition, Sign, requirements, turning_points};
 use crate::algebra::{Function, HalfPlane, Int, Quotient, Rational, Vector, cross, dot, polygon};
 use crate::error::Result;
 use crate::pairs::{Letter, image, pull_back};
@@ -13,6 +11,8 @@ use crate::problem::{Case, Form, Instance, Row};
 use crate::search::{
     Best, Blend, Branch, Effort, Floor, Outline, Plane, Refutation, combine, on_inner_polygon, separate,
 };
+use crate::symbolic::closed_form::{Point, primitive};
+use crate::symbolic::witness::{Combination, Condition, Sign, requirements, turning_points};
 
 /// Enough to tell a probe that closes from one that never will.
 const PROBE_DIGITS: u32 = 12;

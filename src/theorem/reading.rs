@@ -1,15 +1,14 @@
 //! A verified certificate, read back into formulas. Whatever is printed is printed from here,
 //! so a result looks the same whether it was just found or came from a file.
 
-use super::Status;
-use super::closed_form::coordinates;
-use super::witness::{Combination, Term};
-use crate::algebra::{Function, Poly, Rational, Real, Univariate};
-use crate::certificate::{self, Algebraic, Certificate, Constraint, Formula, Part, PartProof, Range};
+use crate::algebra::{Function, Rational, Real, Univariate};
+use crate::certificate::{self, Algebraic, Certificate, Formula, Part, PartProof, Range};
 use crate::check::Verified;
 use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Factor, Letter, Power, Seed, Word};
-use crate::problem::{Form, Instance, evaluate, evaluate_triple, linear};
+use crate::problem::{Instance, evaluate, evaluate_triple};
+use crate::symbolic::closed_form::coordinates;
+use crate::symbolic::witness::{Combination, Term};
 
 #[derive(Clone, Debug)]
 pub struct Witnessed {
@@ -95,25 +94,6 @@ fn combination(mix: &certificate::Mix, prefix: &str) -> Result<Combination> {
         terms: terms.collect::<Result<_>>()?,
         pair: evaluate_triple(&mix.pair, &[])?,
     })
-}
-
-/// The two sides of `form ≥ 0`, each without a negative term.
-pub fn sides(form: &Form) -> [Function; 2] {
-    let (num, den) = linear(form).parts();
-    if den.constant().is_none() {
-        return [linear(form), Function::ZERO];
-    }
-    let side = |sign: i8| {
-        num.terms().filter(|(_, c)| c.sign() == sign).map(|(m, c)| (m.clone(), c.abs())).collect::<Poly>().into()
-    };
-    [side(1), side(-1)]
-}
-
-/// A constraint as the problem states it, with its parameters by name.
-pub fn constraint_text(constraint: &Constraint) -> String {
-    let [left, right] =
-        evaluate_triple(&constraint.form, &[]).map_or([Function::ZERO, Function::ZERO], |form| sides(&form));
-    format!("{left} {} {right}", constraint.relation.symbol())
 }
 
 impl Piece {
@@ -282,4 +262,18 @@ impl Reading {
         let period = if period.len() == 1 { period } else { format!("({period})") };
         format!("{prefix} {period}^inf (0,1)").trim_start().to_owned()
     }
+}
+
+/// How much is proved about an optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The witness has the value, and nothing in the catalogue does better.
+    Optimal,
+    /// The optimum is between the lower and the upper bound.
+    Enclosed,
+    /// Only one of the two bounds is proved.
+    Bound,
+    /// No pair from the catalogue meets the constraints.
+    Infeasible,
 }

@@ -1,8 +1,5 @@
 //! Writes down a result as a certificate, and hands it to the checker.
 
-use super::closed_form::Point;
-use super::jordan::Jordan;
-use super::witness::{Combination, Condition, Sign};
 use crate::algebra::{Function, Real};
 use crate::certificate::{
     self, Algebraic, Assumptions, Certificate, Claim, Formula, Over, Part, PartProof, Proof, Range, Triple,
@@ -12,6 +9,9 @@ use crate::error::{Error, Result};
 use crate::pairs::{Catalogue, Letter, Seed, Word, pull_back};
 use crate::problem::{Form, Instance, Row};
 use crate::search::{Plane, Refutation};
+use crate::symbolic::closed_form::Point;
+use crate::symbolic::jordan::Jordan;
+use crate::symbolic::witness::{Combination, Condition, Sign};
 use std::sync::Arc;
 
 /// Decimal places in the interval around an irrational number.

@@ -1,15 +1,20 @@
 //! From optima at sampled r to a family: fit a pattern, then prove it for all r.
 //! Over the hull the witnesses are vertices, and are regular throughout. Over words only a prefix is.
 
+use super::Family;
+use super::Solution;
+use super::Solver;
+use super::Verdict;
 use super::family::{Prover, value_at};
-use super::pattern::{follows_heath_brown, regular_prefix, whole_pattern, word_of};
-use super::{Combination, Family, Reading, Solution, Solver, Verdict};
 use crate::algebra::{Function, Quotient, Rational};
 use crate::certificate::Over;
 use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Pair, Power, Step, Word, image};
 use crate::problem::{Instance, Problem, Recipe};
 use crate::search::Effort;
+use crate::symbolic::Combination;
+use crate::symbolic::pattern::{follows_heath_brown, regular_prefix, whole_pattern, word_of};
+use crate::theorem::Reading;
 use rayon::prelude::*;
 
 const FEWEST_SAMPLES: usize = 4;
@@ -119,7 +124,7 @@ pub fn conjecture(solver: &Solver, problem: &Problem, family: &Family, (from, to
     }
     if let Finding::Proved { reading, .. } = &finding {
         samples.iter_mut().for_each(|sample| {
-            sample.optimal = reaches(reading, sample) && sample.solution.status() == super::Status::Optimal
+            sample.optimal = reaches(reading, sample) && sample.solution.status() == crate::theorem::Status::Optimal
         });
     }
     Ok(Conjecture { samples, finding })
@@ -139,8 +144,9 @@ fn judge(verdict: Verdict, word: String, fitted: Option<&[Sample]>) -> Result<Fi
         }
         Verdict::Proved { verified, .. } => {
             let reading = Reading::new(*verified)?;
-            let last =
-                fitted.and_then(<[Sample]>::last).filter(|last| last.solution.status() == super::Status::Optimal);
+            let last = fitted
+                .and_then(<[Sample]>::last)
+                .filter(|last| last.solution.status() == crate::theorem::Status::Optimal);
             if last.is_none_or(|last| reaches(&reading, last)) {
                 Finding::Proved { reading: Box::new(reading), word }
             } else {
@@ -236,7 +242,7 @@ fn by_prefix(
     let at_far = prover.instance.at(&far.into())?;
     let mut ranked: Vec<(Quotient, Word, &Pair)> = Vec::new();
     for head in heads {
-        let rows = super::jordan::rows(&super::jordan::matrix(&head.letters_at(far)));
+        let rows = crate::symbolic::jordan::rows(&crate::symbolic::jordan::matrix(&head.letters_at(far)));
         let valued = tails.iter().filter_map(|tail| {
             Some((value(&at_far, &rows.each_ref().map(|row| row.dot(tail.point()).into()))?, head.clone(), tail))
         });

@@ -1,14 +1,15 @@
 //! The best bound over the hull as a function of one real parameter. Each sample gives a piece that reaches
 //! to the nearest roots of its conditions; what is left on either side is covered in the same way.
 
+use super::Solver;
 use super::certify::{Draft, algebraic};
 use super::piece::{Patch, Sampler};
-use super::witness::{Condition, requirements};
-use super::{Reading, Solver};
 use crate::algebra::{Function, Rational, Real, Univariate};
 use crate::certificate::{Algebraic, Formula, Interval, Over, Part, PartProof, Range};
 use crate::error::{Error, Result};
 use crate::problem::{Instance, Problem, Settings};
+use crate::symbolic::witness::{Condition, requirements};
+use crate::theorem::Reading;
 
 const MOST_PIECES: usize = 5000;
 const SAMPLES: i64 = 8;

@@ -26,8 +26,30 @@ pub enum Error {
         advice: String,
     },
     /// A parameter of the problem has no value.
-    #[error("the parameter `{0}` has no value; give it one with --set {0}=VALUE")]
+    #[error("the parameter `{0}` has no value")]
     UnsetParameter(String),
+    /// A word starts from a pair that is not known to be an exponent pair.
+    #[error("the seed {seed} is not in {catalogue}, nor derived from it")]
+    #[non_exhaustive]
+    UnknownSeed {
+        /// The seed.
+        seed: String,
+        /// The catalogue.
+        catalogue: String,
+    },
+    /// For part of the range of a piecewise bound, it could not be told whether any pair is feasible.
+    #[error(
+        "stopped undecided: no bound, and no proof that there is none, was found for {variable} from {from} to {to}"
+    )]
+    #[non_exhaustive]
+    Uncovered {
+        /// The variable.
+        variable: String,
+        /// About where that part starts.
+        from: f64,
+        /// About where it ends.
+        to: f64,
+    },
     /// The parameters break one of the problem's `requires`.
     #[error("the problem requires {0}")]
     Requirement(String),
@@ -72,6 +94,11 @@ pub enum Error {
 }
 
 impl Error {
+    /// Whether the input was sound, and the work ended without an answer either way.
+    pub fn is_undecided(&self) -> bool {
+        matches!(self, Error::Undecided(_) | Error::Uncovered { .. } | Error::Unconfirmed(_))
+    }
+
     pub(crate) fn unknown<'a>(kind: &'static str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
         Error::UnknownName { kind, name: printable(name), advice: advice(name, known) }
     }
@@ -119,19 +146,65 @@ pub fn advice<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Strin
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     pub(crate) message: String,
-    pub(crate) help: Option<String>,
-    pub(crate) text: String,
+    pub(crate) help: Option<Box<str>>,
+    pub(crate) text: Box<str>,
     pub(crate) span: Range<usize>,
     pub(crate) file: Option<String>,
+    pub(crate) unset: Option<Box<str>>,
 }
 
 impl Diagnostic {
+    /// What is wrong.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// How to mend it.
+    pub fn advice(&self) -> Option<&str> {
+        self.help.as_deref()
+    }
+
+    /// The formula, word or file that it is about.
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// The place in that text, in bytes. It may be empty, where something is missing.
+    pub fn span(&self) -> Range<usize> {
+        let start = self.text.floor_char_boundary(self.span.start);
+        start..self.text.ceil_char_boundary(self.span.end).max(start)
+    }
+
+    /// The line of the place, from 1.
+    pub fn line(&self) -> usize {
+        self.text[..self.span().start].matches('\n').count() + 1
+    }
+
+    /// The column of the place, in characters and from 1.
+    pub fn column(&self) -> usize {
+        self.text[..self.span().start].chars().rev().take_while(|c| *c != '\n').count() + 1
+    }
+
+    /// The name of the file, if the text is one.
+    pub fn file(&self) -> Option<&str> {
+        self.file.as_deref()
+    }
+
+    /// The name that would mend it, if it were given a value.
+    pub fn unset_name(&self) -> Option<&str> {
+        self.unset.as_deref()
+    }
+
+    pub(crate) fn about_unset(self, name: &str) -> Diagnostic {
+        Diagnostic { unset: Some(name.into()), ..self }
+    }
+
     pub(crate) fn new(text: &str, span: Range<usize>, message: impl fmt::Display) -> Diagnostic {
-        Diagnostic { message: message.to_string(), help: None, text: text.into(), span, file: None }
+        Diagnostic { message: message.to_string(), help: None, text: text.into(), span, file: None, unset: None }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Diagnostic {
-        Diagnostic { help: Some(help.into()), ..self }
+        Diagnostic { help: Some(help.into().into()), ..self }
     }
 
     /// The same message about the larger text in which this one starts at `offset`.
@@ -153,7 +226,7 @@ impl fmt::Display for Diagnostic {
         let [before, place, after] =
             [from..start, start..end, end..to].map(|range| printable(&text[range].replace('\t', " ")));
         let line = format!("{before}{place}{after} ");
-        let line_number = text[..start].matches('\n').count() + 1;
+        let line_number = self.line();
         let snippet = Snippet::source(&line)
             .line_start(line_number)
             .annotation(AnnotationKind::Primary.span(before.len()..before.len() + place.len()));
@@ -162,7 +235,7 @@ impl fmt::Display for Diagnostic {
             .as_ref()
             .map_or(self.message.clone(), |file| format!("{file}, line {line_number}: {}", self.message));
         let group = Level::ERROR.no_name().primary_title(title).element(snippet);
-        let help = self.help.iter().map(|help| Level::HELP.message(help));
+        let help = self.help.iter().map(|help| Level::HELP.message(&**help));
         f.write_str(&Renderer::plain().render(&[group.elements(help)]))
     }
 }

@@ -1,8 +1,11 @@
 //! Optimal exponent pairs, with proofs.
 //!
-//! [`solve`] finds the best pair for a [`Problem`], and [`prove`] proves a [`Family`] of pairs for every r.
-//! Both return only what an independent checker has accepted, as a [`Verified`] certificate.
-//! [`check`] verifies someone else's certificate, and [`render`] writes one as LaTeX, Coq, JSON or a picture.
+//! A [`Solver`] has a method for each command. It returns only what an independent checker has
+//! accepted, as a [`Theorem`], and a [`Referee`] checks other people's certificates. For a single
+//! call there are [`solve`], [`prove`], [`check`] and [`render`].
+//!
+//! The default feature `cli` builds the command. It includes `parallel`, which shares the rows of
+//! a table and the samples of a conjecture among threads.
 //!
 //! ```
 //! use corput::{Format, Options, Problem, Status};
@@ -19,34 +22,54 @@
 
 #![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::unreachable))]
 
+// The command is written as any other user of the library would write it.
+#[cfg(feature = "cli")]
+extern crate self as corput;
+
 mod algebra;
+mod answer;
 mod certificate;
 mod check;
+#[cfg(feature = "cli")]
 mod cli;
 mod error;
 mod pairs;
+mod parallel;
+mod picture;
 mod problem;
 mod prove;
+mod referee;
 mod render;
 mod search;
+mod solver;
 mod symbolic;
 mod theorem;
 
-pub use certificate::{Over, ReadError};
+pub use answer::{
+    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Heading, ListedPair, Listing, Membership, Obstacle,
+    Outcome, Piecewise, Review, Row, Sample, Solution, Verdict,
+};
+pub use certificate::{MOST_BYTES, Over, ReadError};
 pub use check::{Reason, Rejection, Verified};
-pub use error::{Diagnostic, Error};
+pub use error::{Diagnostic, Error, printable};
 pub use num_rational::BigRational;
-pub use problem::Problem;
-pub use prove::Family;
-pub use prove::Method;
-pub use prove::Options;
-pub use prove::Solution;
-pub use prove::Verdict;
-pub use render::Format;
-pub use theorem::Status;
+pub use picture::Figure;
+pub use problem::{Axis, BuiltIn, Match, Problem, ProblemBuilder, Sheet, canonical_name};
+pub use prove::{Family, Method, Options, Sweep, Table};
+pub use referee::Referee;
+pub use render::{Format, Layout, Report, TableWriter};
+pub use search::Canceller;
+pub use solver::Solver;
+pub use theorem::{Algebraic, End, Formula, Interval, Limit, Piece, Status, Theorem};
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::run_command_line;
+
+/// Reads an exact number, such as `3/4`, `0.75` or `2^-10`.
+pub fn number(text: &str) -> Result<BigRational, Error> {
+    Ok((&problem::number(text)?).into())
+}
 
 /// Finds the best exponent pair for a problem whose parameters are numbers.
 ///
@@ -63,8 +86,7 @@ pub use cli::run_command_line;
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
-    let solver = prove::Solver::new(options)?;
-    solver.solve(&problem::Settings::new(problem, &[])?.instance(&[])?, solver.effort, &mut solver.checker())
+    Solver::new(options)?.solve(problem)
 }
 
 /// Proves that a family of words is a witness for every value of its variable, or says where it is not.
@@ -80,7 +102,11 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn prove(problem: &Problem, family: &Family, options: &Options) -> Result<Verdict, Error> {
-    prove::prove(&prove::Solver::new(options)?, problem, family)
+    Solver::new(options)?.prove(problem, family).map_err(|error| match error {
+        // Callers of this function know a missing seed by this variant.
+        unknown @ Error::UnknownSeed { .. } => Error::Unusable(unknown.to_string()),
+        other => other,
+    })
 }
 
 /// Verifies the text of a certificate. It may rest on the unpublished pairs in `assume`, and on no others.
@@ -95,9 +121,7 @@ pub fn prove(problem: &Problem, family: &Family, options: &Options) -> Result<Ve
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn check(certificate: &str, assume: &[&str]) -> Result<Verified, Error> {
-    let permitted = assume.iter().map(|pair| Ok(problem::parse_pair(pair)?.map(certificate::Formula::of)));
-    let mut checker = check::Checker::permitting(permitted.collect::<Result<_, Error>>()?);
-    checker.check(certificate::Certificate::from_json(certificate)?).map_err(Error::Rejected)
+    Referee::new(assume)?.check(certificate)
 }
 
 /// Writes out a verified certificate.
@@ -109,5 +133,5 @@ pub fn check(certificate: &str, assume: &[&str]) -> Result<Verified, Error> {
 /// # Ok::<(), corput::Error>(())
 /// ```
 pub fn render(verified: &Verified, format: Format) -> Result<String, Error> {
-    render::render(&theorem::Reading::new(verified.clone())?, format)
+    Solver::render(&Theorem::new(verified.clone())?, format)
 }

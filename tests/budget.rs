@@ -59,7 +59,7 @@ fn the_known_expensive_certificates() {
     let fate_of = |name: &str| fate(&std::fs::read_to_string(root().join("tests/faults").join(name)).unwrap());
     assert_eq!(fate_of("memory.json"), Fate::RefusedByCheck);
     assert_eq!(fate_of("reread-edge.json"), Fate::RefusedByCheck);
-    assert_eq!(fate_of("wide-root.json"), Fate::RefusedByRender);
+    assert_eq!(fate_of("wide-root.json"), Fate::Rendered);
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -2,8 +2,8 @@
 //! formulas in a real parameter, so one body of code writes all three kinds of certificate.
 
 use super::int::owned_operands;
-use super::{Int, Poly, Rational, Symbol, Univariate, meter};
-use std::fmt;
+use super::{Expr, Int, Poly, Rational, Symbol, Univariate, meter};
+
 use std::ops::{Add, Mul, Neg, Sub};
 
 const MOST_BITS: u64 = 340_000;
@@ -19,6 +19,8 @@ pub enum ArithmeticError {
     DivisionByZero,
     #[error("an exponent must be a whole number")]
     FractionalExponent,
+    #[error("the formula is not a quotient of polynomials")]
+    NotRational,
     #[error("the result is too large: the limits are 100,000 digits, degree 256 and 400 terms")]
     TooLarge,
 }
@@ -48,7 +50,7 @@ impl Function {
         let common = if common.leading_sign() == den.leading_sign() { common } else { -&common };
         let (num, den) = num.div_exact(&common).zip(den.div_exact(&common)).unwrap_or((num, den));
         match (num.constant(), den.constant()) {
-            (Some(num), Some(den)) => Constant(Rational::new(num, den)),
+            (Some(num), Some(den)) if let Some(x) = Rational::quotient(&num, &den) => Constant(x),
             _ => Ratio(num, den),
         }
     }
@@ -90,8 +92,8 @@ impl Function {
     pub fn divide(&self, by: &Function) -> Result<Function, ArithmeticError> {
         match (self, by) {
             _ if meter::has_run_out() => Err(ArithmeticError::TooLarge),
+            (Constant(x), Constant(y)) => x.divide(y).map(Constant).ok_or(ArithmeticError::DivisionByZero),
             _ if by.is_zero() => Err(ArithmeticError::DivisionByZero),
-            (Constant(x), Constant(y)) => Ok(Constant(x / y)),
             _ => {
                 let ((a, b), (c, d)) = (self.parts(), by.parts());
                 Ok(Function::reduced(a * d, b * c))
@@ -145,7 +147,8 @@ impl Function {
         let (Some(base), Some(Symbol::Name(name)), Some((slope, offset))) =
             (base, exponent.symbols().first().copied(), exponent.affine())
         else {
-            return Ok(Poly::power(&Symbol::Power(self.to_string().into(), exponent.to_string().into()), 1).into());
+            let power = Expr::from(self).raised(exponent.into());
+            return Ok(Poly::power(&Symbol::Power(power.into()), 1).into());
         };
         let raised = |n: &Int| -> Result<Function, ArithmeticError> {
             let (mut rest, mut product) = (n.clone(), Function::ONE);
@@ -204,6 +207,11 @@ impl Function {
         value(num)?.divide(&value(den)?)?.constant().cloned().ok_or(ArithmeticError::TooLarge)
     }
 
+    /// The sign where the one variable is `x`. At a pole it has neither, and this is 0.
+    pub fn sign_at(&self, x: &Rational) -> i8 {
+        self.at(x).map_or(0, |value| value.sign())
+    }
+
     pub fn exact_sqrt(&self) -> Option<Function> {
         let (num, den) = self.parts();
         Some(Function::reduced((num * &den).exact_sqrt()?, den))
@@ -220,6 +228,16 @@ impl Function {
         let common = whole.iter().fold(Poly::default(), |g, p| g.gcd(p));
         let common = if common.leading_sign() < 0 { -&common } else { common };
         whole.into_iter().map(|p| Function::reduced(p, common.clone())).collect()
+    }
+}
+
+/// A `BigRational` can be made with any denominator, so it is reduced here.
+impl TryFrom<&num_rational::BigRational> for Rational {
+    type Error = ArithmeticError;
+
+    fn try_from(x: &num_rational::BigRational) -> Result<Rational, ArithmeticError> {
+        let [num, den] = [x.numer(), x.denom()].map(|n| Rational::from(Int::from(n.clone())));
+        num.divide(&den).ok_or(ArithmeticError::DivisionByZero)
     }
 }
 
@@ -289,24 +307,6 @@ impl Neg for &Function {
         match self {
             Constant(x) => Constant(-x),
             Ratio(num, den) => Ratio(-num, den.clone()),
-        }
-    }
-}
-
-impl fmt::Display for Function {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Constant(x) => x.fmt(f),
-            Ratio(num, den) if den.constant().is_some_and(|d| d.is_one()) => num.fmt(f),
-            Ratio(num, den) => {
-                let top = if num.terms().len() > 1 { format!("({num})") } else { num.to_string() };
-                let bottom = den.to_string();
-                if bottom.contains(['+', '-', '*']) {
-                    write!(f, "{top}/({bottom})")
-                } else {
-                    write!(f, "{top}/{bottom}")
-                }
-            }
         }
     }
 }

@@ -74,7 +74,7 @@ impl Int {
     }
 
     /// The length in machine words.
-    fn words(&self) -> u64 {
+    pub(super) fn words(&self) -> u64 {
         self.bits() / 64 + 1
     }
 
@@ -99,24 +99,6 @@ impl Int {
             Small(n) => Small(n >> bits.min(127)),
             Big(n) => Int::from(n >> bits),
         }
-    }
-
-    /// The quotient rounded down. Division by zero gives zero.
-    pub fn div_floor(&self, by: &Int) -> Int {
-        match (self, by) {
-            (_, Small(0)) => Int::ZERO,
-            (_, Small(1)) => self.clone(),
-            (Small(a), Small(b)) if *b != -1 => Small(Integer::div_floor(a, b)),
-            _ => {
-                meter::charge(self.words() * (2 * by.words() + 16));
-                Int::from(self.big().div_floor(&by.big()))
-            }
-        }
-    }
-
-    pub fn div_exact(&self, by: &Int) -> Option<Int> {
-        let quotient = self.div_floor(by);
-        (!by.is_zero() && &quotient * by == *self).then_some(quotient)
     }
 
     pub fn gcd(&self, other: &Int) -> Int {
@@ -296,7 +278,8 @@ mod tests {
                 assert_eq!(x.cmp(&y), a.cmp(b));
                 assert_eq!(x.shl(3).shr(3), x);
                 if !y.is_zero() {
-                    assert_eq!(x.div_floor(&y), Int::from(a.div_floor(b)));
+                    let size = crate::algebra::Divisor::size_of(&y).unwrap();
+                    assert_eq!(x.div_floor(&size), Int::from(a.div_floor(&b.abs())));
                 }
             }
         }

@@ -38,6 +38,13 @@ pub fn within<T>(units: u64, work: impl FnOnce() -> T) -> Option<T> {
     (!has_run_out()).then_some(result)
 }
 
+/// The same, but what the work takes is paid from the outer allowance too.
+pub fn share<T>(units: u64, work: impl FnOnce() -> T) -> Option<T> {
+    let outcome = within(units, || (work(), LEFT.get()));
+    charge(units - outcome.as_ref().map_or(0, |(_, left)| *left));
+    outcome.map(|(result, _)| result)
+}
+
 #[cfg(test)]
 mod tests {
     use super::super::Int;

@@ -2,10 +2,10 @@
 //! Since r, 2^r, 3^r, … are algebraically independent, sums of c·r^i·b^r are such polynomials.
 
 use super::int::{Int, owned_operands};
-use super::meter;
+use super::{Divisor, Expr, meter};
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
-use std::fmt;
+
 use std::ops::{Add, Mul, Neg, Sub};
 use std::sync::Arc;
 
@@ -18,8 +18,8 @@ pub enum Symbol {
     /// A prime to the power of a name.
     Exponential(Int, Arc<str>),
     Name(Arc<str>),
-    /// Any other power with an exponent that is not a number, as the text of its base and exponent.
-    Power(Arc<str>, Arc<str>),
+    /// Any other power with an exponent that is not a number.
+    Power(Arc<Expr>),
 }
 
 /// Symbols in increasing order, each with a positive exponent. Monomials are ordered lexicographically.
@@ -127,8 +127,14 @@ impl Poly {
         self.0.values().map(Int::bits).max().unwrap_or(0)
     }
 
-    pub fn content(&self) -> Int {
-        self.0.values().fold(Int::ZERO, |g, c| g.gcd(c))
+    pub fn content(&self) -> Divisor {
+        Divisor::common(self.0.values())
+    }
+
+    /// The polynomial without the common factor of its coefficients. It keeps its sign.
+    pub fn primitive(&self) -> Poly {
+        let content = self.content();
+        self.map(|c| c.div_floor(&content))
     }
 
     pub fn map(&self, f: impl Fn(&Int) -> Int) -> Poly {
@@ -229,43 +235,5 @@ impl Neg for &Poly {
     type Output = Poly;
     fn neg(self) -> Poly {
         self.map(|c| -c)
-    }
-}
-
-/// With explicit `*` and `^`, as certificates, PARI/GP and SymPy read it.
-impl fmt::Display for Poly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.is_zero() {
-            return f.write_str("0");
-        }
-        let mut terms = self.ordered_terms();
-        if matches!(terms.as_slice(), [(_, a), (_, b)] if a.sign() < 0 && b.sign() > 0) {
-            terms.reverse();
-        }
-        for (index, (monomial, c)) in terms.into_iter().enumerate() {
-            let mut factors = Vec::new();
-            if !c.abs().is_one() || monomial.0.is_empty() {
-                factors.push(c.abs().to_string());
-            }
-            for (symbol, exponent) in &monomial.0 {
-                match (symbol, exponent) {
-                    (Symbol::Exponential(..), _) => {}
-                    (Symbol::Name(name), 1) => factors.push(name.to_string()),
-                    (Symbol::Name(name), _) => factors.push(format!("{name}^{exponent}")),
-                    (Symbol::Power(base, power), 1) => factors.push(format!("({base})^({power})")),
-                    (Symbol::Power(base, power), _) => factors.push(format!("(({base})^({power}))^{exponent}")),
-                }
-            }
-            factors.extend(monomial.exponentials().iter().map(|(name, base)| format!("{base}^{name}")));
-            let sign = if c.sign() < 0 {
-                "-"
-            } else if index > 0 {
-                "+"
-            } else {
-                ""
-            };
-            write!(f, "{sign}{}", factors.join("*"))?;
-        }
-        Ok(())
     }
 }

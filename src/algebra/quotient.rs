@@ -20,7 +20,7 @@ impl Quotient {
     }
 
     pub fn reduced(&self) -> Option<Rational> {
-        self.is_finite().then(|| Rational::new(self.num.clone(), self.den.clone()))
+        Rational::quotient(&self.num, &self.den)
     }
 
     /// log₂ of the absolute value.

@@ -1,12 +1,12 @@
-//! Rationals in lowest terms, and their decimal expansions.
+//! Rationals in lowest terms.
 //! `BigRational` compares by recursion, which overflows the stack near 30,000 bits; these cross-multiply.
 
 use super::int::{Int, owned_operands};
-use super::meter;
+use super::{Divisor, meter};
 use num_rational::BigRational;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::{Add, Mul, Neg, Sub};
 
 /// What a sum or a product costs beside its long arithmetic.
 const PRICE: u64 = 100;
@@ -14,29 +14,31 @@ const PRICE: u64 = 100;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rational {
     num: Int,
-    den: Int,
+    den: Divisor,
 }
 
 impl Rational {
-    pub const ZERO: Rational = Rational { num: Int::ZERO, den: Int::ONE };
-    pub const ONE: Rational = Rational { num: Int::ONE, den: Int::ONE };
+    pub const ZERO: Rational = Rational { num: Int::ZERO, den: Divisor::ONE };
+    pub const ONE: Rational = Rational { num: Int::ONE, den: Divisor::ONE };
 
-    /// A zero denominator gives zero. Input that may divide by zero goes through `Function::divide`.
-    pub fn new(num: Int, den: Int) -> Rational {
-        if den.is_zero() {
-            return Rational::ZERO;
-        }
-        let common = num.gcd(&den) * Int::from(i64::from(den.sign()));
-        Rational { num: num.div_floor(&common), den: den.div_floor(&common) }
+    pub fn new(num: &Int, den: &Divisor) -> Rational {
+        let common = den.shared(num);
+        Rational { num: num.div_floor(&common), den: den.without(&common) }
     }
 
-    pub fn ratio(num: i64, den: i64) -> Rational {
-        Rational::new(num.into(), den.into())
+    /// There is none if the denominator is zero.
+    pub fn quotient(num: &Int, den: &Int) -> Option<Rational> {
+        let size = Rational::new(num, &Divisor::size_of(den)?);
+        Some(if den.sign() < 0 { -&size } else { size })
+    }
+
+    pub fn ratio<const DEN: i64>(num: i64) -> Rational {
+        Rational::new(&num.into(), &Divisor::of::<DEN>())
     }
 
     pub fn ten_to(exponent: i64) -> Rational {
-        let power = Int::from(10).pow(u32::try_from(exponent.unsigned_abs()).unwrap_or(0));
-        if exponent < 0 { Rational { num: Int::ONE, den: power } } else { power.into() }
+        let power = Divisor::of::<10>().power(u32::try_from(exponent.unsigned_abs()).unwrap_or(0));
+        if exponent < 0 { Rational { num: Int::ONE, den: power } } else { Int::clone(&power).into() }
     }
 
     pub fn num(&self) -> &Int {
@@ -44,6 +46,11 @@ impl Rational {
     }
 
     pub fn den(&self) -> &Int {
+        &self.den
+    }
+
+    /// The denominator, as something to divide by.
+    pub fn divisor(&self) -> &Divisor {
         &self.den
     }
 
@@ -63,36 +70,57 @@ impl Rational {
         self.num.to_i64().filter(|_| self.den.is_one())
     }
 
+    pub fn reciprocal(&self) -> Option<Rational> {
+        let num = if self.sign() < 0 { -self.den() } else { self.den().clone() };
+        Some(Rational { num, den: Divisor::size_of(&self.num)? })
+    }
+
+    pub fn divide(&self, by: &Rational) -> Option<Rational> {
+        Some(self * by.reciprocal()?)
+    }
+
     pub fn pow(&self, exponent: u32) -> Rational {
-        Rational { num: self.num.pow(exponent), den: self.den.pow(exponent) }
+        Rational { num: self.num.pow(exponent), den: self.den.power(exponent) }
+    }
+
+    pub fn half(&self) -> Rational {
+        self * Rational::ratio::<2>(1)
     }
 
     pub fn midpoint(&self, other: &Rational) -> Rational {
-        (self + other) * Rational::ratio(1, 2)
+        (self + other).half()
     }
 
     pub fn to_f64(&self) -> f64 {
-        super::Quotient::from(self).to_f64()
+        let (x, e) = self.num.approximate();
+        let (y, f) = self.den.approximate();
+        if x == 0.0 { x } else { x / y * ((e - f) as f64).exp2() }
     }
 
     /// The rational of least denominator strictly between `self` and a larger `other`.
+    /// Its continued fraction is the part that theirs share, and then the least term between them.
     pub fn simplest_between(&self, other: &Rational) -> Rational {
-        let (mut low, mut high) = (self.clone(), other.clone());
-        let mut terms = Vec::new();
-        let last = loop {
-            let whole = low.floor();
-            let next = Rational::from(&whole + Int::ONE);
-            if next < high || low >= high {
-                break next;
-            }
-            let (below, above) = (&low - Rational::from(whole.clone()), &high - Rational::from(whole.clone()));
-            terms.push(whole);
-            if below.sign() == 0 {
-                break Rational::from((Rational::ONE / above).floor() + Int::ONE);
-            }
-            (low, high) = (Rational::ONE / above, Rational::ONE / below);
-        };
-        terms.into_iter().rev().fold(last, |tail, whole| Rational::from(whole) + Rational::ONE / tail)
+        let mut low = self.clone();
+        // There is no upper end once the lower one was a whole number.
+        let mut high = Some(other.clone());
+        // The last two convergents.
+        let mut earlier = [Int::ZERO, Int::ONE];
+        let mut later = [Int::ONE, Int::ZERO];
+        let convergent =
+            |term: &Int, earlier: &[Int; 2], later: &[Int; 2]| [0, 1].map(|i| term * &later[i] + &earlier[i]);
+        loop {
+            let whole = Rational::from(low.floor());
+            let next = &whole + Rational::ONE;
+            let within_a_unit = high.filter(|high| *high <= next && low < *high);
+            let Some(new_low) = within_a_unit.and_then(|high| (high - &whole).reciprocal()) else {
+                let [num, den] = convergent(&next.num, &earlier, &later);
+                return Rational::quotient(&num, &den).unwrap_or(next);
+            };
+            high = (low - &whole).reciprocal();
+            low = new_low;
+            let newest = convergent(&whole.num, &earlier, &later);
+            earlier = std::mem::replace(&mut later, newest);
+        }
     }
 
     /// The e with 10^e ≤ |x| < 10^(e+1), or 0 for zero.
@@ -101,6 +129,7 @@ impl Rational {
             return 0;
         }
         let bits = |n: &Int| i64::try_from(n.bits()).unwrap_or(0);
+        // A bit is 0.30103 of a digit, so this is a little too small.
         let mut exponent = (bits(&self.num) - bits(&self.den)) * 30_103 / 100_000 - 2;
         while Rational::ten_to(exponent + 1) <= self.abs() {
             exponent += 1;
@@ -110,29 +139,15 @@ impl Rational {
 
     /// The largest multiple of 10^`exponent` that is at most this.
     pub fn round_down(&self, exponent: i64) -> Rational {
-        let unit = Rational::ten_to(exponent);
-        Rational::from((&self.num * &unit.den).div_floor(&(&self.den * &unit.num))) * unit
-    }
-
-    /// The first `digits` significant digits, cut and not rounded, and whether they are all there is.
-    pub fn decimal(&self, digits: u32) -> (String, bool) {
-        let magnitude = self.magnitude();
-        let places = (i64::from(digits) - 1 - magnitude).max(0);
-        let scaled = self.num.abs() * Rational::ten_to(places).num;
-        let cut = scaled.div_floor(&self.den);
-        let exact = &cut * &self.den == scaled;
-        let places = usize::try_from(places).unwrap_or(0);
-        let mut text = cut.to_string();
-        text.insert_str(0, &"0".repeat((places + 1).saturating_sub(text.len())));
-        text.insert(text.len() - places, '.');
-        let text = if exact { text.trim_end_matches('0') } else { &text }.trim_end_matches('.');
-        (format!("{}{text}", if self.sign() < 0 { "-" } else { "" }), exact)
+        let scale = Rational::ten_to(-exponent);
+        let units = (&self.num * &scale.num).div_floor(&self.den.times(&scale.den));
+        Rational::from(units) * Rational::ten_to(exponent)
     }
 }
 
 impl From<Int> for Rational {
     fn from(num: Int) -> Rational {
-        Rational { num, den: Int::ONE }
+        Rational { num, den: Divisor::ONE }
     }
 }
 
@@ -152,8 +167,10 @@ impl Add<&Rational> for &Rational {
     type Output = Rational;
     fn add(self, other: &Rational) -> Rational {
         meter::charge(PRICE);
-        let (num, den) = (&self.num * &other.den + &other.num * &self.den, &self.den * &other.den);
-        if self.den.is_one() || other.den.is_one() { Rational { num, den } } else { Rational::new(num, den) }
+        let num = &self.num * other.den() + &other.num * self.den();
+        let den = self.den.times(&other.den);
+        // Adding a whole number brings in no common factor.
+        if self.den.is_one() || other.den.is_one() { Rational { num, den } } else { Rational::new(&num, &den) }
     }
 }
 
@@ -171,25 +188,16 @@ impl Mul<&Rational> for &Rational {
         if self.den.is_one() && other.den.is_one() {
             return (&self.num * &other.num).into();
         }
-        let (left, right) = (self.num.gcd(&other.den), other.num.gcd(&self.den));
+        // Cancelling across first keeps the numbers short, and leaves lowest terms.
+        let left = other.den.shared(&self.num);
+        let right = self.den.shared(&other.num);
         Rational {
             num: self.num.div_floor(&left) * other.num.div_floor(&right),
-            den: self.den.div_floor(&right) * other.den.div_floor(&left),
+            den: self.den.without(&right).times(&other.den.without(&left)),
         }
     }
 }
-
-impl Div<&Rational> for &Rational {
-    type Output = Rational;
-    fn div(self, other: &Rational) -> Rational {
-        match other.sign() {
-            0 => Rational::ZERO,
-            1 => self * Rational { num: other.den.clone(), den: other.num.clone() },
-            _ => self * Rational { num: -&other.den, den: -&other.num },
-        }
-    }
-}
-owned_operands!(Rational: Add add, Sub sub, Mul mul, Div div);
+owned_operands!(Rational: Add add, Sub sub, Mul mul);
 
 impl Neg for &Rational {
     type Output = Rational;
@@ -200,7 +208,7 @@ impl Neg for &Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Rational) -> Ordering {
-        (&self.num * &other.den).cmp(&(&other.num * &self.den))
+        (&self.num * other.den()).cmp(&(&other.num * self.den()))
     }
 }
 
@@ -212,7 +220,7 @@ impl PartialOrd for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.den.is_one() { self.num.fmt(f) } else { write!(f, "{}/{}", self.num, self.den) }
+        if self.den.is_one() { self.num.fmt(f) } else { write!(f, "{}/{}", self.num, self.den()) }
     }
 }
 
@@ -221,16 +229,19 @@ mod tests {
     use super::*;
 
     #[test]
-    fn decimals_are_cut_not_rounded() {
-        assert_eq!(Rational::ratio(2, 3).decimal(4), ("0.6666".into(), false));
-        assert_eq!(Rational::ratio(-1, 800).decimal(9), ("-0.00125".into(), true));
-        assert_eq!(Rational::from(1200).decimal(2), ("1200".into(), true));
-        assert_eq!(Rational::ZERO.decimal(5), ("0".into(), true));
+    fn simplest_between_excludes_the_ends() {
+        let between = |low: Rational, high: Rational| low.simplest_between(&high).to_string();
+        assert_eq!(between(Rational::ratio::<3>(1), Rational::ratio::<2>(1)), "2/5");
+        assert_eq!(between(Rational::ZERO, Rational::ratio::<7>(1)), "1/8");
+        assert_eq!(between(Rational::ratio::<2>(-1), Rational::ratio::<3>(-1)), "-2/5");
+        assert_eq!(between(Rational::ratio::<2>(1), Rational::from(3)), "1");
     }
 
     #[test]
-    fn simplest_between_excludes_the_ends() {
-        assert_eq!(Rational::ratio(1, 3).simplest_between(&Rational::ratio(1, 2)), Rational::ratio(2, 5));
-        assert_eq!(Rational::ZERO.simplest_between(&Rational::ratio(1, 7)), Rational::ratio(1, 8));
+    fn nothing_is_divided_by_zero() {
+        assert_eq!(Rational::ONE.divide(&Rational::ZERO), None);
+        assert_eq!(Rational::quotient(&Int::ONE, &Int::ZERO), None);
+        assert_eq!(Int::ZERO.div_exact(&Int::ZERO), None);
+        assert_eq!(Rational::quotient(&4.into(), &(-6).into()), Some(Rational::ratio::<3>(-2)));
     }
 }

@@ -1,6 +1,6 @@
 //! Real algebraic numbers: a polynomial, and an interval that holds just one of its roots.
 
-use super::{Int, Rational, Univariate, meter};
+use super::{Divisor, Int, Rational, Sign, Univariate, meter};
 use std::cmp::Ordering;
 
 #[derive(Clone, Debug)]
@@ -129,37 +129,10 @@ impl Real {
                 (radicand, multiple) = (rest, multiple * &factor);
             }
         }
-        let common = b.gcd(&multiple).gcd(&a.shl(1)) * Int::from(i64::from(a.sign()));
-        let [whole, multiple, den] = [-b, multiple, a.shl(1)].map(|x| x.div_floor(&common));
+        // This is (−b ± √(b² − 4ac))/2a, in lowest terms and with a positive denominator.
+        let parts = Sign::negative_if(a.sign() < 0).times::<Int>([-b, multiple, a.shl(1)]);
+        let common = Divisor::common(&parts);
+        let [whole, multiple, den] = parts.map(|x| x.div_floor(&common));
         Some(Surd { whole, multiple, radicand, den })
-    }
-
-    /// A rational or quadratic number as a formula, such as `(5+sqrt(809))/392`.
-    pub fn radicals(&self) -> Option<String> {
-        if let Real::Rational(x) = self {
-            return Some(x.to_string());
-        }
-        let surd = self.surd()?;
-        let top = surd.numerator(Int::to_string, &format!("sqrt({})", surd.radicand), "*");
-        Some(match (surd.den.is_one(), surd.whole.is_zero()) {
-            (true, _) => top,
-            (false, true) => format!("{top}/{}", surd.den),
-            (false, false) => format!("({top})/{}", surd.den),
-        })
-    }
-}
-
-impl Surd {
-    /// The numerator, with a positive term first if it has one.
-    pub fn numerator(&self, number: impl Fn(&Int) -> String, root: &str, times: &str) -> String {
-        let size = self.multiple.abs();
-        let root = if size.is_one() { root.to_owned() } else { format!("{}{times}{root}", number(&size)) };
-        match (self.whole.sign(), self.multiple.sign()) {
-            (0, 1) => root,
-            (0, _) => format!("-{root}"),
-            (-1, 1) => format!("{root}{}", number(&self.whole)),
-            (_, 1) => format!("{}+{root}", number(&self.whole)),
-            _ => format!("{}-{root}", number(&self.whole)),
-        }
     }
 }

@@ -1,7 +1,7 @@
 //! Polynomials in one variable over the rationals. Sturm's theorem counts their roots in an interval.
 
 use super::int::owned_operands;
-use super::{Int, Rational, Real, meter};
+use super::{Divisor, Int, Positive, Rational, Real, meter};
 use std::ops::{Add, Mul, Sub};
 
 /// Coefficients from the constant up, the last one not zero.
@@ -59,31 +59,36 @@ impl Univariate {
 
     /// The positive multiple with coprime integer coefficients.
     pub fn primitive(&self) -> Univariate {
-        let den = self.0.iter().fold(Int::ONE, |l, c| l.div_floor(&l.gcd(c.den())) * c.den());
-        let num = self.0.iter().fold(Int::ZERO, |g, c| g.gcd(c.num()));
-        self * &Univariate::constant(Rational::new(den, num))
+        let den = Divisor::multiple(self.0.iter().map(Rational::divisor));
+        let num = Divisor::common(self.0.iter().map(Rational::num));
+        self * &Univariate::constant(Rational::new(&den, &num))
     }
 
-    /// The quotient and the remainder.
-    pub fn divide(&self, by: &Univariate) -> (Univariate, Univariate) {
+    /// The quotient and the remainder, unless `by` is zero.
+    pub fn divide(&self, by: &Univariate) -> Option<(Univariate, Univariate)> {
+        let scale = by.coefficient(by.degree()).reciprocal()?;
         let mut rest = self.0.clone();
         let mut quotient = vec![Rational::ZERO; (rest.len() + 1).saturating_sub(by.0.len().max(1))];
         for (shift, digit) in quotient.iter_mut().enumerate().rev() {
-            *digit = &rest[shift + by.degree()] / by.coefficient(by.degree());
+            *digit = &rest[shift + by.degree()] * &scale;
             for (i, c) in by.0.iter().enumerate() {
                 rest[shift + i] = &rest[shift + i] - c * &*digit;
             }
         }
-        (Univariate::new(quotient), Univariate::new(rest))
+        Some((Univariate::new(quotient), Univariate::new(rest)))
+    }
+
+    /// Modulo zero, a polynomial is congruent only to itself.
+    pub fn modulo(&self, modulus: &Univariate) -> Univariate {
+        self.divide(modulus).map_or_else(|| self.clone(), |(_, rest)| rest)
     }
 
     /// This, `next` and their negated remainders, down to their gcd.
     fn remainders(&self, mut next: Univariate) -> Vec<Univariate> {
         let mut chain = vec![self.primitive()];
-        while let Some(last) = chain.last().filter(|_| !next.is_zero() && !meter::has_run_out()) {
-            let rest = Univariate(Vec::new()) - last.divide(&next).1;
+        while let Some((_, rest)) = chain.last().filter(|_| !meter::has_run_out()).and_then(|last| last.divide(&next)) {
             chain.push(next);
-            next = rest.primitive();
+            next = (Univariate(Vec::new()) - rest).primitive();
         }
         chain
     }
@@ -94,7 +99,8 @@ impl Univariate {
 
     /// The primitive polynomial with the same roots, each once, and a positive leading coefficient.
     pub fn squarefree(&self) -> Univariate {
-        let part = self.divide(&self.gcd(&self.derivative())).0;
+        // Only the zero polynomial has the gcd zero with its derivative.
+        let Some((part, _)) = self.divide(&self.gcd(&self.derivative())) else { return self.clone() };
         (&part * Univariate::constant(part.coefficient(part.degree()))).primitive()
     }
 
@@ -115,16 +121,18 @@ impl Univariate {
     pub fn roots(&self) -> Vec<Real> {
         match self.0.as_slice() {
             [] | [_] => return Vec::new(),
-            [c, slope] => return vec![Real::Rational(-&(c / slope))],
+            [c, slope] => return (-c).divide(slope).map(Real::Rational).into_iter().collect(),
             _ => {}
         }
         let simple = self.squarefree();
         let count = simple.root_counter();
-        let lead = simple.coefficient(simple.degree());
+        let Some(lead) = Positive::new(simple.coefficient(simple.degree())) else { return Vec::new() };
+        // Cauchy's bound, raised to a power of 2 so that the midpoints stay short.
         let bound = simple.0.iter().map(|c| (c.abs() / &lead).floor()).max().unwrap_or(Int::ONE) + Int::from(2);
         let bound = Rational::from(Int::ONE.shl(bound.bits()));
-        let (mut pending, mut isolated) = (vec![(-&bound, bound)], Vec::new());
-        while let Some((a, b)) = pending.pop() {
+        let mut pending = vec![(-&bound, bound)];
+        let mut isolated = Vec::new();
+        while let Some((a, b)) = pending.pop().filter(|_| !meter::has_run_out()) {
             match count(&a, &b) {
                 0 => {}
                 1 if simple.sign_at(&a) != 0 => isolated.push(simple.narrowed(a, b, &lead)),
@@ -134,7 +142,7 @@ impl Univariate {
         let rest = isolated
             .iter()
             .filter_map(Real::rational)
-            .fold(simple, |p, root| p.divide(&Univariate::vanishing_at(root)).0);
+            .fold(simple, |p, root| p.divide(&Univariate::vanishing_at(root)).map_or(p, |(quotient, _)| quotient));
         let real = |root| match root {
             Real::Root { low, high, .. } => Real::Root { polynomial: rest.primitive(), low, high },
             rational => rational,
@@ -143,13 +151,13 @@ impl Univariate {
     }
 
     /// The one root in (a, b]. If it is rational it is a multiple of 1/`lead`, so a short interval has one candidate.
-    fn narrowed(&self, mut a: Rational, mut b: Rational, lead: &Rational) -> Real {
+    fn narrowed(&self, mut a: Rational, mut b: Rational, lead: &Positive) -> Real {
         let left = self.sign_at(&a);
-        while (&b - &a) * lead >= Rational::ONE {
+        while (&b - &a) * &**lead >= Rational::ONE && !meter::has_run_out() {
             let middle = a.midpoint(&b);
             if self.sign_at(&middle) == left { a = middle } else { b = middle }
         }
-        let candidate = Rational::from((&b * lead).floor()) / lead;
+        let candidate = Rational::from((&b * &**lead).floor()) / lead;
         if candidate > a && self.sign_at(&candidate) == 0 {
             Real::Rational(candidate)
         } else {
@@ -198,7 +206,7 @@ mod tests {
     fn separates_rational_from_irrational_roots() {
         let poly = |c: &[i64]| Univariate::new(c.iter().map(|c| Rational::from(*c)).collect());
         let roots = (poly(&[-2, 0, 1]) * poly(&[-7, 5]) * poly(&[-7, 5]) * poly(&[0, 1])).roots();
-        let printed: Vec<String> = roots.iter().map(|root| root.radicals().unwrap()).collect();
+        let printed: Vec<String> = roots.iter().map(|root| root.radicals().unwrap().to_string()).collect();
         assert_eq!(printed, ["-sqrt(2)", "0", "7/5", "sqrt(2)"]);
     }
 }

@@ -1,7 +1,7 @@
 //! Integer triples. (x:y:z) with z > 0 is the point (x/z, y/z); (a,b,c) is the form ax + by + c.
 //! The cross product of two points is their line, and that of two lines is their point.
 
-use super::{Int, Quotient, Rational};
+use super::{Divisor, Int, Quotient, Rational};
 use std::ops::{Add, Mul, Sub};
 
 pub fn dot<T>(a: &[T; 3], b: &[T; 3]) -> T
@@ -30,8 +30,13 @@ impl Vector {
 
     /// The entries times the least common multiple of their denominators, and that multiple.
     pub fn cleared(entries: [&Rational; 3]) -> (Vector, Int) {
-        let scale = entries.iter().fold(Int::ONE, |l, x| l.div_floor(&l.gcd(x.den())) * x.den());
-        (Vector(entries.map(|x| x.num() * scale.div_floor(x.den()))), scale)
+        let scale = Divisor::multiple(entries.map(Rational::divisor));
+        (Vector(entries.map(|x| x.num() * scale.div_floor(x.divisor()))), Int::clone(&scale))
+    }
+
+    /// The point with these coordinates.
+    pub fn of_pair([x, y]: &[Rational; 2]) -> Vector {
+        Vector::cleared([x, y, &Rational::ONE]).0
     }
 
     #[inline]
@@ -67,12 +72,14 @@ impl Vector {
     }
 
     pub fn primitive(&self) -> Vector {
-        let common = self.0[0].gcd(&self.0[1]).gcd(&self.0[2]);
+        let common = Divisor::common(&self.0);
         Vector(self.0.each_ref().map(|x| x.div_floor(&common)))
     }
 
-    pub fn coordinates(&self) -> [Rational; 2] {
-        [0, 1].map(|i| Rational::new(self.0[i].clone(), self.0[2].clone()))
+    /// A point at infinity has none.
+    pub fn coordinates(&self) -> Option<[Rational; 2]> {
+        let [k, l, m] = &self.0;
+        Some([Rational::quotient(k, m)?, Rational::quotient(l, m)?])
     }
 
     pub fn coordinate(&self, i: usize) -> Quotient {

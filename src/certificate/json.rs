@@ -5,6 +5,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+/// The length of the longest certificate that is read.
 pub const MOST_BYTES: usize = 32 << 20;
 const LINE_WIDTH: usize = 100;
 

@@ -17,6 +17,11 @@ impl Rejection {
         &self.reason
     }
 
+    /// The step of the certificate that breaks it.
+    pub fn place(&self) -> &str {
+        &self.place
+    }
+
     pub(super) fn in_part(mut self, index: usize, parts: usize) -> Rejection {
         if parts > 1 {
             self.place = format!("part {}, {}", index + 1, self.place);
@@ -54,7 +59,7 @@ pub enum Reason {
     UnknownCatalogue(String),
     #[error("the catalogue does not hold `{0}` with this pair and source")]
     NotPublished(String),
-    #[error("it assumes that {0} is an exponent pair; to accept that, pass --assume \"{0}\"")]
+    #[error("it assumes that {0} is an exponent pair, which has not been permitted")]
     NotPermitted(String),
     #[error("a pair is outside the triangle k >= 0, l >= 1/2, k+l <= 1")]
     OutsideTriangle,

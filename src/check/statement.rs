@@ -1,38 +1,64 @@
 //! The verified claim and its assumptions in plain text, from the certificate's own formulas.
 
-use crate::certificate::{Algebraic, Case, Certificate, Claim, Formula, Over, Part, Range, Sense, Triple};
+use crate::certificate::{
+    Algebraic, Case, Certificate, Claim, Constraint, Formula, Objective, Over, Part, Range, Sense, Triple,
+};
 
 fn joined(items: impl IntoIterator<Item = String>, separator: &str) -> String {
     items.into_iter().collect::<Vec<_>>().join(separator)
 }
 
 fn linear(form: &Triple) -> String {
-    let terms = form.iter().zip(["k", "l", ""]).filter(|(c, _)| c.0 != "0").map(|(Formula(c), name)| {
-        let compound = c.get(1..).is_some_and(|rest| rest.contains(['+', '-'])) || c.contains('/');
-        match (c.as_str(), name) {
+    let mut sum = String::new();
+    for (Formula(c), name) in form.iter().zip(["k", "l", ""]).filter(|(c, _)| c.0 != "0") {
+        let is_compound = c.get(1..).is_some_and(|rest| rest.contains(['+', '-', '/']));
+        let term = match (c.as_str(), name) {
             (_, "") => c.clone(),
             ("1", _) => name.to_owned(),
             ("-1", _) => format!("-{name}"),
-            _ if compound => format!("({c})*{name}"),
+            _ if is_compound => format!("({c})*{name}"),
             _ => format!("{c}*{name}"),
+        };
+        if !sum.is_empty() && !term.starts_with('-') {
+            sum.push('+');
         }
-    });
-    Some(joined(terms, "+").replace("+-", "-")).filter(|sum| !sum.is_empty()).unwrap_or("0".into())
+        sum += &term;
+    }
+    if sum.is_empty() { "0".into() } else { sum }
+}
+
+fn objective(objective: &Objective) -> String {
+    match (&objective.typed, linear(&objective.denominator)) {
+        (Some(typed), _) => typed.to_string(),
+        (None, one) if one == "1" => linear(&objective.numerator),
+        (None, denominator) => format!("({})/({denominator})", linear(&objective.numerator)),
+    }
+}
+
+fn constraint(constraint: &Constraint) -> String {
+    match &constraint.typed {
+        Some(typed) => typed.to_string(),
+        None => format!("{} {} 0", linear(&constraint.form), constraint.relation.symbol()),
+    }
+}
+
+/// A pair at which a denominator vanishes is not feasible. Only a plain number goes unsaid.
+fn nonzero(objective: &Objective) -> Option<String> {
+    let [k, l, constant] = &objective.denominator;
+    let is_number = k.0 == "0" && l.0 == "0" && constant.names().next().is_none();
+    (!is_number).then(|| format!("{} != 0", linear(&objective.denominator)))
 }
 
 fn case(case: &Case, sense: Sense) -> String {
-    let objectives = case.objectives.iter().map(|objective| match linear(&objective.denominator) {
-        one if one == "1" => linear(&objective.numerator),
-        denominator => format!("({})/({denominator})", linear(&objective.numerator)),
-    });
-    let mut text = joined(objectives, ", ");
+    let mut text = joined(case.objectives.iter().map(objective), ", ");
     if case.objectives.len() > 1 {
         text = format!("{}({text})", if sense == Sense::Minimize { "max" } else { "min" });
     }
-    let constraints =
-        joined(case.constraints.iter().map(|c| format!("{} {} 0", linear(&c.form), c.relation.symbol())), ", ");
-    if !constraints.is_empty() {
-        text += &format!(" subject to {constraints}");
+    let mut conditions: Vec<String> = case.constraints.iter().map(constraint).collect();
+    conditions.extend(case.objectives.iter().filter_map(nonzero));
+    conditions.dedup();
+    if !conditions.is_empty() {
+        text += &format!(" subject to {}", conditions.join(", "));
     }
     if !case.form.is_empty() {
         text += &format!(", where (k,l) = {}(k',l') for an exponent pair (k',l')", case.form);

@@ -2,7 +2,7 @@
 
 use super::input::file_error;
 use super::output::note;
-use crate::error::Result;
+use corput::Error;
 use std::fs::File;
 use std::io::{self, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
@@ -58,12 +58,12 @@ fn replace(path: &Path, mut content: impl Read) -> io::Result<()> {
     file.persist(&path).map(drop).map_err(|failure| failure.error)
 }
 
-pub fn write_file(path: &Path, text: &str) -> Result<()> {
+pub fn write_file(path: &Path, text: &str) -> Result<(), Error> {
     replace(path, text.as_bytes()).map_err(|cause| file_error(path, cause))
 }
 
 /// Writes each file that can be written, and says so. One failure does not stop the others.
-pub fn write_all<T>(files: &[(PathBuf, T)], content: impl Fn(&T) -> Result<String>) -> Result<()> {
+pub fn write_all<T>(files: &[(PathBuf, T)], content: impl Fn(&T) -> Result<String, Error>) -> Result<(), Error> {
     let mut outcome = Ok(());
     for (path, kind) in files {
         match content(kind).and_then(|text| write_file(path, &text)) {
@@ -82,16 +82,16 @@ pub struct Pending {
 }
 
 impl Pending {
-    pub fn new(path: &Path) -> Result<Pending> {
+    pub fn new(path: &Path) -> Result<Pending, Error> {
         let spool = tempfile::tempfile_in(folder_of(path)).map_err(|cause| file_error(path, cause.kind()))?;
         Ok(Pending { spool: BufWriter::new(spool), path: path.to_owned() })
     }
 
-    pub fn write(&mut self, text: &str) -> Result<()> {
+    pub fn write(&mut self, text: &str) -> Result<(), Error> {
         self.spool.write_all(text.as_bytes()).map_err(|cause| file_error(&self.path, cause))
     }
 
-    pub fn finish(mut self) -> Result<()> {
+    pub fn finish(mut self) -> Result<(), Error> {
         let finished = self.spool.rewind().and_then(|()| replace(&self.path, self.spool.get_ref()));
         finished.map_err(|cause| file_error(&self.path, cause))?;
         note(format_args!("wrote {}", self.path.display()));
@@ -99,7 +99,7 @@ impl Pending {
     }
 }
 
-pub fn protect(path: &Path, inputs: &[&Path]) -> Result<()> {
+pub fn protect(path: &Path, inputs: &[&Path]) -> Result<(), Error> {
     let Ok(real) = path.canonicalize() else { return Ok(()) };
     if inputs.iter().any(|input| input.canonicalize().is_ok_and(|input| input == real)) {
         return Err(file_error(path, "this is an input, and will not be overwritten"));
@@ -108,7 +108,7 @@ pub fn protect(path: &Path, inputs: &[&Path]) -> Result<()> {
 }
 
 /// What each file's extension asks for. All is checked before the work, so that none of it is lost.
-pub fn plan<T: Copy>(paths: &[PathBuf], kinds: &[(&str, T)], inputs: &[&Path]) -> Result<Vec<(PathBuf, T)>> {
+pub fn plan<T: Copy>(paths: &[PathBuf], kinds: &[(&str, T)], inputs: &[&Path]) -> Result<Vec<(PathBuf, T)>, Error> {
     let mut planned = Vec::new();
     for path in paths {
         protect(path, inputs)?;

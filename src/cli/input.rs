@@ -1,8 +1,7 @@
 //! The one place where files are read and decoded.
 
 use super::output::note;
-use crate::certificate::MOST_BYTES;
-use crate::error::{Error, Result, printable};
+use corput::{Error, MOST_BYTES, printable};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::Read;
 use std::path::Path;
@@ -12,7 +11,7 @@ pub fn file_error(path: &Path, cause: impl std::fmt::Display) -> Error {
 }
 
 /// The text of a file in UTF-8, UTF-16 or the Western Windows code page, with `\n` ending its lines.
-pub fn read_text(path: &Path) -> Result<String> {
+pub fn read_text(path: &Path) -> Result<String, Error> {
     let mut bytes = Vec::new();
     let file = std::fs::File::open(path).map_err(|cause| file_error(path, cause))?;
     file.take(MOST_BYTES as u64 + 1).read_to_end(&mut bytes).map_err(|cause| file_error(path, cause))?;

@@ -1,12 +1,17 @@
 //! The command line: arguments, printing and exit codes. Each command has its own file.
+//! It uses the library's public interface, and nothing else.
 
 mod arguments;
+mod assignment;
 mod check;
 mod conjecture;
+mod delivery;
 mod derive;
 mod eval;
+mod exit;
 mod files;
 mod input;
+mod layout;
 mod output;
 mod pairs;
 mod piecewise;
@@ -15,12 +20,13 @@ mod problems;
 mod progress;
 mod prove;
 mod render;
-
+mod sink;
 mod solve;
 mod table;
 
-use crate::error::{Error, Result};
 use clap::{CommandFactory, Parser, Subcommand};
+use corput::Error;
+use exit::Exit;
 use std::process::ExitCode;
 
 /// Optimal exponent pairs, with proofs for a paper and certificates for its referee
@@ -61,26 +67,7 @@ enum Command {
     },
 }
 
-/// Of several results, the greatest is the exit code.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-enum Exit {
-    Done = 0,
-    No = 1,
-    Unusable = 2,
-    Undecided = 3,
-}
-
-impl Exit {
-    fn of(error: &Error) -> Exit {
-        match error {
-            Error::Rejected(_) => Exit::No,
-            Error::Undecided(_) | Error::Unconfirmed(_) => Exit::Undecided,
-            _ => Exit::Unusable,
-        }
-    }
-}
-
-fn run(command: Command) -> Result<Exit> {
+fn run(command: Command) -> Result<Exit, Error> {
     match command {
         Command::Solve(command) => command.run(),
         Command::Eval(command) => command.run(),
@@ -106,6 +93,7 @@ fn run(command: Command) -> Result<Exit> {
 pub fn run_command_line() -> ExitCode {
     let exit = run(Arguments::parse().command).unwrap_or_else(|error| {
         output::note(format_args!("error: {error}"));
+        output::help(exit::hint(&error));
         Exit::of(&error)
     });
     ExitCode::from(exit as u8)

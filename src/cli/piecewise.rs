@@ -1,14 +1,11 @@
 //! `corput piecewise`.
 
-use super::arguments::{Assignment, CatalogueFlags, ProblemFlags};
-use super::output::OutputFlags;
-use super::{Exit, progress};
-use crate::error::{Error, Result};
-use crate::problem::number;
-use crate::prove::piecewise;
-use crate::render::json;
-use crate::theorem::Status;
-use serde_json::json;
+use super::arguments::{CatalogueFlags, ProblemFlags};
+use super::assignment::Assignment;
+use super::delivery::OutputFlags;
+use super::exit::Exit;
+use super::progress;
+use corput::{Error, Status, Sweep, number};
 
 /// Find the best bound over the hull as a piecewise function of one real parameter
 #[derive(clap::Args)]
@@ -19,7 +16,7 @@ pub struct Piecewise {
     /// The real parameter and its interval
     #[arg(long = "for", value_name = "NAME=FROM..TO")]
     range: Assignment,
-    /// Where pieces pile up, follow the hull to within this, and mark the rest as not optimal
+    /// Where pieces pile up, follow the hull to within this, and give the rest as bounds
     #[arg(long, value_name = "NUMBER", default_value = "1/10000")]
     tolerance: String,
     /// Only the hull gives finitely many pieces
@@ -32,27 +29,22 @@ pub struct Piecewise {
 }
 
 impl Piecewise {
-    pub fn run(self) -> Result<Exit> {
-        let (outputs, variable) = (self.output.plan(self.problem.problem.as_deref())?, &self.range.name);
+    pub fn run(self) -> Result<Exit, Error> {
+        let delivery = self.output.plan(self.problem.problem.as_deref())?;
+        let variable = &self.range.name;
         let [Some(from), Some(to)] = self.range.ends()? else {
-            return Err(Error::unusable(format!("give both ends of the interval, as in --for {variable}=1/2..9/10")));
+            return Err(Error::Unusable(format!("give both ends of the interval, as in --for {variable}=1/2..9/10")));
         };
-        let (problem, tolerance) = (self.problem.load(std::slice::from_ref(variable))?, number(&self.tolerance)?);
+        let problem = self.problem.load(&[variable])?;
+        let mut sweep = Sweep::new(variable, from, to);
+        sweep.tolerance = number(&self.tolerance)?;
         let solver = progress::solver(&self.catalogue.options())?;
-        let reading =
-            progress::watch(&solver.monitor, || piecewise(&solver, &problem, variable, [from, to], &tolerance))?;
-        let rough = reading.parts().any(|part| part.status() == Status::Bound);
-        let preface = if rough {
-            format!("Pieces marked \"not optimal\" are valid bounds, found to the tolerance {tolerance}.\n\n")
-        } else {
-            String::new()
-        };
-        let result = json::merged([json::piecewise(&reading), json!({ "tolerance": tolerance.to_string() })]);
-        self.output.deliver(&outputs, &reading, &result, &preface)?;
-        Ok(match solver.monitor.stop() {
-            Some(_) if rough => Exit::Undecided,
-            _ if reading.parts().all(|part| part.infeasible) => Exit::No,
-            _ => Exit::Done,
-        })
+        let bound = progress::watch(&solver, || solver.piecewise(&problem, &sweep))?;
+        delivery.deliver(&bound, Some(bound.theorem()))?;
+        if bound.stopped_early() {
+            return Ok(Exit::Undecided);
+        }
+        let is_infeasible = bound.theorem().pieces().iter().all(|piece| piece.status() == Status::Infeasible);
+        Ok(if is_infeasible { Exit::No } else { Exit::Done })
     }
 }

@@ -1,14 +1,9 @@
 //! `corput plot`.
 
-use super::Exit;
+use super::exit::Exit;
 use super::files::{plan, write_all};
 use super::output::print;
-use super::pairs::seed_in_triangle;
-use crate::certificate::shelves;
-use crate::error::Result;
-use crate::pairs::{Catalogue, generations};
-use crate::render::{Format, plots};
-use crate::search::Hull;
+use corput::{Error, Format, Solver};
 use std::path::PathBuf;
 
 /// Draw the generations of a pair, or the hulls of catalogues
@@ -19,7 +14,8 @@ Examples:
   corput plot --hulls -o hulls.svg -o hulls.tex")]
 pub struct Plot {
     /// How many generations to draw [default: 6]
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(0..=12), conflicts_with_all = ["hulls", "pairs"])]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u8).range(0..=12))]
+    #[arg(conflicts_with_all = ["hulls", "pairs"])]
     generations: Option<u8>,
     /// The pair that they start from
     #[arg(long, value_name = "(k,l)", default_value = "(1/6,2/3)")]
@@ -39,20 +35,20 @@ pub struct Plot {
 }
 
 impl Plot {
-    pub fn run(mut self) -> Result<Exit> {
+    pub fn run(self) -> Result<Exit, Error> {
         let latex = if self.fragment { Format::Tikz } else { Format::Latex };
-        let outputs = plan(&self.output, &[("svg", Format::Svg), ("tex", latex), ("tikz", Format::Tikz)], &[])?;
-        if self.hulls && self.pairs.is_empty() {
-            self.pairs = shelves().iter().map(|shelf| shelf.name.clone()).collect();
-        }
-        let hulls =
-            self.pairs.iter().map(|name| Catalogue::new(name, &[]).map(Hull::new)).collect::<Result<Vec<_>>>()?;
-        let pairs: Vec<_> =
-            generations(&seed_in_triangle(&self.seed)?).take(usize::from(self.generations.unwrap_or(6)) + 1).collect();
-        let figure = || if hulls.is_empty() { plots::generations(&pairs) } else { plots::hulls(&hulls) };
-        write_all(&outputs, |format| figure().render(*format))?;
-        if outputs.is_empty() {
-            print(&figure().render(Format::Svg)?)?;
+        let files = plan(&self.output, &[("svg", Format::Svg), ("tex", latex), ("tikz", Format::Tikz)], &[])?;
+        let named: Vec<&str> = self.pairs.iter().map(String::as_str).collect();
+        let figure = if !named.is_empty() {
+            Solver::plot_hulls(&named)?
+        } else if self.hulls {
+            Solver::plot_hulls(&Solver::catalogues())?
+        } else {
+            Solver::plot_generations(&self.seed, self.generations.unwrap_or(6).into())?
+        };
+        write_all(&files, |format| figure.render(*format))?;
+        if files.is_empty() {
+            print(&figure.render(Format::Svg)?)?;
         }
         Ok(Exit::Done)
     }

@@ -1,11 +1,9 @@
 //! `corput render`.
 
-use super::Exit;
-use super::check::{verdict_json, verify};
-use super::output::OutputFlags;
-use crate::error::Result;
-use crate::theorem::Reading;
-
+use super::delivery::OutputFlags;
+use super::exit::Exit;
+use super::input::read_text;
+use corput::{Error, Theorem};
 use std::path::PathBuf;
 
 /// Verify a certificate, and write it as LaTeX, Coq or a picture
@@ -22,10 +20,11 @@ pub struct Render {
 }
 
 impl Render {
-    pub fn run(self) -> Result<Exit> {
-        let outputs = self.output.plan(Some(&self.certificate))?;
-        let reading = Reading::new(verify(&self.certificate, &self.assume)?)?;
-        let result = verdict_json(&reading.verified, &reading.verified.warnings());
-        self.output.deliver(&outputs, &reading, &result, "").map(|()| Exit::Done)
+    pub fn run(self) -> Result<Exit, Error> {
+        let delivery = self.output.plan(Some(&self.certificate))?;
+        let assume: Vec<&str> = self.assume.iter().map(String::as_str).collect();
+        let theorem = Theorem::new(corput::check(&read_text(&self.certificate)?, &assume)?)?;
+        delivery.deliver(&theorem, Some(&theorem))?;
+        Ok(Exit::Done)
     }
 }

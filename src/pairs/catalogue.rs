@@ -14,7 +14,7 @@ const MOST_ASSUMED: usize = 64;
 pub fn published() -> &'static [(&'static Published, Option<Seed>)] {
     fn number(Formula(text): &Formula) -> Option<Rational> {
         let (num, den) = text.split_once('/').unwrap_or((text, "1"));
-        Some(Rational::new(Int::from_digits(num)?, Int::from_digits(den)?))
+        Rational::quotient(&Int::from_digits(num)?, &Int::from_digits(den)?)
     }
     static ALL: LazyLock<Vec<(&Published, Option<Seed>)>> = LazyLock::new(|| {
         let seed = |[k, l]: &[Formula; 2]| Some(Seed::Pair([number(k)?, number(l)?]));

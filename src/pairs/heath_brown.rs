@@ -6,6 +6,8 @@ use crate::algebra::{Function, Int, Rational, Univariate, Vector, polygon};
 
 pub const NAME: &str = "HeathBrown17";
 pub const FIRST: i64 = 3;
+/// The pair of index m, as it is published.
+pub const FORMULAS: [&str; 2] = ["2/((m-1)^2*(m+2))", "1-(3*m-2)/(m*(m-1)*(m+2))"];
 
 /// The coefficients of 1, m, …, m⁴ in (k:l:m).
 const QUARTICS: [[i64; 5]; 3] = [[0, 2, 0, 0, 0], [-2, 7, -6, 0, 1], [0, 2, -3, 0, 1]];

@@ -156,6 +156,15 @@ pub struct Derivation {
 }
 
 impl Derivation {
+    /// The word and the seed where the variable is `r`.
+    pub fn at(&self, r: i64) -> Derivation {
+        let seed = match &self.seed {
+            Seed::HeathBrown(index) if let Ok(m) = index.at(&r.into()) => Seed::HeathBrown(m.into()),
+            other => other.clone(),
+        };
+        Derivation { word: Word::of_letters(self.word.letters_at(r)), seed }
+    }
+
     pub fn under(&self, form: &[Letter]) -> Derivation {
         Derivation { word: Word::of_letters(form.iter().copied()).then(&self.word), seed: self.seed.clone() }
     }

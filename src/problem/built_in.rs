@@ -1,6 +1,6 @@
 //! The built-in problems are ordinary problem files, embedded.
 
-use super::Problem;
+use super::{Problem, file};
 use crate::error::{Error, Result};
 use std::sync::Arc;
 
@@ -14,14 +14,16 @@ macro_rules! files {
     };
 }
 
+/// A problem that comes with corput.
+#[derive(Clone, Copy, Debug)]
 pub struct BuiltIn {
-    pub name: &'static str,
+    name: &'static str,
     /// Any change to the file takes a new revision, and a new entry in `data/built-in.json`.
     revision: u32,
-    pub file: &'static str,
+    file: &'static str,
 }
 
-pub const BUILT_IN: &[BuiltIn] = files![
+const ALL: &[BuiltIn] = files![
     "rankin": 2,
     "zeta-mu": 2,
     "divisor-2": 2,
@@ -32,14 +34,35 @@ pub const BUILT_IN: &[BuiltIn] = files![
     "pythagorean": 2
 ];
 
-pub fn load(name: &str) -> Result<Problem> {
-    let unknown = || Error::unknown("built-in problem", name, BUILT_IN.iter().map(|known| known.name));
-    let built_in = BUILT_IN.iter().find(|known| known.name == name).ok_or_else(unknown)?;
-    let mut problem = Problem::from_toml(built_in.file)?;
-    let stated = Arc::make_mut(&mut problem.stated);
-    stated.name = Some(name.to_owned());
-    stated.revision = Some(built_in.revision);
-    Ok(problem)
+impl BuiltIn {
+    pub(crate) fn all() -> &'static [BuiltIn] {
+        ALL
+    }
+
+    /// The one with this name.
+    pub fn named(name: &str) -> Result<BuiltIn> {
+        let unknown = || Error::unknown("built-in problem", name, ALL.iter().map(|known| known.name));
+        ALL.iter().copied().find(|known| known.name == name).ok_or_else(unknown)
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    /// Its text, as a problem file.
+    pub fn file(&self) -> &'static str {
+        self.file
+    }
+
+    /// The problem itself.
+    pub fn problem(&self) -> Result<Problem> {
+        let mut problem = file::read(self.file, &[])?;
+        let stated = Arc::make_mut(&mut problem.stated);
+        stated.name = Some(self.name.to_owned());
+        stated.revision = Some(self.revision);
+        Ok(problem)
+    }
 }
 
 #[cfg(test)]
@@ -50,8 +73,8 @@ mod tests {
     #[test]
     fn the_checker_knows_each_built_in_problem_as_it_is_compiled() {
         let mut missing = Vec::new();
-        for BuiltIn { name, .. } in BUILT_IN {
-            let compiled = load(name).unwrap().stated;
+        for built_in @ BuiltIn { name, .. } in ALL {
+            let compiled = built_in.problem().unwrap().stated;
             let newest = crate::certificate::revisions(name).last();
             if newest.is_none_or(|newest| newest.problem != *compiled || newest.withdrawn.is_some()) {
                 missing.push(serde_json::json!({ "problem": compiled }));

@@ -39,7 +39,9 @@ impl Document<'_> {
             return Err(error.help("use single quotes, '…', around LaTeX").into());
         }
         read(&content).map_err(|diagnostic| match raw.find(&content) {
-            Some(offset) if diagnostic.text == content => diagnostic.within(self.0, value.span().start + offset).into(),
+            Some(offset) if *diagnostic.text == content => {
+                diagnostic.within(self.0, value.span().start + offset).into()
+            }
             _ => Diagnostic { text: self.0.into(), span: value.span(), ..diagnostic }.into(),
         })
     }

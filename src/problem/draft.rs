@@ -2,9 +2,7 @@
 
 use super::expression::Expression;
 use super::lexer::{Alphabet, LETTERS, Names, letters, tokens};
-use super::word_syntax::parse_form;
 use super::{Problem, linearize};
-use crate::algebra::Rational;
 use crate::certificate::{self, Case, Constraint, Formula, Objective, Sense};
 use crate::error::{Diagnostic, Error, Result};
 use std::sync::Arc;
@@ -136,32 +134,4 @@ impl Draft {
         }
         Ok(Problem { warnings: self.warnings(), stated: Arc::new(self.stated), values })
     }
-}
-
-/// A problem given by its formulas, without a file.
-pub struct Inline<'a> {
-    pub sense: Sense,
-    pub objective: &'a str,
-    pub constraints: &'a [String],
-    pub form: Option<&'a str>,
-}
-
-impl Inline<'_> {
-    /// Those of `names` that it uses become its parameters.
-    pub fn problem(&self, names: &[String]) -> Result<Problem> {
-        let mut draft = Draft::new(names);
-        let mut constraints = Vec::new();
-        for text in self.constraints {
-            constraints.extend(draft.constraints(text)?);
-        }
-        let form = self.form.map(parse_form).transpose()?.unwrap_or_default();
-        draft.add_cases(self.sense, self.objective, &constraints, &form)?;
-        draft.finish(Vec::new())
-    }
-}
-
-/// The problem whose only feasible point is the pair.
-pub fn feasibility([k, l]: &[Rational; 2]) -> Result<Problem> {
-    let constraints = [format!("k = {k}"), format!("l = {l}")];
-    Inline { sense: Sense::Minimize, objective: "0", constraints: &constraints, form: None }.problem(&[])
 }

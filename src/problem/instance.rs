@@ -1,7 +1,7 @@
 //! A problem at its parameters, always as a minimum: one that maximises has its objectives negated.
 
-use super::Lookup;
-use crate::algebra::{Function, Int};
+use super::expression::Lookup;
+use crate::algebra::{Function, Int, Sign};
 use crate::certificate::{self, Arithmetic, Condition, Formula, Operation, Relation, Sense, SyntaxError, Triple};
 use crate::error::{Error, Result};
 use crate::pairs::Letter;
@@ -13,8 +13,27 @@ pub type Form = [Function; 3];
 
 /// form > 0 if `strict`, and otherwise form ≥ 0.
 #[derive(Clone, Debug)]
-pub struct Row {
-    pub form: Form,
+pub struct Row<const N: usize = 3> {
+    pub form: [Function; N],
+    pub strict: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Objective {
+    pub num: Form,
+    pub den: Form,
+}
+
+impl Objective {
+    /// The form that has the sign of the denominator where the objective is below the level.
+    pub fn below(&self, level: &Function) -> Form {
+        [0, 1, 2].map(|i| level * &self.den[i] - &self.num[i])
+    }
+}
+
+/// A value that no feasible pair is below; nor at, if `strict`.
+pub struct Level {
+    pub value: Function,
     pub strict: bool,
 }
 
@@ -22,8 +41,8 @@ pub struct Row {
 pub struct Case {
     /// (k,l) must be these letters applied to an exponent pair.
     pub prefix: Vec<Letter>,
-    /// Numerators and denominators.
-    pub objectives: Vec<(Form, Form)>,
+    /// Their maximum is minimised.
+    pub objectives: Vec<Objective>,
     /// In the order of the constraints; an equation gives two rows.
     pub rows: Vec<Row>,
     /// For each row, the index of its constraint.
@@ -91,6 +110,37 @@ impl Reader<'_> {
         Ok([a.evaluate(self)?, b.evaluate(self)?, c.evaluate(self)?])
     }
 
+    fn case(&self, stated: &certificate::Case, sense: Sense) -> Result<Case> {
+        let prefix = Letter::parse_all(&stated.form);
+        let mut case = Case { prefix, objectives: Vec::new(), rows: Vec::new(), origins: Vec::new() };
+        for objective in &stated.objectives {
+            let num = Sign::negative_if(sense == Sense::Maximize).times(self.triple(&objective.numerator)?);
+            let den = self.triple(&objective.denominator)?;
+            if den.iter().all(Function::is_zero) {
+                return Err(Error::unusable("an objective's denominator is zero at these parameters"));
+            }
+            case.objectives.push(Objective { num, den });
+        }
+        for (index, constraint) in stated.constraints.iter().enumerate() {
+            for row in inequalities(self.triple(&constraint.form)?, constraint.relation) {
+                case.rows.push(row);
+                case.origins.push(index);
+            }
+        }
+        Ok(case)
+    }
+
+    /// The slack of a requirement. One that is a number is tested here, and any other by a proof.
+    fn requirement(&self, condition: &Condition) -> Result<Function> {
+        let slack = self.slack(condition)?;
+        let fails = |Row { form: [x], strict }: &Row<1>| x.constant().is_some_and(|x| x.sign() < i8::from(*strict));
+        if inequalities([slack.clone()], condition.relation).iter().any(fails) {
+            let values: Vec<String> = self.lookup.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+            return Err(Error::Requirement(format!("{condition}, which fails for {}", values.join(", "))));
+        }
+        Ok(slack)
+    }
+
     fn slack(&self, condition: &Condition) -> Result<Function> {
         Ok(condition.left.evaluate(self)? - condition.right.evaluate(self)?)
     }
@@ -111,15 +161,14 @@ pub fn evaluate_triple(triple: &Triple, lookup: &Lookup) -> Result<Form> {
     Reader { lookup, divisors: RefCell::default() }.triple(triple)
 }
 
-/// What must be non-negative, or positive where flagged, for `form` to stand in the relation to zero.
-pub fn inequalities<const N: usize>(form: [Function; N], relation: Relation) -> Vec<([Function; N], bool)> {
-    let negated = form.each_ref().map(|c| -c);
+/// What must be non-negative or positive, for `form` to stand in the relation to zero.
+pub fn inequalities<const N: usize>(form: [Function; N], relation: Relation) -> Vec<Row<N>> {
+    let strict = matches!(relation, Relation::Less | Relation::Greater);
+    let negated = |form: &[Function; N]| Row { form: form.each_ref().map(|c| -c), strict };
     match relation {
-        Relation::Less => vec![(negated, true)],
-        Relation::AtMost => vec![(negated, false)],
-        Relation::Equal => vec![(form, false), (negated, false)],
-        Relation::AtLeast => vec![(form, false)],
-        Relation::Greater => vec![(form, true)],
+        Relation::Less | Relation::AtMost => vec![negated(&form)],
+        Relation::Equal => vec![Row { form: form.clone(), strict }, negated(&form)],
+        Relation::AtLeast | Relation::Greater => vec![Row { form, strict }],
     }
 }
 
@@ -135,41 +184,8 @@ impl Instance {
         };
         let parameters: Vec<(String, Function)> = stated.parameters.iter().map(value).collect::<Result<_>>()?;
         let reader = Reader { lookup: &parameters, divisors: RefCell::default() };
-        let requires: Vec<Function> =
-            stated.requires.iter().map(|condition| reader.slack(condition)).collect::<Result<_>>()?;
-        for (condition, slack) in stated.requires.iter().zip(&requires).filter(|(_, slack)| slack.constant().is_some())
-        {
-            if inequalities([slack.clone()], condition.relation)
-                .iter()
-                .any(|([x], strict)| x.eventual_sign() < i8::from(*strict))
-            {
-                let values: Vec<String> = parameters.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-                return Err(Error::Requirement(format!("{condition}, which fails for {}", values.join(", "))));
-            }
-        }
-        let mut cases = Vec::new();
-        for case in &stated.cases {
-            let mut read = Case {
-                prefix: Letter::parse_all(&case.form),
-                objectives: Vec::new(),
-                rows: Vec::new(),
-                origins: Vec::new(),
-            };
-            for objective in &case.objectives {
-                let (num, den) = (reader.triple(&objective.numerator)?, reader.triple(&objective.denominator)?);
-                if den.iter().all(Function::is_zero) {
-                    return Err(Error::unusable("an objective's denominator is zero at these parameters"));
-                }
-                read.objectives.push((if stated.sense == Sense::Maximize { num.map(|c| -&c) } else { num }, den));
-            }
-            for (index, constraint) in case.constraints.iter().enumerate() {
-                for (form, strict) in inequalities(reader.triple(&constraint.form)?, constraint.relation) {
-                    read.rows.push(Row { form, strict });
-                    read.origins.push(index);
-                }
-            }
-            cases.push(read);
-        }
+        let requires = stated.requires.iter().map(|condition| reader.requirement(condition)).collect::<Result<_>>()?;
+        let cases = stated.cases.iter().map(|case| reader.case(case, stated.sense)).collect::<Result<_>>()?;
         let limits = |formulas: &[Formula]| formulas.iter().map(|limit| limit.evaluate(&reader)).collect::<Result<_>>();
         let never_below = limits(&stated.never_below)?;
         let never_above = limits(&stated.never_above)?;
@@ -197,19 +213,17 @@ impl Instance {
 }
 
 impl Case {
-    /// The rows that a refutation numbers: the constraints, each denominator with its sign, and each objective
-    /// below `level`, strictly if the flag is set.
-    pub fn system(&self, negative: &[bool], level: Option<(&Function, bool)>) -> Vec<Row> {
-        let signed = |form: &Form, negative: bool| if negative { form.each_ref().map(|c| -c) } else { form.clone() };
-        let objectives = || {
-            self.objectives
-                .iter()
-                .zip(negative)
-                .map(|((num, den), negative)| (signed(num, *negative), signed(den, *negative)))
-        };
-        let below = level.into_iter().flat_map(|(value, strict)| {
-            objectives().map(move |(num, den)| Row { form: [0, 1, 2].map(|i| value * &den[i] - &num[i]), strict })
-        });
-        self.rows.iter().cloned().chain(objectives().map(|(_, form)| Row { form, strict: true })).chain(below).collect()
+    /// The rows that a refutation numbers: the constraints, each denominator with its sign, and
+    /// that each objective breaks the level.
+    pub fn system(&self, signs: &[Sign], level: Option<&Level>) -> Vec<Row> {
+        let signed = || self.objectives.iter().zip(signs);
+        let mut rows = self.rows.clone();
+        rows.extend(signed().map(|(objective, sign)| Row { form: sign.times(objective.den.clone()), strict: true }));
+        if let Some(Level { value, strict }) = level {
+            rows.extend(
+                signed().map(|(objective, sign)| Row { form: sign.times(objective.below(value)), strict: !strict }),
+            );
+        }
+        rows
     }
 }

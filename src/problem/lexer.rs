@@ -187,8 +187,7 @@ impl<'a> Lexer<'a> {
             '≥' | '⩾' | '≧' => self.emit(Token::Relation(AtLeast), width),
             c if "+-*/^,()[]{}".contains(c) => self.emit(Token::Sign(c), width),
             c if let Some(index) = "½¼¾".chars().position(|known| known == c) => {
-                let (num, den) = [(1, 2), (1, 4), (3, 4)][index];
-                self.emit(Token::Number(Rational::ratio(num, den)), width);
+                self.emit(Token::Number(Rational::ratio::<4>([2, 1, 3][index])), width);
             }
             '0'..='9' | '.' => self.number()?,
             '\\' => self.command()?,
@@ -307,12 +306,16 @@ impl<'a> Lexer<'a> {
     fn unknown(&self, name: &str, length: usize) -> Diagnostic {
         let name = crate::error::printable(name);
         let near = nearest(&name, self.names.known.iter().map(String::as_str));
-        let help = match name.as_str() {
-            "k" | "l" => "k and l cannot be used here".into(),
-            "sqrt" | "log" | "exp" | "pi" => "formulas are rational: they use + - * / and whole powers".into(),
-            _ if let Some(near) = near => format!("did you mean `{near}`?"),
-            _ => format!("if it is a parameter, give it a value with --set {name}=VALUE, or list it in `parameters`"),
-        };
-        self.error(length, format!("`{name}` has no value")).help(help)
+        let error = self.error(length, format!("`{name}` has no value"));
+        match name.as_str() {
+            "k" | "l" | "kappa" | "lambda" | "ell" if self.names.resolve("k").is_none() => {
+                error.help("k and l cannot be used here")
+            }
+            "sqrt" | "log" | "exp" | "pi" => error.help("formulas are rational: they use + - * / and whole powers"),
+            _ if let Some(near) = near => error.help(format!("did you mean `{near}`?")),
+            _ => error
+                .help("if it is a parameter, give it a value, or list it in a file's `parameters`")
+                .about_unset(&name),
+        }
     }
 }

@@ -2,7 +2,7 @@
 //! The problem has been read beforehand, with nothing from the certificate. That only gives values
 //! to the parameters which the problem leaves open.
 
-use super::{Case, Form, Instance, Problem, Settings};
+use super::{Case, Instance, Objective, Problem, Settings};
 use crate::algebra::Function;
 use crate::certificate::Relation;
 use crate::check::Verified;
@@ -21,7 +21,7 @@ fn same_set<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
 }
 
 fn same_formulas(a: &Case, b: &Case) -> bool {
-    let joined = |(num, den): &(Form, Form)| [num.as_slice(), den].concat();
+    let joined = |Objective { num, den }: &Objective| [num.as_slice(), den].concat();
     same_set(&a.rows, &b.rows, |x, y| x.strict == y.strict && factor(&x.form, &y.form) == Some(1))
         && same_set(&a.objectives, &b.objectives, |x, y| factor(&joined(x), &joined(y)).is_some_and(|sign| sign != 0))
 }
@@ -79,9 +79,15 @@ impl Instance {
 }
 
 /// Whether a certificate answers a problem.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
 pub enum Match {
-    /// It does. The warnings say what the comparison leaves open.
-    Answers { warnings: Vec<String> },
+    /// It does.
+    #[non_exhaustive]
+    Answers {
+        /// What the comparison leaves open.
+        warnings: Vec<String>,
+    },
     /// It does not, for this reason.
     Differs(String),
 }

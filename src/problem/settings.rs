@@ -2,22 +2,20 @@
 
 use super::{Expression, Instance, Lookup, Names, Problem};
 use crate::algebra::Function;
+use crate::certificate;
 use crate::check::text::check_name;
 use crate::error::{Error, Result, printable};
+use std::sync::Arc;
 
-pub struct Settings<'a> {
-    problem: &'a Problem,
+pub struct Settings {
+    stated: Arc<certificate::Problem>,
     /// Each refers only to variables and to those before it.
     ordered: Vec<(String, Expression)>,
 }
 
-fn unknown_parameter(name: &str, problem: &Problem) -> Error {
-    Error::unknown("parameter", name, problem.stated.parameters.iter().map(String::as_str))
-}
-
-impl<'a> Settings<'a> {
+impl Settings {
     /// `variables` get their values later. One that is a parameter overrides its value in the problem.
-    pub fn new(problem: &'a Problem, variables: &[String]) -> Result<Settings<'a>> {
+    pub fn new(problem: &Problem, variables: &[String]) -> Result<Settings> {
         let given: Vec<_> = problem.values.iter().filter(|(name, _)| !variables.contains(name)).collect();
         let names: Vec<String> = variables.iter().chain(given.iter().map(|(name, _)| name)).cloned().collect();
         if let Some(bad) = names.iter().find(|name| check_name(name).is_err()) {
@@ -30,18 +28,18 @@ impl<'a> Settings<'a> {
         let settings = Settings::ordering(problem, parsed.collect::<Result<_>>()?)?;
         if let Some(unset) = problem.stated.parameters.iter().find(|name| !names.contains(name)) {
             let stray = variables.iter().find(|name| !settings.uses(name) && name.len() > 1);
-            return Err(stray.map_or(Error::UnsetParameter(unset.clone()), |name| unknown_parameter(name, problem)));
+            return Err(stray.map_or(Error::UnsetParameter(unset.clone()), |name| problem.unknown_parameter(name)));
         }
         Ok(settings)
     }
 
     /// Puts each value after those that it refers to.
-    fn ordering(problem: &'a Problem, mut waiting: Vec<(String, Expression)>) -> Result<Settings<'a>> {
+    fn ordering(problem: &Problem, mut waiting: Vec<(String, Expression)>) -> Result<Settings> {
         let used = |name: &String| {
             problem.stated.parameters.contains(name) || waiting.iter().any(|(_, value)| value.mentions(name))
         };
         if let Some((unused, _)) = waiting.iter().find(|(name, _)| !used(name)) {
-            return Err(unknown_parameter(unused, problem));
+            return Err(problem.unknown_parameter(unused));
         }
         let mut ordered = Vec::new();
         while let Some((first, _)) = waiting.first() {
@@ -49,7 +47,7 @@ impl<'a> Settings<'a> {
             let ready = ready.ok_or_else(|| Error::unusable(format!("the value of `{first}` depends on itself")))?;
             ordered.push(waiting.remove(ready));
         }
-        Ok(Settings { problem, ordered })
+        Ok(Settings { stated: Arc::clone(&problem.stated), ordered })
     }
 
     /// The values, where `given` has those of the names that the problem leaves open. The names in
@@ -79,7 +77,7 @@ impl<'a> Settings<'a> {
 
     /// Whether the problem depends on the variable.
     pub fn uses(&self, variable: &str) -> bool {
-        self.problem.stated.parameters.iter().any(|name| name == variable)
+        self.stated.parameters.iter().any(|name| name == variable)
             || self.ordered.iter().any(|(_, value)| value.mentions(variable))
     }
 
@@ -98,6 +96,6 @@ impl<'a> Settings<'a> {
     }
 
     pub fn instance(&self, variables: &Lookup) -> Result<Instance> {
-        Instance::new(&self.problem.stated, &self.values(variables)?)
+        Instance::new(&self.stated, &self.values(variables)?)
     }
 }

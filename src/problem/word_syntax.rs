@@ -151,7 +151,8 @@ impl<'a> Reader<'a> {
             if *self.variable.get_or_insert_with(|| name.to_string()) != **name {
                 return Err(self
                     .error(span, "a word can have only one variable")
-                    .help(format!("give `{name}` a value with --set {name}=VALUE")));
+                    .help(format!("give `{name}` a value"))
+                    .about_unset(name));
             }
         }
         Ok(value)

@@ -1,18 +1,18 @@
 //! Proving that a word with powers affine in r is a witness for every r from a start on.
 
-use super::Solver;
-use super::certify::Draft;
-use crate::algebra::{Function, Rational};
-use crate::certificate::{self, Formula, Over, Part, PartProof, Range};
-use crate::check::Verified;
+use super::context::Context;
+use super::derivation::locate;
+use super::draft::Draft;
+use crate::algebra::{Function, cross};
+use crate::answer::Verdict;
+use crate::certificate::{Condition, Over, Range};
 use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Letter, Seed, Word, heath_brown, pull_back};
-use crate::problem::{Case, Instance, Names, Problem, Recipe, Settings, condition, inequalities, parse_recipe, slack};
+use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
 use crate::symbolic::closed_form::{self, Point, coordinates};
-use crate::symbolic::expansion;
 use crate::symbolic::integers::Tracked;
-use crate::symbolic::witness::{Combination, Condition, Sign, Term, requirements, turning_points};
-use crate::theorem::Reading;
+use crate::symbolic::{Mix, Obligation, SignAt, Term, Witness, expansion, requirements, turning_points};
+use std::cmp::Reverse;
 
 const LATEST_START: u64 = 10_000;
 
@@ -37,30 +37,6 @@ pub struct Family {
     pub claims: Vec<String>,
 }
 
-/// Whether a family is a witness throughout its range.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// It is, and the checker has accepted the proof.
-    #[non_exhaustive]
-    Proved {
-        /// The start of the range.
-        from: u64,
-        /// The certificate.
-        verified: Box<Verified>,
-    },
-    /// It is not.
-    #[non_exhaustive]
-    Refuted {
-        /// A value of the variable where it fails.
-        at: u64,
-        /// What fails there.
-        condition: String,
-        /// The least start from which it does hold, if there is one.
-        holds_from: Option<u64>,
-    },
-}
-
 impl Family {
     /// The family of `word`, from its least start on.
     pub fn new(variable: &str, word: &str) -> Family {
@@ -76,44 +52,69 @@ impl Family {
 
 /// What a proof of a family needs, apart from the word.
 pub struct Prover<'a> {
-    solver: &'a Solver,
-    family: &'a Family,
+    pub context: &'a Context<'a>,
+    pub family: &'a Family,
     pub instance: Instance,
+    problem: &'a Problem,
     values: Vec<(String, Function)>,
-    claims: Vec<certificate::Condition>,
-    range: (Option<i64>, Option<i64>),
+    claims: Vec<Condition>,
+    first: Option<i64>,
+    last: Option<i64>,
+}
+
+#[derive(Clone)]
+struct Failure {
+    at: i64,
+    condition: String,
 }
 
 /// One way to read the recipe as a witness.
 struct Candidate {
-    case: usize,
-    value: Function,
-    point: Combination,
-    feasible: Option<Combination>,
-    /// The seeds that are not in the catalogue, each as a combination of words.
-    derived: Vec<Combination>,
+    witness: Witness,
+    /// The seeds that are not in the catalogue, each as a mix of words.
+    derived: Vec<Mix>,
     /// Whether it is a witness in the end, whatever becomes of the claims.
     sound: bool,
     least: Option<i64>,
-    failure: Option<(i64, String)>,
+    failure: Option<Failure>,
 }
 
-pub fn prove(solver: &Solver, problem: &Problem, family: &Family) -> Result<Verdict> {
-    let prover = Prover::new(solver, problem, family)?;
+/// How far a candidate is from holding. The least is the best, and earlier fields count for more.
+#[derive(PartialEq, Eq, PartialOrd, Ord)]
+struct Standing {
+    never_holds: bool,
+    fails_in_the_range: bool,
+    is_unsound: bool,
+    /// Of two that fail for good, the one that lasts longer.
+    lasts: Reverse<Option<i64>>,
+}
+
+fn form_condition(prefix: &[Letter]) -> String {
+    format!("the word begins with the form {}", Letter::spell(prefix))
+}
+
+/// The fixed pair that the letters take to `pair`, if there is one. It lies on the two lines that
+/// they take to k = const and l = const.
+fn preimage(prefix: &[Letter], pair: &Point) -> Option<Seed> {
+    let [k, l, m] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|axis| pull_back(prefix, axis.map(Function::from)));
+    let line = |row: &Point, x: &Function| [0, 1, 2].map(|i| &row[i] * &pair[2] - &m[i] * x);
+    match coordinates(&cross::<Function>(&line(&k, &pair[0]), &line(&l, &pair[1]))) {
+        Ok([Function::Constant(k), Function::Constant(l)]) => Some(Seed::Pair([k, l])),
+        _ => None,
+    }
+}
+
+pub fn prove(context: &Context, problem: &Problem, family: &Family) -> Result<Verdict> {
+    let prover = Prover::new(context, problem, family)?;
     let names: Vec<String> = prover.values.iter().map(|(name, _)| name.clone()).collect();
     prover.prove(&parse_recipe(&family.word, Names::only(&names), &prover.values)?.0)
 }
 
-fn form_condition(form: &[Letter]) -> String {
-    format!("the word begins with the form {}", Letter::spell(form))
-}
-
 impl<'a> Prover<'a> {
-    pub fn new(solver: &'a Solver, problem: &Problem, family: &'a Family) -> Result<Prover<'a>> {
+    pub fn new(context: &'a Context<'a>, problem: &'a Problem, family: &'a Family) -> Result<Prover<'a>> {
         let variable = &family.variable;
-        if family.from.max(family.to) > Some(LATEST_START)
-            || family.to.is_some_and(|to| family.from.is_none_or(|from| from > to))
-        {
+        let backwards = family.to.is_some_and(|to| family.from.is_none_or(|from| from > to));
+        if backwards || family.from.max(family.to) > Some(LATEST_START) {
             return Err(Error::unusable(format!(
                 "a range runs upwards from a start, with both ends between 0 and {LATEST_START}"
             )));
@@ -121,79 +122,134 @@ impl<'a> Prover<'a> {
         let settings = Settings::new(problem, std::slice::from_ref(variable))?;
         let values = settings.values(&[(variable.clone(), Function::name(variable))])?;
         let instance = Instance::new(&problem.stated, &values)?;
-        let names: Vec<String> =
-            values.iter().map(|(name, _)| name.clone()).chain(["k", "l", "value"].map(String::from)).collect();
+        let mut names: Vec<String> = values.iter().map(|(name, _)| name.clone()).collect();
+        names.extend(["k", "l", "value"].map(String::from));
         // A certificate knows the parameters by name, but no other setting.
-        let others: Vec<_> =
-            values.iter().filter(|(name, _)| !problem.stated.parameters.contains(name)).cloned().collect();
-        let claims = family.claims.iter().map(|claim| condition(claim, Names::only(&names), &others));
-        let claims = claims.collect::<std::result::Result<Vec<_>, _>>()?.concat();
-        let whole = |end: Option<u64>| end.and_then(|end| i64::try_from(end).ok());
-        Ok(Prover { solver, family, instance, values, claims, range: (whole(family.from), whole(family.to)) })
+        let mut others = values.clone();
+        others.retain(|(name, _)| !problem.parameters().contains(name));
+        let mut claims = Vec::new();
+        for claim in &family.claims {
+            claims.extend(condition(claim, Names::only(&names), &others)?);
+        }
+        let [first, last] = [family.from, family.to].map(|end| end.map(u64::cast_signed));
+        Ok(Prover { context, family, instance, problem, values, claims, first, last })
     }
 
+    /// Choices are made at the end of the range.
     fn sign(&self, f: &Function) -> i8 {
-        self.range.1.map_or(f.eventual_sign(), |last| f.at(&last.into()).map_or(0, |x| x.sign()))
+        self.last.map_or(f.eventual_sign(), |last| f.sign_at(&last.into()))
     }
 
-    /// The word after a case's form, with its pair; `None` if it is not of that form.
-    fn inner(
-        &self,
-        derivation: &Derivation,
-        form: &[Letter],
-        derived: &mut Vec<Combination>,
-    ) -> Result<Option<(Derivation, Point)>> {
-        let variable = &self.family.variable;
-        let pair = closed_form::pair(derivation, variable)?;
+    /// The word after a case's prefix, with its pair; `None` if it does not begin so.
+    fn inner(&self, derivation: &Derivation, prefix: &[Letter], derived: &mut Vec<Mix>) -> Result<Option<Term>> {
+        let pair = closed_form::pair(derivation, &self.family.variable)?;
         if !self.derive(&derivation.seed, derived)? {
-            let (seed, catalogue) = (&derivation.seed, self.solver.hull.catalogue.name);
-            return Err(Error::unusable(format!(
-                "the seed {seed} is not in {catalogue}, nor derived from it; choose other --pairs, or --assume it"
-            )));
+            let catalogue = self.context.hull.catalogue.name.into();
+            return Err(Error::UnknownSeed { seed: derivation.seed.to_string(), catalogue });
         }
-        if let Some(word) = form.iter().try_fold(derivation.word.clone(), |word, letter| word.after(*letter)) {
-            return Ok(Some((Derivation { word, seed: derivation.seed.clone() }, pair)));
+        if let Some(word) = prefix.iter().try_fold(derivation.word.clone(), |word, letter| word.after(*letter)) {
+            return Ok(Some(Term::whole(Derivation { word, seed: derivation.seed.clone() }, pair)));
         }
-        // A fixed pair may be of the form though its word does not show it: undo the form, and derive what is left.
-        let [a, b, c] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|axis| pull_back(form, axis.map(Function::from)));
-        let lines = [(&a, &pair[0]), (&b, &pair[1])].map(|(row, x)| [0, 1, 2].map(|i| &row[i] * &pair[2] - &c[i] * x));
-        let Ok([Function::Constant(k), Function::Constant(l)]) =
-            coordinates(&crate::algebra::cross::<Function>(&lines[0], &lines[1]))
-        else {
-            return Ok(None);
-        };
-        let seed = Seed::Pair([k, l]);
-        Ok(self.derive(&seed, derived)?.then(|| (Derivation { word: Word::default(), seed }, pair)))
+        // A fixed pair may be of the form though its word does not show it.
+        let Some(seed) = preimage(prefix, &pair) else { return Ok(None) };
+        Ok(self.derive(&seed, derived)?.then(|| Term::whole(Derivation { word: Word::default(), seed }, pair)))
     }
 
-    /// Whether the seed is in the catalogue or can be derived from it, in which case `derived` learns how.
-    fn derive(&self, seed: &Seed, derived: &mut Vec<Combination>) -> Result<bool> {
-        let held = self.solver.hull.catalogue.holds(seed);
-        let (false, Ok([Function::Constant(k), Function::Constant(l)])) = (held, coordinates(&seed.point())) else {
-            return Ok(held);
-        };
-        let solution = self.solver.derive(&[k, l], Over::Hull)?;
-        let witness = solution.piece().witness.as_ref().filter(|_| matches!(seed, Seed::Pair(_)));
-        derived.extend(witness.map(|witness| witness.point.clone()));
-        Ok(witness.is_some())
+    /// Whether the seed is in the catalogue, or follows from it. Then `derived` learns how.
+    fn derive(&self, seed: &Seed, derived: &mut Vec<Mix>) -> Result<bool> {
+        if self.context.hull.catalogue.holds(seed) {
+            return Ok(true);
+        }
+        let Seed::Pair(pair) = seed else { return Ok(false) };
+        let theorem = locate(self.context, pair, Over::Hull)?;
+        derived.extend(theorem.first().witness.iter().map(|witness| witness.mix.clone()));
+        Ok(theorem.first().witness.is_some())
     }
 
-    /// That no power is negative, in the word as written or after the form, and that an index is at least 3.
-    fn word_conditions(&self, written: &Derivation, inner: &Derivation, form: &[Letter]) -> Vec<Condition> {
+    /// That no power is negative, as written or after the prefix, and that an index is at least 3.
+    fn word_obligations(&self, written: &Derivation, inner: &Derivation, prefix: &[Letter]) -> Vec<Obligation> {
         let variable = &self.family.variable;
-        let powers =
-            |word: &Word| word.factors().iter().map(|factor| factor.power.function(variable)).collect::<Vec<_>>();
-        let own = powers(&written.word)
-            .into_iter()
-            .map(|power| Condition::new(power.clone(), false, format!("the power {power} >= 0")));
-        let shape = powers(&inner.word).into_iter().map(|power| Condition::new(power, false, form_condition(form)));
-        let index = match &written.seed {
-            Seed::HeathBrown(m) => {
-                Some(Condition::new(m - Function::from(heath_brown::FIRST), false, format!("the index {m} >= 3")))
+        let mut obligations = Vec::new();
+        for factor in written.word.factors() {
+            let power = factor.power.function(variable);
+            obligations.push(Obligation::non_negative(power.clone(), format!("the power {power} >= 0")));
+        }
+        for factor in inner.word.factors() {
+            obligations.push(Obligation::non_negative(factor.power.function(variable), form_condition(prefix)));
+        }
+        if let Seed::HeathBrown(m) = &written.seed {
+            let excess = m - Function::from(heath_brown::FIRST);
+            obligations.push(Obligation::non_negative(excess, format!("the index {m} >= 3")));
+        }
+        obligations
+    }
+
+    /// The ways to read the recipe in one case; `None` if its words are not of the case's form.
+    fn candidates(&self, recipe: &Recipe, written: &[&Derivation], case: usize) -> Result<Option<Vec<Candidate>>> {
+        let sign: SignAt = &|f| self.sign(f);
+        let stated = &self.instance.cases[case];
+        let prefix = &stated.prefix;
+        let mut derived = Vec::new();
+        let mut shared = Vec::new();
+        let mut ends = Vec::new();
+        for derivation in written {
+            let Some(end) = self.inner(derivation, prefix, &mut derived)? else { return Ok(None) };
+            shared.extend(self.word_obligations(derivation, &end.derivation, prefix));
+            ends.push(end);
+        }
+        shared.extend(requirements(&self.instance, sign));
+
+        // What the recipe may mean, and the pairs from which that may be approached.
+        let mut mixes = Vec::new();
+        let mut approaches = vec![None];
+        if let Recipe::Mix(terms) = recipe {
+            let weighted = terms.iter().zip(ends).map(|((weight, _), end)| Term { weight: weight.clone(), ..end });
+            mixes.push(Mix::weighted(prefix, weighted.collect())?);
+        } else {
+            for end in &ends {
+                mixes.push(Mix::weighted(prefix, vec![end.clone()])?);
             }
-            Seed::Pair(_) => None,
-        };
-        own.chain(shape).chain(index).collect()
+            if stated.rows.iter().any(|row| row.strict) {
+                approaches.extend(mixes.iter().cloned().map(Some));
+            }
+            if let [p, q] = ends.as_slice()
+                && p.pair != q.pair
+            {
+                let points = turning_points(&p.pair, &q.pair, stated);
+                mixes.extend(points.iter().filter_map(|point| Mix::through(prefix, ends.clone(), point).ok()));
+            }
+        }
+        let mut candidates = Vec::new();
+        for mix in &mixes {
+            for feasible in &approaches {
+                let attempt = Witness::attempt(&self.instance, case, mix.clone().signed(sign), feasible.clone(), sign);
+                if let Some((witness, own)) = attempt {
+                    candidates.push(self.candidate(witness, [shared.clone(), own].concat(), &derived)?);
+                }
+            }
+        }
+        Ok(Some(candidates))
+    }
+
+    fn standing(&self, candidate: &Candidate) -> Standing {
+        let for_good = candidate.failure.as_ref().filter(|_| candidate.least.is_none());
+        Standing {
+            never_holds: candidate.least.is_none() && self.last.is_none(),
+            fails_in_the_range: candidate.failure.is_some() && self.first.is_some(),
+            is_unsound: !candidate.sound,
+            lasts: Reverse(for_good.map(|failure| failure.at)),
+        }
+    }
+
+    /// Of those that stand equally: the best value, then one that is attained, then the earliest.
+    fn best(&self, candidates: Vec<Candidate>) -> Option<Candidate> {
+        candidates.into_iter().min_by(|a, b| {
+            let excess = || self.instance.oriented(&a.witness.value - &b.witness.value);
+            (self.standing(a).cmp(&self.standing(b)))
+                .then_with(|| self.sign(&excess()).cmp(&0))
+                .then(a.witness.feasible.is_some().cmp(&b.witness.feasible.is_some()))
+                .then(a.least.cmp(&b.least))
+        })
     }
 
     pub fn prove(&self, recipe: &Recipe) -> Result<Verdict> {
@@ -206,169 +262,81 @@ impl<'a> Prover<'a> {
                 ));
             }
         };
-
-        let start = self.range.0.unwrap_or(0);
-        let refuted = |at: i64, condition, least: Option<i64>| Verdict::Refuted {
+        let mut candidates = Vec::new();
+        let mut obstacle = "the objective is defined".to_owned();
+        for (index, case) in self.instance.cases.iter().enumerate() {
+            match self.candidates(recipe, &written, index)? {
+                Some(more) => candidates.extend(more),
+                None => obstacle = form_condition(&case.prefix),
+            }
+        }
+        let refuted = |Failure { at, condition }, least: Option<i64>| Verdict::Refuted {
+            variable: self.family.variable.clone(),
+            word: self.family.word.clone(),
             at: at.unsigned_abs(),
             condition,
             holds_from: least.map(i64::unsigned_abs),
         };
-        let sign: Sign = &|f| self.sign(f);
-        let mut candidates = Vec::new();
-        let mut obstacle = "the objective is defined".to_owned();
-        for (case, Case { prefix, .. }) in self.instance.cases.iter().enumerate() {
-            let mut derived = Vec::new();
-            let pairs = written.iter().map(|derivation| self.inner(derivation, prefix, &mut derived));
-            let Some(pairs) = pairs.collect::<Result<Option<Vec<_>>>>()? else {
-                obstacle = form_condition(prefix);
-                continue;
-            };
-            let mut shared = Vec::new();
-            for (written, (inner, _)) in written.iter().zip(&pairs) {
-                shared.extend(self.word_conditions(written, inner, prefix));
+        match self.best(candidates) {
+            None => Ok(refuted(Failure { at: self.first.unwrap_or(0), condition: obstacle }, None)),
+            Some(Candidate { failure: Some(failure), least, .. }) if self.first.is_some() || least.is_none() => {
+                Ok(refuted(failure, least))
             }
-            shared.extend(requirements(&self.instance, sign));
-            let (points, ends) = self.points(recipe, &pairs, case)?;
-            for point in &points {
-                for feasible in [None].into_iter().chain(ends.iter().map(Some)) {
-                    let candidate = self.candidate(case, point.clone().signed(sign), feasible.cloned(), &shared)?;
-                    candidates.extend(candidate.map(|candidate| Candidate { derived: derived.clone(), ..candidate }));
-                }
-            }
-        }
-        // What holds comes first, then what holds later; among those the best value, and then the earliest start.
-        let chosen = candidates.into_iter().min_by(|a, b| {
-            let standing = |c: &Candidate| {
-                (c.least.is_none() && self.range.1.is_none(), c.failure.is_some() && self.range.0.is_some(), !c.sound)
-            };
-            let late =
-                |c: &Candidate| std::cmp::Reverse(c.failure.as_ref().filter(|_| c.least.is_none()).map(|(at, _)| *at));
-            let rest = |c: &Candidate| (c.feasible.is_some(), c.least);
-            (standing(a), late(a))
-                .cmp(&(standing(b), late(b)))
-                .then(sign(&(&a.value - &b.value)).cmp(&0))
-                .then(rest(a).cmp(&rest(b)))
-        });
-        match chosen {
-            None => Ok(refuted(start, obstacle, None)),
-            Some(Candidate { failure: Some((at, condition)), least, .. })
-                if self.range.0.is_some() || least.is_none() =>
-            {
-                Ok(refuted(at, condition, least))
-            }
-            Some(candidate) => self.certify(candidate),
+            Some(candidate) => self.certify(&candidate),
         }
     }
 
-    /// The points that the recipe may mean, and the pairs from which one of them may be approached.
-    fn points(
-        &self,
-        recipe: &Recipe,
-        pairs: &[(Derivation, Point)],
-        case: usize,
-    ) -> Result<(Vec<Combination>, Vec<Combination>)> {
-        let term = |weight: &Function, (derivation, pair): &(Derivation, Point)| Term {
-            weight: weight.clone(),
-            derivation: derivation.clone(),
-            pair: pair.clone(),
-        };
-        let prefix = &self.instance.cases[case].prefix;
-        if let Recipe::Mix(terms) = recipe {
-            return Ok((
-                vec![Combination::weighted(
-                    prefix,
-                    terms.iter().zip(pairs).map(|((weight, _), pair)| term(weight, pair)).collect(),
-                )?],
-                Vec::new(),
-            ));
-        }
-        let ends = pairs
-            .iter()
-            .map(|pair| Combination::weighted(prefix, vec![term(&Function::ONE, pair)]))
-            .collect::<Result<Vec<_>>>()?;
-        let case = &self.instance.cases[case];
-        let inner = if let [(_, p), (_, q)] = pairs
-            && p != q
-        {
-            turning_points(p, q, case)
-        } else {
-            Vec::new()
-        };
-        let inner = inner.iter().filter_map(|point| Combination::through(prefix, pairs.to_vec(), point).ok());
-        Ok((
-            ends.iter().cloned().chain(inner).collect(),
-            if case.rows.iter().any(|row| row.strict) { ends.clone() } else { Vec::new() },
-        ))
-    }
-
-    fn candidate(
-        &self,
-        case: usize,
-        point: Combination,
-        feasible: Option<Combination>,
-        shared: &[Condition],
-    ) -> Result<Option<Candidate>> {
-        let sign: Sign = &|f| self.sign(f);
-        let Some((value, defined)) = point.value(&self.instance.cases[case], sign) else { return Ok(None) };
-        let mut conditions =
-            [shared.to_vec(), point.feasibility(&self.instance, case, feasible.is_some()), defined].concat();
-        conditions.extend(feasible.iter().flat_map(|other| other.feasibility(&self.instance, case, false)));
-        let sound = conditions.iter().all(|condition| condition.holds(sign));
-        let [k, l] = coordinates(&point.pair)?;
-        let own = [("k", k), ("l", l), ("value", self.instance.oriented(value.clone()))]
-            .map(|(name, x)| (name.to_owned(), x));
+    fn claim_obligations(&self, witness: &Witness) -> Result<Vec<Obligation>> {
+        let [k, l] = coordinates(&witness.mix.pair)?;
+        let mut values = self.instance.parameters.clone();
+        values.extend([("k".into(), k), ("l".into(), l), ("value".into(), witness.value.clone())]);
+        let mut obligations = Vec::new();
         for claim in &self.claims {
-            let (slack, divisors) = slack(claim, &[self.instance.parameters.as_slice(), &own].concat())?;
-            conditions.extend(
-                divisors.iter().map(|f| Condition::nonzero(f, sign, format!("the divisor {f} keeps its sign"))),
-            );
-            conditions.extend(
-                inequalities([slack], claim.relation)
-                    .into_iter()
-                    .map(|([slack], strict)| Condition::new(slack, strict, claim.to_string())),
-            );
+            let (difference, divisors) = slack(claim, &values)?;
+            obligations.extend(divisors.iter().map(|f| Obligation::of_divisor(f, &|f| self.sign(f))));
+            obligations.extend(Obligation::of_condition(claim, difference));
         }
-        let (from, last) = self.range;
-        let tracked = conditions.iter().map(|condition| Tracked::new(condition, last)).collect::<Result<Vec<_>>>()?;
+        Ok(obligations)
+    }
+
+    fn candidate(&self, witness: Witness, mut obligations: Vec<Obligation>, derived: &[Mix]) -> Result<Candidate> {
+        let sign: SignAt = &|f| self.sign(f);
+        let sound = obligations.iter().all(|obligation| obligation.holds(sign));
+        obligations.extend(self.claim_obligations(&witness)?);
+        let tracked = obligations.iter().map(|own| Tracked::new(own, self.last)).collect::<Result<Vec<_>>>()?;
         let least_of = |tracked: &[Tracked]| {
-            tracked.iter().try_fold(0, |least, one| one.least_start().map(|start| least.max(start)))
+            tracked.iter().try_fold(0, |least, one| Ok::<_, Error>(one.least_start()?.max(least)))
         };
-        let lasting = tracked.iter().take_while(|one| last.is_none() && one.condition.holds(sign)).count();
+        let lasting = tracked.iter().take_while(|one| self.last.is_none() && one.condition.holds(sign)).count();
         let least = (lasting == tracked.len()).then(|| least_of(&tracked)).transpose()?;
+
         // Without a start, the failure worth naming is one that no start avoids.
-        let from = from.map_or_else(|| least_of(&tracked[..lasting]), Ok)?;
-        let blamed = tracked.iter().filter(|one| self.range.0.is_some() || !one.condition.holds(sign));
-        let failures = blamed.map(|one| Ok(one.first_failure(from, last)?.map(|at| (at, one.condition.name.clone()))));
-        let failure = failures.collect::<Result<Vec<_>>>()?.into_iter().flatten().min_by_key(|(at, _)| *at);
-        Ok(Some(Candidate { case, value, point, feasible, derived: Vec::new(), sound, least, failure }))
+        let from = self.first.map_or_else(|| least_of(&tracked[..lasting]), Ok)?;
+        let mut failures = Vec::new();
+        for one in tracked.iter().filter(|one| self.first.is_some() || !one.condition.holds(sign)) {
+            let at = one.first_failure(from, self.last)?;
+            failures.extend(at.map(|at| Failure { at, condition: one.condition.name.clone() }));
+        }
+        let failure = failures.into_iter().min_by_key(|failure| failure.at);
+        Ok(Candidate { witness, derived: derived.to_vec(), sound, least, failure })
     }
 
-    fn certify(&self, candidate: Candidate) -> Result<Verdict> {
-        let mut draft = Draft::new(&self.solver.hull.catalogue, &self.family.variable);
+    fn certify(&self, candidate: &Candidate) -> Result<Verdict> {
+        let Family { variable, to, .. } = self.family;
+        let witness = &candidate.witness;
+        let mut draft = Draft::new(self.context, variable);
         candidate.derived.iter().try_for_each(|derived| draft.derive(derived))?;
-        let (Family { variable, to, .. }, value) = (self.family, self.instance.oriented(candidate.value));
-        let part = Part {
-            value: Some(Formula::of(&value)),
-            approached: candidate.feasible.is_some(),
-            inequalities: self.claims.clone(),
-            expansion: if to.is_none() { expansion::expand(&value, variable)? } else { None },
-            ..Part::default()
-        };
-        let witness = Some(draft.witness(candidate.case, &candidate.point, candidate.feasible.as_ref())?);
-        draft.add(part, PartProof { witness, ..PartProof::default() });
-        let from = self.range.0.or(candidate.least).unwrap_or(0).unsigned_abs();
-        let over = if candidate.point.terms.len() == 1 { self.solver.over } else { Over::Hull };
-        let verified = draft.finish(
-            &self.instance,
-            over,
-            Some(Range::Integers { variable: variable.clone(), from, to: *to }),
-            &mut self.solver.checker(),
-        )?;
-        Ok(Verdict::Proved { from, verified: Box::new(verified) })
+        let mut entry = draft.entry(Some(witness))?;
+        entry.part.inequalities.clone_from(&self.claims);
+        if to.is_none() {
+            entry.part.expansion = expansion::expand(&witness.value, variable)?;
+        }
+        draft.add(entry);
+        let from = self.first.or(candidate.least).unwrap_or(0).unsigned_abs();
+        let over = if witness.mix.terms.len() == 1 { self.context.over } else { Over::Hull };
+        let range = Range::Integers { variable: variable.clone(), from, to: *to };
+        let mut theorem = draft.finish(&self.instance, over, Some(range))?;
+        theorem.doubts.extend_from_slice(self.problem.warnings());
+        Ok(Verdict::Proved { from, verified: Box::new(theorem.verified().clone()), theorem: Box::new(theorem) })
     }
-}
-
-/// The value of a proved family at one r.
-pub fn value_at(reading: &Reading, r: i64) -> Option<Rational> {
-    reading.first().value()?.at(&r.into()).ok()
 }

@@ -2,11 +2,13 @@
 //! so that the whole triangle is. A theorem that would pass a known limit somewhere in the triangle
 //! would disprove the conjecture, so almost surely one of its hypotheses is missing.
 
-use super::solver::{branch, constraints};
+use super::preparation::{branch, constraints};
+use crate::algebra::Sign;
 use crate::algebra::{Fractional, HalfPlane, Rational, Vector, polygon};
 use crate::certificate::Sense;
+use crate::error::Result;
 use crate::pairs::triangle;
-use crate::problem::{Case, Instance};
+use crate::problem::Instance;
 
 /// Whether all the objectives are below the level at some point of the triangle in the region.
 /// Nothing is known here of the sign of a denominator, so both are tried.
@@ -22,24 +24,24 @@ fn falls_below(region: &[HalfPlane], objectives: &[Fractional], level: &Rational
         .any(|forms| falls_below(&[region, &forms.map(HalfPlane::open)].concat(), rest, level))
 }
 
-fn passes(case: &Case, level: &Rational) -> bool {
-    let objectives = branch(case, std::iter::repeat(false)).objectives;
-    falls_below(&constraints(case), &objectives, level)
-}
-
 /// A warning, if the conjecture would take a problem whose parameters are numbers past its limit.
-pub fn against_the_conjecture(instance: &Instance) -> Option<String> {
+pub fn against_the_conjecture(instance: &Instance) -> Result<Option<String>> {
     let (limits, side) = match instance.stated.sense {
         Sense::Minimize => (&instance.never_below, "below"),
         Sense::Maximize => (&instance.never_above, "above"),
     };
-    limits.iter().find_map(|limit| {
-        let level = instance.oriented(limit.clone()).constant()?.clone();
-        let case = instance.cases.iter().position(|case| passes(case, &level))?;
-        let place = if instance.cases.len() > 1 { format!(" of case {}", case + 1) } else { String::new() };
-        Some(format!(
-            "the exponent pair conjecture would take the value{place} {side} {limit}, which the problem says it \
-             never goes; a hypothesis of the theorem, such as a form, is probably missing"
-        ))
-    })
+    for limit in limits {
+        let Some(level) = instance.oriented(limit.clone()).constant().cloned() else { continue };
+        for (case, number) in instance.cases.iter().zip(1..) {
+            let objectives = branch(case, std::iter::repeat(Sign::Positive))?.objectives;
+            if falls_below(&constraints(case)?, &objectives, &level) {
+                let place = if instance.cases.len() > 1 { format!(" of case {number}") } else { String::new() };
+                return Ok(Some(format!(
+                    "the exponent pair conjecture would take the value{place} {side} {limit}, where the problem \
+                     says it never goes; a hypothesis of the theorem, such as a form, is probably missing"
+                )));
+            }
+        }
+    }
+    Ok(None)
 }

@@ -1,19 +1,31 @@
 //! One driver for each kind of result. Each writes a certificate, and has it checked.
 
-mod certify;
+mod argument;
 mod conjecture;
+mod context;
+mod derivation;
+mod draft;
+mod evaluation;
 mod family;
 mod guard;
+mod lifter;
 mod limit;
+mod listing;
+mod optimum;
 mod options;
-mod piece;
 mod piecewise;
-mod solution;
-mod solver;
+mod preparation;
+mod regular_start;
+mod sampler;
+mod table;
 
-pub use conjecture::{Finding, Sample, conjecture};
-pub use family::{Family, Verdict, prove};
+pub use conjecture::conjecture;
+pub use context::Workshop;
+pub use derivation::derive;
+pub use evaluation::evaluate;
+pub use family::{Family, prove};
+pub use listing::{generation, hull_vertices, published, seed_in_triangle};
+pub use optimum::solve;
 pub use options::{Method, Options};
-pub use piecewise::piecewise;
-pub use solution::Solution;
-pub use solver::Solver;
+pub use piecewise::{Sweep, piecewise};
+pub use table::Table;

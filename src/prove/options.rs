@@ -7,8 +7,6 @@ use crate::search::Effort;
 use std::time::Duration;
 
 const DEFAULT_DIGITS: u32 = 30;
-const MOST_DIGITS: u32 = 20_000;
-const MOST_DEPTH: usize = 50_000;
 
 /// How to look for the best pair.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,7 +43,7 @@ pub struct Options {
     pub depth: Option<usize>,
     /// How to search.
     pub method: Method,
-    /// When to give up and return the best bound so far.
+    /// How long each call may take, before it must give up and return the best bound so far.
     pub timeout: Option<Duration>,
 }
 
@@ -64,13 +62,17 @@ impl Default for Options {
 }
 
 impl Options {
+    /// The most that `digits` may be.
+    pub const MOST_DIGITS: u32 = 20_000;
+    /// The most that `depth` may be.
+    pub const MOST_DEPTH: usize = 50_000;
+
     pub(crate) fn effort(&self) -> Result<Effort> {
-        if self.digits.is_some_and(|digits| !(1..=MOST_DIGITS).contains(&digits))
-            || self.depth.is_some_and(|depth| depth > MOST_DEPTH)
-        {
-            return Err(Error::TooLarge(format!(
-                "--digits is from 1 to {MOST_DIGITS}, and --depth at most {MOST_DEPTH}"
-            )));
+        if self.digits.is_some_and(|digits| !(1..=Options::MOST_DIGITS).contains(&digits)) {
+            return Err(Error::TooLarge(format!("the number of digits is from 1 to {}", Options::MOST_DIGITS)));
+        }
+        if self.depth.is_some_and(|depth| depth > Options::MOST_DEPTH) {
+            return Err(Error::TooLarge(format!("the depth is at most {}", Options::MOST_DEPTH)));
         }
         Ok(Effort { digits: self.digits.or(self.depth.is_none().then_some(DEFAULT_DIGITS)), depth: self.depth })
     }

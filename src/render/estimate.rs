@@ -1,91 +1,78 @@
-//! A problem's estimate with its placeholders filled. A filling gets parentheses unless its
-//! neighbours show that none are needed, so that `2<a>` at a = r+1 cannot read 2r+1.
+//! A problem's estimate, for LaTeX and for a terminal.
 
-use super::tex;
-use crate::algebra::Function;
-use crate::check::text::{COMMANDS, Token, tokens};
-use crate::problem::Lookup;
+use super::tex::{self, Tex};
+use super::text;
+use crate::algebra::Expr;
+use crate::theorem::estimate::{Ends, Node, look, needs_brackets};
 
-const RELATIONS: &[&str] = &[
-    "le", "leq", "leqslant", "ge", "geq", "geqslant", "ll", "gg", "sim", "asymp", "approx", "ne", "neq", "quad",
-    "qquad",
-];
-
-/// The tokens, each placeholder with its value and whether that needs parentheses.
-fn filled<'a>(estimate: &'a str, values: &'a Lookup) -> Vec<(Token<'a>, Option<(&'a Function, bool)>)> {
-    let all: Vec<Token> = tokens(estimate).collect();
-    let separates = |token: Option<&Token>, marks: &str| match token {
-        Some(Token::Character(c)) => marks.contains(*c) || ",;=<>+".contains(*c),
-        Some(Token::Command(name)) => RELATIONS.contains(name),
-        Some(Token::Placeholder(_)) => false,
-        None => true,
-    };
-    let solid = |token: &&Token| **token != Token::Character(' ');
-    let each = all.iter().enumerate().map(|(index, token)| {
-        let Token::Placeholder(name) = token else { return (*token, None) };
-        let (before, after) = (all[..index].iter().rev().find(solid), all[index + 1..].iter().find(solid));
-        let value = values.iter().find(|(known, _)| known == name).map(|(_, value)| {
-            let atom = value.to_string().chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-            let (opens, closes) = (
-                separates(before, if atom { "([{-/^_" } else { "([{" }),
-                separates(after, if atom { ")]}-/^" } else { ")]}-" }),
-            );
-            (
-                value,
-                !(opens && closes) || (value.to_string().starts_with('-') && before == Some(&Token::Character('+'))),
-            )
-        });
-        (*token, value)
-    });
-    each.collect()
+fn braced(nodes: &[Node], ends: Ends) -> Tex {
+    latex_list(nodes, ends).enclosed("{", "}")
 }
 
-pub fn latex(estimate: &str, values: &Lookup) -> String {
-    let pieces = filled(estimate, values).into_iter().map(|(token, value)| match (token, value) {
-        (_, Some((value, true))) => format!("{{({})}}", tex::inline(value)),
-        (_, Some((value, false))) => format!("{{{}}}", tex::inline(value)),
-        (Token::Command(name), _) if name.starts_with(|c: char| c.is_ascii_alphabetic()) => format!("\\{name} "),
-        (Token::Command(name), _) => format!("\\{name}"),
-        (Token::Character(c), _) => c.to_string(),
-        (Token::Placeholder(name), None) => tex::name(name),
-    });
-    pieces.collect::<String>().replace("  ", " ")
-}
-
-pub fn plain(estimate: &str, values: &Lookup) -> String {
-    let (mut text, mut closers, mut previous) = (String::new(), Vec::new(), Token::Character(' '));
-    for (token, value) in filled(estimate, values) {
-        match (token, value) {
-            (_, Some((value, true))) => text += &format!("({})", super::terminal::greek(&value.to_string())),
-            (_, Some((value, false))) => text += &super::terminal::greek(&value.to_string()),
-            (Token::Command(name), _) => {
-                text += COMMANDS.iter().find(|(known, _)| *known == name).map_or("", |(_, look)| look)
-            }
-            (Token::Character('{'), _) => {
-                let (open, close) = match previous {
-                    Token::Command("frac" | "tfrac") => ("(", ")/"),
-                    Token::Command(name) if name != "sqrt" => ("", ""),
-                    _ => ("(", ")"),
-                };
-                text += open;
-                closers.push(close);
-            }
-            (Token::Character('}'), _) => text += closers.pop().unwrap_or(""),
-            (Token::Character(c), _) => text.push(c),
-            (Token::Placeholder(name), None) => text += name,
+fn latex_list(nodes: &[Node], ends: Ends) -> Tex {
+    let pieces = nodes.iter().enumerate().map(|(index, node)| match node {
+        Node::Character(' ') => Tex::new(" ", 0.0),
+        Node::Character(c @ ('+' | '-' | '=' | '<' | '>')) => Tex::operator(&c.to_string()),
+        Node::Character(c) => Tex::characters(&c.to_string()),
+        Node::Command(name) if name.starts_with(|c: char| c.is_ascii_alphabetic()) => {
+            Tex::new(&format!("\\{name} "), 11.0)
         }
-        previous = if token == Token::Character(' ') { previous } else { token };
-    }
-    text.split_whitespace().collect::<Vec<_>>().join(" ")
+        Node::Command(name) => Tex::new(&format!("\\{name}"), 5.0),
+        Node::Filling(value) if needs_brackets(nodes, index, ends) => tex::inline(value).bracketed(0.0),
+        Node::Filling(value) => tex::inline(value).enclosed("{", "}"),
+        Node::Group(None, inner) => braced(inner, Ends::Open),
+        Node::Group(Some(font), inner) => Tex::new(&format!("\\{font}"), 0.0) + braced(inner, Ends::Open),
+        Node::Script(mark, inner) => latex_list(inner, Ends::Closed).script(*mark),
+        Node::Fraction(name, [num, den]) => {
+            Tex::new(&format!("\\{name}"), 0.0) + braced(num, Ends::Closed) + braced(den, Ends::Closed)
+        }
+        Node::SquareRoot(inner) => Tex::new("\\sqrt", 8.5) + braced(inner, Ends::Closed),
+    });
+    Tex::join(pieces, &Tex::default())
 }
 
-/// A Greek letter for the value that the problem does not use already.
-pub fn free_symbol(reading: &crate::theorem::Reading) -> &'static str {
-    let (problem, variable) = (reading.problem(), reading.variable());
-    let taken = |name: &str| {
-        variable == name
-            || problem.parameters.iter().any(|p| p == name)
-            || problem.estimate.as_ref().is_some_and(|e| e.contains(name))
+pub fn latex(nodes: &[Node]) -> Tex {
+    latex_list(nodes, Ends::Closed)
+}
+
+/// Whether it is one symbol, or one number.
+fn is_atom(nodes: &[Node]) -> bool {
+    let is_digit = |node: &Node| matches!(node, Node::Character('0'..='9'));
+    matches!(nodes, [Node::Character(_) | Node::Command(_) | Node::Filling(Expr::Whole(_) | Expr::Name(_))])
+        || (!nodes.is_empty() && nodes.iter().all(is_digit))
+}
+
+fn argument(nodes: &[Node]) -> String {
+    let inner = plain_list(nodes, Ends::Closed);
+    if is_atom(nodes) { inner } else { format!("({})", inner.trim()) }
+}
+
+/// An argument that nothing may run into: TeX sets x^12 as x to the first, and then 2.
+fn argument_before(nodes: &[Node], next: Option<&Node>) -> String {
+    let runs_on = match next {
+        Some(Node::Character(c)) => c.is_ascii_alphanumeric(),
+        Some(Node::Script(..)) | None => false,
+        Some(_) => true,
     };
-    ["theta", "alpha", "beta", "gamma", "omega"].into_iter().find(|name| !taken(name)).unwrap_or("value")
+    if runs_on { format!("({})", plain_list(nodes, Ends::Closed).trim()) } else { argument(nodes) }
+}
+
+fn plain_list(nodes: &[Node], ends: Ends) -> String {
+    let pieces = nodes.iter().enumerate().map(|(index, node)| {
+        let placed = |text: String| if needs_brackets(nodes, index, ends) { format!("({text})") } else { text };
+        match node {
+            Node::Character(c) => c.to_string(),
+            Node::Command(name) => look(name).into(),
+            Node::Filling(value) => placed(text::compact(value)),
+            Node::Group(_, inner) => plain_list(inner, Ends::Open),
+            Node::Script(mark, inner) => format!("{mark}{}", argument_before(inner, nodes.get(index + 1))),
+            Node::Fraction(_, [num, den]) => placed(format!("{}/{}", argument(num), argument(den))),
+            Node::SquareRoot(inner) => format!("√{}", argument_before(inner, nodes.get(index + 1))),
+        }
+    });
+    pieces.collect()
+}
+
+pub fn plain(nodes: &[Node]) -> String {
+    plain_list(nodes, Ends::Closed).split_whitespace().collect::<Vec<_>>().join(" ")
 }

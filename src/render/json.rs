@@ -1,13 +1,41 @@
 //! Results for scripts. Every number is an exact string, and every formula has explicit `*` and `^`.
 
-use crate::algebra::{Function, Real};
-use crate::certificate::Range;
-use crate::prove::Solution;
-use crate::theorem::Piece;
-use crate::theorem::Reading;
-use crate::theorem::Status;
+use crate::algebra::{Function, Int, Real};
+use crate::answer::{
+    Conjecture, Evaluation, Finding, GrahamStep, Membership, Outcome, Piecewise, Review, Sample, Solution, Verdict,
+};
+use crate::certificate::{Certificate, Formula, Over};
+use crate::check::Verified;
+use crate::error::{Error, Result};
+use crate::problem::{BuiltIn, Problem};
+use crate::theorem::{Interval, Limit, Piece, Statement, Status, Theorem, ValueName};
 use serde::Serialize;
 use serde_json::{Value, json};
+
+pub fn line(value: &impl Serialize) -> String {
+    // The results are records of strings and numbers, which always serialise.
+    serde_json::to_string(value).unwrap_or_default() + "\n"
+}
+
+/// The keys of all the objects together; later ones replace earlier ones.
+pub fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
+    let mut all = serde_json::Map::new();
+    for object in objects {
+        if let Value::Object(fields) = object {
+            all.extend(fields);
+        }
+    }
+    all.into()
+}
+
+/// What a referee will check is the text, so the text is read back before it is handed out.
+pub fn certificate(theorem: &Theorem) -> Result<String> {
+    let text = theorem.verified().to_json();
+    if Certificate::from_json(&text)? != *theorem.certificate() {
+        return Err(Error::unusable("the certificate does not read back as it was written"));
+    }
+    Ok(text)
+}
 
 pub fn status(status: Status) -> &'static str {
     match status {
@@ -19,22 +47,19 @@ pub fn status(status: Status) -> &'static str {
 }
 
 /// A string for a rational or quadratic number; otherwise its polynomial in x, and an interval.
-pub fn real(x: &Real) -> Value {
+fn real(x: &Real) -> Value {
     match (x.radicals(), x.between_decimals(40)) {
-        (None, Real::Root { polynomial, low, high }) => {
-            json!({ "polynomial": Function::polynomial(&polynomial, &Function::name("x")).to_string(), "interval": [low.to_string(), high.to_string()] })
-        }
-        (radicals, _) => radicals.into(),
+        (None, Real::Root { polynomial, low, high }) => json!({
+            "polynomial": Function::polynomial(&polynomial, &Function::name("x")).to_string(),
+            "interval": [low.to_string(), high.to_string()],
+        }),
+        (radicals, _) => radicals.map(|radicals| radicals.to_string()).into(),
     }
-}
-
-fn text(value: Option<&Function>) -> Option<String> {
-    value.map(Function::to_string)
 }
 
 /// The keys that describe a witness.
 #[derive(Serialize)]
-pub struct Witness {
+struct Witness {
     value: Option<String>,
     pair: Option<[String; 2]>,
     word: Option<String>,
@@ -43,46 +68,55 @@ pub struct Witness {
 }
 
 impl Witness {
-    fn of(reading: &Reading, piece: &Piece) -> Witness {
-        let witness = piece.witness.as_ref();
+    fn of(piece: &Piece) -> Witness {
         Witness {
-            value: text(piece.value()),
-            pair: witness.map(|witness| witness.coordinates.each_ref().map(Function::to_string)),
-            word: reading.word(piece),
-            attained: witness.is_some_and(|witness| witness.feasible.is_none()),
-            case: witness.map(|witness| witness.case + 1),
+            value: piece.function().map(Function::to_string),
+            pair: piece.coordinates.as_ref().map(|pair| pair.each_ref().map(Function::to_string)),
+            word: piece.word(),
+            attained: piece.is_attained(),
+            case: piece.case(),
         }
     }
 }
 
 /// The keys that say what a result rests on.
 #[derive(Serialize)]
-pub struct Basis<'a> {
+struct Basis<'a> {
     pairs: &'a str,
-    over: crate::certificate::Over,
-    assumed: &'a [[crate::certificate::Formula; 2]],
+    over: Over,
+    assumed: &'a [[Formula; 2]],
     assumes: &'a [String],
     conditional: bool,
     note: Option<&'a str>,
     warnings: Vec<String>,
+    /// Where no pair is feasible: the denominators whose zeros are left out to say so.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    nonzero: Vec<String>,
+}
+
+fn nonzero(theorem: &Theorem) -> Vec<String> {
+    let statement = theorem.parts().any(|part| part.infeasible).then(|| Statement::new(theorem, ValueName::Word));
+    let cases = statement.into_iter().flatten().flat_map(|statement| statement.cases);
+    cases.flat_map(|case| case.denominators).map(|den| den.to_string()).collect()
 }
 
 impl Basis<'_> {
-    fn of(reading: &Reading) -> Basis<'_> {
-        let certificate = reading.certificate();
-        let assumptions = &certificate.assumptions;
+    fn of(theorem: &Theorem) -> Basis<'_> {
+        let certificate = theorem.certificate();
         Basis {
-            pairs: &assumptions.catalogue,
+            pairs: &certificate.assumptions.catalogue,
             over: certificate.claim.over,
-            assumed: &assumptions.assumed,
-            assumes: &reading.problem().assumes,
-            conditional: !reading.verified.conditions().is_empty(),
-            note: reading.verified.note(),
-            warnings: reading.verified.warnings(),
+            assumed: &certificate.assumptions.assumed,
+            assumes: &theorem.problem().assumes,
+            conditional: !theorem.verified().conditions().is_empty(),
+            note: theorem.verified().note(),
+            warnings: theorem.warnings(),
+            nonzero: nonzero(theorem),
         }
     }
 }
 
+/// A table has many of these, so they are written without first being made into a `Value`.
 #[derive(Serialize)]
 pub struct Solved<'a> {
     status: &'static str,
@@ -95,48 +129,145 @@ pub struct Solved<'a> {
     #[serde(flatten)]
     basis: Basis<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    stopped: Option<String>,
+    stopped: Option<&'a str>,
 }
 
-pub fn solution(solution: &Solution) -> Solved<'_> {
-    let (reading, [lower, upper]) = (&solution.reading, solution.bounds().map(text));
-    let limit = solution.piece().limit.as_ref().map(|limit| {
-        let mut object = Some(real(&limit.value))
-            .filter(Value::is_object)
-            .unwrap_or_else(|| json!({ "value": limit.value.radicals() }));
-        object["word"] = reading.periodic_word(limit).into();
-        object
+fn limit(limit: &Limit) -> Value {
+    let value = real(&limit.value);
+    let value = if value.is_object() { value } else { json!({ "value": value }) };
+    merged([value, json!({ "word": limit.word() })])
+}
+
+pub fn solved(solution: &Solution) -> Solved<'_> {
+    let theorem = &solution.theorem;
+    let [lower, upper] = theorem.bounds().map(|bound| bound.map(Function::to_string));
+    Solved {
+        status: status(solution.status()),
+        lower,
+        upper,
+        witness: Witness::of(theorem.first()),
+        nodes: solution.nodes,
+        limit: theorem.first().limit.as_ref().map(limit),
+        basis: Basis::of(theorem),
+        stopped: solution.stopped(),
+    }
+}
+
+/// The keys that `more` has stand between those of the solution and those of its method.
+pub fn solution(solution: &Solution, more: Value) -> Value {
+    let method = solution.branched().map(|count| json!({ "branched": count }));
+    merged([json!(solved(solution)), more].into_iter().chain(method))
+}
+
+pub fn steps(steps: &[GrahamStep]) -> Value {
+    let step = |step: &GrahamStep| {
+        let [u, v, w] = step.uvw.each_ref().map(Int::to_string);
+        json!({ "word": step.word, "u": u, "v": v, "w": w, "letter": step.letters.join(" and "), "rule": step.rule() })
+    };
+    json!({ "steps": steps.iter().map(step).collect::<Vec<_>>() })
+}
+
+fn family(theorem: &Theorem) -> Value {
+    let own = json!({
+        "status": "proved",
+        "from": theorem.integers().map(|(from, _)| from),
+        "to": theorem.integers().and_then(|(_, to)| to),
+        "expansion": theorem.certificate().claim.parts[0].expansion,
     });
-    let (witness, basis, stopped) = (
-        Witness::of(reading, solution.piece()),
-        Basis { warnings: solution.warnings.clone(), ..Basis::of(reading) },
-        solution.stop.filter(|_| solution.stopped_early()).map(|stop| stop.to_string()),
-    );
-    Solved { status: status(solution.status()), lower, upper, witness, nodes: solution.nodes, limit, basis, stopped }
+    merged([own, json!(Witness::of(theorem.first())), json!(Basis::of(theorem))])
 }
 
-/// The keys of all the objects together; later ones replace earlier ones.
-pub fn merged(objects: impl IntoIterator<Item = Value>) -> Value {
-    objects
-        .into_iter()
-        .filter_map(|object| if let Value::Object(fields) = object { Some(fields) } else { None })
-        .flatten()
-        .collect()
+pub fn verdict(verdict: &Verdict) -> Value {
+    match verdict {
+        Verdict::Proved { theorem, .. } => family(theorem),
+        Verdict::Refuted { at, condition, holds_from, word, .. } => {
+            json!({ "status": "refuted", "at": at, "condition": condition, "holds_from": holds_from, "word": word })
+        }
+    }
 }
 
-pub fn family(reading: &Reading) -> Value {
-    let (from, to) =
-        if let Some(Range::Integers { from, to, .. }) = reading.range() { (Some(from), *to) } else { (None, None) };
-    let own = json!({ "status": "proved", "from": from, "to": to, "expansion": reading.certificate().claim.parts[0].expansion });
-    merged([own, json!(Witness::of(reading, reading.first())), json!(Basis::of(reading))])
+pub fn conjecture(conjecture: &Conjecture) -> Value {
+    let finding = match &conjecture.finding {
+        Finding::Proved { theorem, pattern } => merged([family(theorem), json!({ "pattern": pattern })]),
+        Finding::Conjectured { pattern, reason } => {
+            json!({ "status": "conjectured", "word": pattern, "reason": reason })
+        }
+        Finding::NoPattern(obstacle) => json!({ "status": "none", "reason": obstacle.to_string() }),
+    };
+    let sample =
+        |sample: &Sample| merged([json!({ "at": sample.r, "fits": sample.fits }), json!(solved(&sample.solution))]);
+    let samples: Vec<Value> = conjecture.samples.iter().map(sample).collect();
+    merged([finding, json!({ "optimal_at": conjecture.optimal_at(), "samples": samples })])
 }
 
-pub fn piecewise(reading: &Reading) -> Value {
-    let pieces = reading.pieces().into_iter().filter_map(|(piece, _)| {
-        let [(from, first), (to, last)] = piece.interval.as_ref()?;
-        let ends = json!({ "from": real(from), "to": real(to), "includes_from": first, "includes_to": last });
-        let verdict = json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });
-        Some(merged([ends, json!(Witness::of(reading, &piece)), verdict]))
+fn piece(piece: &Piece) -> Value {
+    let ends = piece.interval.as_ref().map(|Interval { from, to }| {
+        json!({ "from": real(&from.x), "to": real(&to.x), "includes_from": from.included, "includes_to": to.included })
     });
-    merged([json!({ "variable": reading.variable(), "pieces": pieces.collect::<Vec<_>>() }), json!(Basis::of(reading))])
+    let verdict = json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });
+    merged([json!(ends), json!(Witness::of(piece)), verdict])
+}
+
+pub fn piecewise(Piecewise { theorem, tolerance, .. }: &Piecewise) -> Value {
+    let pieces: Vec<Value> = theorem.pieces().iter().map(piece).collect();
+    merged([
+        json!({ "variable": theorem.letter(), "pieces": pieces }),
+        json!(Basis::of(theorem)),
+        json!({ "tolerance": tolerance.to_string() }),
+    ])
+}
+
+pub fn evaluation(evaluation: &Evaluation) -> Value {
+    match evaluation {
+        Evaluation::Pair(pair) => json!({ "pair": pair.each_ref().map(ToString::to_string) }),
+        Evaluation::Limit(pair) => json!({ "pair": pair.each_ref().map(|x| real(&x.0)) }),
+    }
+}
+
+pub fn membership(membership: &Membership) -> Value {
+    let assumptions = &membership.theorem.certificate().assumptions;
+    json!({
+        "status": if membership.word().is_some() { "proved" } else { "outside" },
+        "word": membership.word(),
+        "pairs": assumptions.catalogue,
+        "assumed": assumptions.assumed,
+        "conditional": !assumptions.assumed.is_empty(),
+    })
+}
+
+pub fn verified(verified: &Verified, warnings: &[String]) -> Value {
+    json!({
+        "status": "verified",
+        "statement": verified.statement(),
+        "assumptions": verified.assumptions(),
+        "conditional": !verified.conditions().is_empty(),
+        "warnings": warnings,
+    })
+}
+
+pub fn review(review: &Review) -> Value {
+    let result = match &review.outcome {
+        Outcome::Verified { verified: own, warnings } => verified(own, warnings),
+        _ => {
+            json!({
+                "status": "rejected",
+                "statement": null,
+                "assumptions": [],
+                "warnings": [],
+                "reason": review.reason(),
+            })
+        }
+    };
+    merged([result, json!({ "file": review.name })])
+}
+
+pub fn built_in(built_in: &BuiltIn, problem: &Problem) -> Value {
+    json!({
+        "name": built_in.name(),
+        "title": problem.title().unwrap_or(""),
+        "source": problem.source().unwrap_or(""),
+        "note": problem.note(),
+        "parameters": problem.parameters(),
+        "file": built_in.file(),
+    })
 }

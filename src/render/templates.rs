@@ -42,12 +42,22 @@ pub fn fill(name: &str, context: &Value) -> Result<String> {
         .map_err(|error| Error::Template(error.to_string()))
 }
 
-/// A LaTeX body as a document, or as a fragment that names the packages it needs.
-pub fn latex_file(body: &str, title: Option<String>, packages: &[&str], fragment: bool) -> Result<String> {
-    fill(
-        "document.tex",
-        &json!({ "body": wrapped(body.trim_end(), ""), "title": title, "packages": packages, "fragment": fragment }),
-    )
+/// What stands around a LaTeX body.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wrapping {
+    Document,
+    /// Only a comment that names the packages it needs.
+    Fragment,
+}
+
+pub fn latex_file(body: &str, title: Option<String>, packages: &[&str], wrapping: Wrapping) -> Result<String> {
+    let context = json!({
+        "body": wrapped(body.trim_end(), ""),
+        "title": title,
+        "packages": packages,
+        "fragment": wrapping == Wrapping::Fragment,
+    });
+    fill("document.tex", &context)
 }
 
 /// Breaks long lines at spaces. TeX cannot read a line of any length, and people cannot either.

@@ -52,7 +52,7 @@ impl<'a> Walk<'a> {
             monitor,
         )?;
         let rho =
-            sum.exclusion.and_then(|exclusion| exclusion.floor).map_or(Rational::ratio(1, 2), |floor| floor.value);
+            sum.exclusion.and_then(|exclusion| exclusion.floor).map_or(Rational::ratio::<2>(1), |floor| floor.value);
         Ok(Walk { hull, monitor, rho, outcome: Outcome::default() })
     }
 
@@ -61,9 +61,9 @@ impl<'a> Walk<'a> {
         let found =
             over_words(&self.hull.catalogue, std::slice::from_ref(branch), Effort::depth(0), self.monitor)?.best;
         let better = found.filter(|found| self.outcome.best.as_ref().is_none_or(|best| found.value < best.value));
-        if let Some((value, seed)) = better.and_then(|found| Some((found.value, found.blend.pairs.first()?.clone()))) {
+        if let Some((value, seed)) = better.and_then(|found| Some((found.value, found.place.pairs.first()?.clone()))) {
             let pair = Pair::new(steps.to_vec(), seed.mirrored, seed.seed.clone(), seed.point());
-            self.outcome.best = Some(Best { case, value, blend: Arc::new(pair).into(), feasible: None });
+            self.outcome.best = Some(Best { case, value, place: Arc::new(pair).into(), feasible: None });
         }
         Ok(())
     }
@@ -108,14 +108,15 @@ impl<'a> Walk<'a> {
     }
 }
 
-/// Minimises one objective whose denominator is not negative on the cell. Returns the lower bound that
-/// the method arrives at, which is not yet proved, and its steps.
-pub fn graham(
-    hull: &Hull,
-    case: &Branch,
-    effort: Effort,
-    monitor: &Monitor,
-) -> Result<(Outcome, Option<Rational>, Vec<GrahamStep>)> {
+pub struct GrahamRun {
+    pub outcome: Outcome,
+    /// The lower bound that the method arrives at, which is not yet proved.
+    pub low: Option<Rational>,
+    pub steps: Vec<GrahamStep>,
+}
+
+/// Minimises one objective whose denominator is not negative on the cell.
+pub fn graham(hull: &Hull, case: &Branch, effort: Effort, monitor: &Monitor) -> Result<GrahamRun> {
     let (mut walk, mut table) = (Walk::new(hull, monitor)?, Vec::new());
     let cell = &hull.catalogue.cell;
     let mut open: Vec<(Quotient, Vec<Step>, Branch)> =
@@ -152,7 +153,7 @@ pub fn graham(
         Some(low) => low.reduced().map(|low| shortened(low, value)),
         None => value.cloned(),
     };
-    Ok((walk.outcome, low, table))
+    Ok(GrahamRun { outcome: walk.outcome, low, steps: table })
 }
 
 /// Graham's choice at each step, unless that branch is entirely outside the constraints. It can miss the optimum.

@@ -3,7 +3,7 @@
 
 use super::words::shortened;
 use super::{
-    Best, Blend, Branch, Effort, Exclusion, Floor, Hull, Monitor, Outcome, Outline, Refutation, Stop, combine,
+    Best, Branch, Effort, Exclusion, Floor, Hull, HullPoint, Monitor, Outcome, Outline, Refutation, Stop, combine,
     over_words,
 };
 use crate::algebra::{HalfPlane, Int, Rational, Vector, farkas, minimax, polygon};
@@ -24,21 +24,21 @@ pub struct Separation {
     pub sides: Vec<(usize, Int)>,
 }
 
-fn blend(outline: &Outline, point: &Vector) -> Option<Blend> {
+fn place(outline: &Outline, point: &Vector) -> Option<HullPoint> {
     let pairs = polygon::carrier(&outline.points, point)?.into_iter().map(|index| outline.pairs[index].clone());
-    Some(Blend { point: point.primitive(), pairs: pairs.collect() })
+    Some(HullPoint { point: point.primitive(), pairs: pairs.collect() })
 }
 
-fn complexity(blend: &Blend) -> (usize, usize) {
-    (blend.pairs.len(), blend.pairs.iter().map(|pair| 2 * pair.steps.len() + usize::from(pair.mirrored)).sum())
+fn complexity(place: &HullPoint) -> (usize, usize) {
+    (place.pairs.len(), place.pairs.iter().map(|pair| 2 * pair.steps.len() + usize::from(pair.mirrored)).sum())
 }
 
 /// The simplest feasible point of a polygon.
-fn simplest(outline: &Outline, case: &Branch, part: &[Vector]) -> Option<Blend> {
-    let corners = part.iter().filter(|point| case.admits(point)).filter_map(|point| blend(outline, point));
+fn simplest(outline: &Outline, case: &Branch, part: &[Vector]) -> Option<HullPoint> {
+    let corners = part.iter().filter(|point| case.admits(point)).filter_map(|point| place(outline, point));
     corners
         .min_by_key(complexity)
-        .or_else(|| blend(outline, &Some(polygon::centre(part)).filter(|centre| case.admits(centre))?))
+        .or_else(|| place(outline, &Some(polygon::centre(part)).filter(|centre| case.admits(centre))?))
 }
 
 pub fn on_inner_polygon(outline: &Outline, cases: &[Branch], digits: u32) -> Result<Inner> {
@@ -56,15 +56,15 @@ pub fn on_inner_polygon(outline: &Outline, cases: &[Branch], digits: u32) -> Res
         }
         let face = case.objectives.iter().fold(Cow::Borrowed(&*part), |face, f| polygon::clip(face, &f.below(&value)));
         let found = match simplest(outline, case, &face) {
-            Some(blend) => Some((blend, None)),
-            None => blend(outline, &point).zip(simplest(outline, case, &part).map(Some)),
+            Some(place) => Some((place, None)),
+            None => place(outline, &point).zip(simplest(outline, case, &part).map(Some)),
         };
-        let Some((blend, feasible)) = found else { continue };
+        let Some((place, feasible)) = found else { continue };
         // A point that only stands in for an irrational one may lie in a face with still better points.
-        let value = minimax::maximum(&case.objectives, &blend.point).and_then(|own| own.reduced()).unwrap_or(value);
-        let rank = |best: &Best| (best.value.clone(), best.feasible.is_some(), complexity(&best.blend));
+        let value = minimax::maximum(&case.objectives, &place.point).and_then(|own| own.reduced()).unwrap_or(value);
+        let rank = |best: &Best| (best.value.clone(), best.feasible.is_some(), complexity(&best.place));
         inner.best =
-            inner.best.take().into_iter().chain([Best { case: index, value, blend, feasible }]).min_by_key(rank);
+            inner.best.take().into_iter().chain([Best { case: index, value, place, feasible }]).min_by_key(rank);
     }
     Ok(inner)
 }
@@ -192,8 +192,8 @@ pub fn over_hull(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monito
         }
         break;
     }
-    if let Some(best) = outcome.best.as_mut().filter(|best| best.blend.pairs.len() == 3 && effort.depth.is_none()) {
-        best.blend = as_word(hull, &best.blend.point, monitor)?.unwrap_or_else(|| best.blend.clone());
+    if let Some(best) = outcome.best.as_mut().filter(|best| best.place.pairs.len() == 3 && effort.depth.is_none()) {
+        best.place = as_word(hull, &best.place.point, monitor)?.unwrap_or_else(|| best.place.clone());
     }
     let planes =
         outcome.exclusion.iter().flat_map(|exclusion| &exclusion.refutations).flat_map(|refutation| match refutation {
@@ -228,12 +228,12 @@ fn last_resort(outline: &Outline, cases: &[Branch], best: Option<&Best>, chased:
 }
 
 /// The single word for a point, if it has one.
-pub fn as_word(hull: &Hull, point: &Vector, monitor: &Monitor) -> Result<Option<Blend>> {
+pub fn as_word(hull: &Hull, point: &Vector, monitor: &Monitor) -> Result<Option<HullPoint>> {
     let lines = [[1, 0, 0], [0, 1, 0]].map(|direction| point.cross(&Vector::of(direction)));
     let region = lines.iter().flat_map(|line| [line.clone(), line.negated()]).map(HalfPlane::closed).collect();
     // Each step of a word adds a good part of a bit to m.
     let depth = usize::try_from(4 * point.0[2].bits() + 8).unwrap_or(0);
     Ok(over_words(&hull.catalogue, &[Branch::feasibility(region)], Effort::depth(depth), monitor)?
         .best
-        .map(|best| best.blend))
+        .map(|best| best.place))
 }

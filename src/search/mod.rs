@@ -11,9 +11,9 @@ mod trace;
 mod words;
 
 pub use branch::Branch;
-pub use graham::{GrahamStep, Rule, graham, greedy};
-pub use hull::{as_word, on_inner_polygon, over_hull, separate};
-pub use monitor::{Monitor, Stop};
+pub use graham::{GrahamRun, GrahamStep, Rule, graham, greedy};
+pub use hull::{Inner, as_word, on_inner_polygon, over_hull, separate};
+pub use monitor::{Canceller, Monitor, Stop};
 pub use outline::{Hull, Outline, Plane};
 pub use words::{Effort, over_words};
 
@@ -24,14 +24,14 @@ use std::sync::Arc;
 
 /// A point, and the words whose hull holds it.
 #[derive(Clone, Debug)]
-pub struct Blend {
+pub struct HullPoint {
     pub point: Vector,
     pub pairs: Vec<Arc<Pair>>,
 }
 
-impl From<Arc<Pair>> for Blend {
-    fn from(pair: Arc<Pair>) -> Blend {
-        Blend { point: pair.point().clone(), pairs: vec![pair] }
+impl From<Arc<Pair>> for HullPoint {
+    fn from(pair: Arc<Pair>) -> HullPoint {
+        HullPoint { point: pair.point().clone(), pairs: vec![pair] }
     }
 }
 
@@ -39,9 +39,9 @@ impl From<Arc<Pair>> for Blend {
 pub struct Best {
     pub case: usize,
     pub value: Rational,
-    pub blend: Blend,
-    /// A feasible pair, when `blend` breaks a strict constraint and is only a limit.
-    pub feasible: Option<Blend>,
+    pub place: HullPoint,
+    /// A feasible pair, when `place` breaks a strict constraint and is only a limit.
+    pub feasible: Option<HullPoint>,
 }
 
 /// Why no pair satisfies a list of inequalities.

@@ -1,6 +1,8 @@
 //! How a search is watched and stopped from outside.
 
 use crate::algebra::meter;
+use crate::error::{Error, Result};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
@@ -17,29 +19,60 @@ pub enum Stop {
     Exhausted,
 }
 
+/// A handle by which another thread watches a solver and stops it.
+#[derive(Clone, Debug, Default)]
+pub struct Canceller(Arc<Shared>);
+
 #[derive(Debug, Default)]
-pub struct Monitor {
-    deadline: Option<Instant>,
-    interrupted: AtomicBool,
+struct Shared {
+    cancelled: AtomicBool,
     nodes: AtomicU64,
 }
 
-impl Monitor {
-    pub fn new(timeout: Option<Duration>) -> Monitor {
-        Monitor { deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)), ..Monitor::default() }
+impl Canceller {
+    /// Stops the work in hand, which returns the best that it has proved, and all later work.
+    pub fn cancel(&self) {
+        self.0.cancelled.store(true, Relaxed);
     }
 
-    /// Returns whether it had been interrupted before.
-    pub fn interrupt(&self) -> bool {
-        self.interrupted.swap(true, Relaxed)
+    /// Whether the solver has been cancelled.
+    pub fn is_cancelled(&self) -> bool {
+        self.0.cancelled.load(Relaxed)
+    }
+
+    /// Lets the solver work again.
+    pub fn resume(&self) {
+        self.0.cancelled.store(false, Relaxed);
+    }
+
+    /// How many words the solver has visited so far.
+    pub fn nodes(&self) -> u64 {
+        self.0.nodes.load(Relaxed)
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct Monitor {
+    deadline: Option<Instant>,
+    canceller: Canceller,
+}
+
+impl Monitor {
+    /// The clock is read only if there is a timeout, since some platforms have none.
+    pub fn new(timeout: Option<Duration>, canceller: &Canceller) -> Monitor {
+        Monitor {
+            deadline: timeout.and_then(|timeout| Instant::now().checked_add(timeout)),
+            canceller: canceller.clone(),
+        }
     }
 
     pub fn count_node(&self) {
-        self.nodes.fetch_add(1, Relaxed);
+        self.canceller.0.nodes.fetch_add(1, Relaxed);
     }
 
-    pub fn nodes(&self) -> u64 {
-        self.nodes.load(Relaxed)
+    /// An error, if the work must stop now.
+    pub fn go_on(&self) -> Result<()> {
+        self.stop().map_or(Ok(()), |stop| Err(Error::Undecided(stop.to_string())))
     }
 
     pub fn stop(&self) -> Option<Stop> {
@@ -48,6 +81,6 @@ impl Monitor {
             return Some(Stop::Exhausted);
         }
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        self.interrupted.load(Relaxed).then_some(Stop::Interrupted).or(late.then_some(Stop::Timeout))
+        self.canceller.is_cancelled().then_some(Stop::Interrupted).or(late.then_some(Stop::Timeout))
     }
 }

@@ -175,7 +175,7 @@ impl Hull {
                 .best
                 .as_ref()
                 .filter(|best| best.value.sign() < 0)
-                .and_then(|best| best.blend.pairs.first().cloned()),
+                .and_then(|best| best.place.pairs.first().cloned()),
             distance: least.map_or(f64::NEG_INFINITY, |least| Quotient::from(least).log2() - slope.log2()),
             exact: proof.as_ref().map(|(floor, _)| floor) == least,
             plane: proof

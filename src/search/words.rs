@@ -260,7 +260,7 @@ impl Search<'_> {
         let best = self.best.as_ref().and_then(|best| {
             let (case, steps) = self.trace.path(best.node);
             let pair = Pair::new(steps, best.start.mirrored, best.start.seed.clone(), &best.start.point);
-            Some(Best { case, value: self.scale.undo(&best.value)?, blend: Arc::new(pair).into(), feasible: None })
+            Some(Best { case, value: self.scale.undo(&best.value)?, place: Arc::new(pair).into(), feasible: None })
         });
         let open = self.heap.peek().map(|next| &next.bound).into_iter().chain(&self.frontier).min();
         let floor = match open.filter(|bound| self.best.as_ref().is_none_or(|best| **bound < best.value)) {

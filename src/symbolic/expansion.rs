@@ -16,7 +16,7 @@ fn leading(f: &Function, variable: &str) -> Result<Option<(Function, Function, O
     let Some(((b, i, c), (d, j, e))) = num.leading().zip(den.leading()) else { return Ok(None) };
     let degree = i64::try_from(i).unwrap_or(0) - i64::try_from(j).unwrap_or(0);
     let order = Function::from(b.clone()).divide(&d.clone().into())?.power(&r)? * r.power(&degree.into())?;
-    Ok(Some((Function::from(c / e) * &order, order, (b, i).cmp(&(d, j)))))
+    Ok(Some((Function::from(c).divide(&e.into())? * &order, order, (b, i).cmp(&(d, j)))))
 }
 
 pub fn expand(value: &Function, variable: &str) -> Result<Option<Expansion>> {
@@ -35,4 +35,25 @@ pub fn expand(value: &Function, variable: &str) -> Result<Option<Expansion>> {
         }
     }
     Ok(Some(expansion))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn expanded(text: &str) -> (bool, Vec<String>) {
+        let value = crate::problem::evaluate(&Formula::of(text), &[]).unwrap();
+        let expansion = expand(&value, "r").unwrap().unwrap();
+        (expansion.reciprocal, expansion.terms.into_iter().map(|term| term.0).collect())
+    }
+
+    #[test]
+    fn a_small_value_is_expanded_through_its_reciprocal() {
+        assert_eq!(expanded("(2^r-2*r)/(4^r-r*2^r-2*r^2+2*r-4)"), (true, vec!["2^r".into(), "r".into()]));
+    }
+
+    #[test]
+    fn a_value_with_a_limit_shows_its_corrections() {
+        assert_eq!(expanded("r/(r+1)"), (false, vec!["1".into(), "-1/r".into(), "1/r^2".into()]));
+    }
 }

@@ -1,7 +1,7 @@
 //! Where a condition fails among the integers. From some r on the signs of its numerator and denominator
 //! are proved to stay as they are, so only the integers before that are evaluated.
 
-use super::witness::Condition;
+use super::obligation::Obligation;
 use crate::algebra::growth::Growth;
 use crate::algebra::{Function, Poly};
 use crate::error::{Error, Result};
@@ -18,7 +18,7 @@ pub fn growth(p: &Poly) -> Result<Growth> {
 }
 
 pub struct Tracked<'a> {
-    pub condition: &'a Condition,
+    pub condition: &'a Obligation,
     num: Growth,
     den: Growth,
     /// The sign that the denominator must keep.
@@ -27,7 +27,7 @@ pub struct Tracked<'a> {
 
 impl<'a> Tracked<'a> {
     /// `last` is the end of the range, if it has one.
-    pub fn new(condition: &'a Condition, last: Option<i64>) -> Result<Tracked<'a>> {
+    pub fn new(condition: &'a Obligation, last: Option<i64>) -> Result<Tracked<'a>> {
         let (num, den) = condition.slack.parts();
         let den = growth(&den)?;
         Ok(Tracked { condition, num: growth(&num)?, sign: last.map_or(1, |r| den.at(r).sign()), den })
@@ -69,5 +69,30 @@ impl<'a> Tracked<'a> {
             None if end > MOST_VALUES => Err(self.too_far()),
             found => Ok(found.map_or(0, |r| r + 1)),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::certificate::Formula;
+    use crate::problem::evaluate;
+
+    fn positive(text: &str) -> Obligation {
+        Obligation::positive(evaluate(&Formula::of(text), &[]).unwrap(), text)
+    }
+
+    #[test]
+    fn the_least_start_is_after_the_last_failure() {
+        for (text, start) in [("2^r-r^2", 5), ("2^r-r^2+1", 4), ("(r-900)^2", 901), ("1/(r-7)", 8), ("3^r", 0)] {
+            assert_eq!(Tracked::new(&positive(text), None).unwrap().least_start().unwrap(), start, "{text}");
+        }
+    }
+
+    #[test]
+    fn the_first_failure_is_within_the_range() {
+        let obligation = positive("2^r-r^2");
+        let failure = |from, last| Tracked::new(&obligation, last).unwrap().first_failure(from, last).unwrap();
+        assert_eq!([failure(0, None), failure(0, Some(1)), failure(5, None)], [Some(2), None, None]);
     }
 }

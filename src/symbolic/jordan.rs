@@ -124,15 +124,37 @@ impl Jordan {
         Ok(power)
     }
 
-    pub fn inverse(&self) -> [[Function; 3]; 3] {
+    pub fn inverse(&self) -> Result<[[Function; 3]; 3]> {
         let [u, v, w] = &self.columns;
-        let scale = Rational::new(Int::ONE, u.cross(v).dot(w));
-        [v.cross(w), w.cross(u), u.cross(v)].map(|row| row.0.map(|x| (Rational::from(x) * &scale).into()))
+        let scale = Function::ONE.divide(&u.cross(v).dot(w).into())?;
+        Ok([v.cross(w), w.cross(u), u.cross(v)].map(|row| row.0.map(|x| Function::from(x) * &scale)))
     }
 
     /// S·Jⁿ·S⁻¹ applied to a point.
     pub fn apply(&self, power: Power, variable: &str, point: &[Function; 3]) -> Result<[Function; 3]> {
-        let factors = [self.inverse(), Jordan::power_of(&self.j(), &power.function(variable))?, self.s()];
+        let factors = [self.inverse()?, Jordan::power_of(&self.j(), &power.function(variable))?, self.s()];
         Ok(factors.iter().fold(point.clone(), |point, rows| rows.each_ref().map(|row| dot::<Function>(row, &point))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_closed_form_of_a_power_is_the_product_of_its_matrices() {
+        for block in ["A", "C", "AC", "BB"].map(Letter::parse_all) {
+            let start = [1, 4, 6].map(Function::from);
+            let closed = Jordan::of(&block).unwrap().apply(Power { slope: 2, offset: 1 }, "r", &start).unwrap();
+            for r in 0..4u8 {
+                let product = crate::pairs::image(&block.repeat(usize::from(2 * r + 1)), start.clone());
+                assert_eq!(closed.each_ref().map(|x| Function::from(x.at(&i64::from(r).into()).unwrap())), product);
+            }
+        }
+    }
+
+    #[test]
+    fn a_block_with_irrational_or_negative_eigenvalues_is_refused() {
+        assert!(["BA", "B"].iter().all(|block| Jordan::of(&Letter::parse_all(block)).is_err()));
     }
 }

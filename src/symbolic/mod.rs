@@ -2,10 +2,15 @@
 
 pub mod closed_form;
 pub mod expansion;
+mod fixed_point;
 pub mod integers;
 pub mod jordan;
-pub mod limit;
+mod mix;
+mod obligation;
 pub mod pattern;
-pub mod witness;
+mod segment;
 
-pub use witness::{Combination, Term, constraint_text, sides};
+pub use fixed_point::FixedPoint;
+pub use mix::{Mix, Term, Witness};
+pub use obligation::{Obligation, SignAt, requirements, sides};
+pub use segment::turning_points;

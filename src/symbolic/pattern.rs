@@ -32,19 +32,22 @@ fn affine(points: &[(i64, i64)]) -> Option<Power> {
     points.iter().all(|(r, n)| power.slope * r + power.offset == *n).then_some(power)
 }
 
-/// The leading runs that are affine in r across the samples, and whether they are the whole of every word.
-pub fn regular_prefix(samples: &[(i64, Derivation)]) -> (Vec<Power>, bool) {
+/// The leading runs that are affine in r across the samples.
+pub fn regular_prefix(samples: &[(i64, Derivation)]) -> Vec<Power> {
     let runs: Vec<(i64, Vec<i64>)> = samples.iter().map(|(r, derivation)| (*r, runs(&derivation.word))).collect();
-    let column =
-        |index: usize| affine(&runs.iter().map(|(r, runs)| Some((*r, *runs.get(index)?))).collect::<Option<Vec<_>>>()?);
-    let prefix: Vec<Power> = (0..).map_while(column).collect();
-    let whole = runs.iter().all(|(_, runs)| runs.len() == prefix.len());
-    (prefix, whole)
+    let column = |index: usize| {
+        let points = runs.iter().map(|(r, runs)| Some((*r, *runs.get(index)?)));
+        affine(&points.collect::<Option<Vec<_>>>()?)
+    };
+    (0..).map_while(column).collect()
 }
 
 /// The pattern that gives every sample exactly.
 pub fn whole_pattern(samples: &[(i64, Derivation)], variable: &str) -> Option<Derivation> {
-    let (prefix, true) = regular_prefix(samples) else { return None };
+    let prefix = regular_prefix(samples);
+    if samples.iter().any(|(_, derivation)| runs(&derivation.word).len() != prefix.len()) {
+        return None;
+    }
     let first = &samples.first()?.1.seed;
     let index = |(r, derivation): &(i64, Derivation)| match &derivation.seed {
         Seed::HeathBrown(index) => Some((*r, index.constant().and_then(Rational::to_i64)?)),
@@ -63,4 +66,30 @@ pub fn follows_heath_brown(samples: &[(i64, Derivation)]) -> bool {
     samples.last().is_some_and(
         |(_, derivation)| matches!(&derivation.seed, Seed::HeathBrown(index) if *index != Function::from(3)),
     )
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn samples(word: impl Fn(usize) -> String) -> Vec<(i64, Derivation)> {
+        let derivation = |r| Derivation {
+            word: Word::of_letters(Letter::parse_all(&word(r))),
+            seed: Seed::Pair([0.into(), 1.into()]),
+        };
+        (5..9u8).map(|r| (r.into(), derivation(r.into()))).collect()
+    }
+
+    #[test]
+    fn affine_powers_are_fitted() {
+        let pattern = whole_pattern(&samples(|r| format!("{}B{}", "A".repeat(r - 1), "A".repeat(2 * r - 3))), "r");
+        assert_eq!(pattern.unwrap().text("r"), "A^(r-1) BA A^(2*r-4) (0,1)");
+    }
+
+    #[test]
+    fn any_other_power_ends_the_regular_prefix() {
+        let samples = samples(|r| format!("{}B{}", "A".repeat(r), "A".repeat(r * r)));
+        assert!(whole_pattern(&samples, "r").is_none());
+        assert_eq!(regular_prefix(&samples), [Power { slope: 1, offset: 0 }]);
+    }
 }

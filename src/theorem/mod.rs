@@ -1,7 +1,30 @@
-//! A verified certificate as mathematics.
+//! A verified certificate as typed mathematics. Whatever is printed is printed from here, so a
+//! result looks the same whether it was just found or came from a file.
 
 mod allowance;
-mod reading;
+mod case;
+mod chain;
+mod decode;
+mod domain;
+pub mod estimate;
+mod letters;
+mod number;
+mod piece;
+mod statement;
+pub mod steps;
+mod tidy;
+mod tree;
+mod whole;
+mod written;
 
 pub use allowance::rationed;
-pub use reading::{Piece, Reading, Status, Witnessed};
+pub use case::Case;
+pub use chain::{Chain, Link, Root, Shown};
+pub use domain::Domain;
+pub use letters::spelling;
+pub use number::{Algebraic, Formula};
+pub use piece::{End, Interval, Limit, Piece, Status};
+pub use statement::{DIGITS, Statement, ValueName, conditional_on};
+pub use tidy::{tidy, tidy_pair};
+pub use tree::Tree;
+pub use whole::{Joined, Theorem};

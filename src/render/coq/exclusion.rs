@@ -1,90 +1,131 @@
 //! The theorems that no pair from the catalogue does better, or is feasible at all.
 
-use super::syntax::{Syntax, letters, list, membership};
-use super::{Domain, Export, Theorem};
-use crate::certificate::{Refutation, Tree};
+use super::export::{Export, Lemma, Part};
+use super::syntax::{letters, list, membership, number};
+use crate::algebra::Function;
 use crate::error::Result;
-use crate::problem::{evaluate, evaluate_triple};
-use crate::theorem::Piece;
+use crate::theorem::steps::exclusion::{CaseProof, Refutation};
+use crate::theorem::{Status, Tree};
 
-/// The tree as a term. Read backwards, its digits put each node after its subtrees.
-pub fn tree(tree: &Tree, syntax: &Syntax) -> Result<String> {
-    let mut built: Vec<String> = Vec::new();
-    for (node, digit) in tree.nodes.bytes().enumerate().rev() {
-        let cuts = |mirrored: bool| {
-            let at = tree
-                .splits
-                .iter()
-                .filter(|split| (split.node, split.mirrored) == (node, mirrored))
-                .flat_map(|split| &split.at);
-            at.map(|cut| Ok(syntax.function(&evaluate(cut, &[])?) + "%Z")).collect::<Result<Vec<_>>>().map(list)
-        };
-        let [first, second] =
-            [digit != b'0', digit >= b'3'].map(|inner| built.pop_if(|_| inner).unwrap_or("Leaf".into()));
-        let (a, ba) = if digit == b'2' || digit == b'4' { (second, first) } else { (first, second) };
-        built.push(format!("(Node {} {} {a} {ba})", cuts(false)?, cuts(true)?));
+/// The tree as a term. Children come after their parent, so the terms are built from the end.
+pub fn tree(tree: &Tree) -> String {
+    let mut terms: Vec<Option<String>> = vec![None; tree.0.len()];
+    for (index, node) in tree.0.iter().enumerate().rev() {
+        let [cuts, mirrored] = node.cuts.each_ref().map(|cuts| list(cuts.iter().map(|cut| number(cut) + "%Z")));
+        let [a, ba] = node.children.map(|child| child.and_then(|child| terms[child].take()).unwrap_or("Leaf".into()));
+        terms[index] = Some(format!("(Node {cuts} {mirrored} {a} {ba})"));
     }
-    Ok(built.pop().unwrap_or("Leaf".into()))
+    terms.into_iter().next().flatten().unwrap_or("Leaf".into())
 }
 
 /// A tactic for a goal `empty (of_form …) rows`, where there are `count` rows.
-fn refutation(export: &Export, refutation: &Refutation, count: usize) -> Result<String> {
-    let (syntax, start) = (&export.syntax, "apply empty_form; [exact catalogue_in_triangle|]");
+fn refutation(export: &Export, refutation: &Refutation, count: usize) -> String {
+    let start = "apply empty_form; [exact catalogue_in_triangle|]";
     let (rows, edges) = match refutation {
-        Refutation::Tree(own) => return Ok(format!("{start}; tree {}", tree(own, syntax)?)),
+        Refutation::Tree(own) => return format!("{start}; tree {}", tree(own)),
         Refutation::Combination { rows, edges } => (rows, edges),
     };
-    let forms = edges.iter().map(|(index, _)| {
-        evaluate_triple(&export.reading.certificate().proof.edges[*index].form, &[]).map(|form| syntax.triple(&form))
-    });
+    let forms = list(edges.iter().map(|(index, _)| export.syntax.triple(&export.edges[*index].form)));
     let facts = edges.iter().rev().fold("I".to_owned(), |rest, (index, _)| format!("(conj edge_{index} {rest})"));
-    let chosen = rows
-        .iter()
-        .map(|(index, multiplier)| (*index, multiplier))
-        .chain((count..).zip(edges.iter().map(|(_, multiplier)| multiplier)));
-    let chosen = chosen
-        .map(|(index, multiplier)| Ok(format!("({index}%nat, {})", syntax.function(&evaluate(multiplier, &[])?))));
-    let (forms, chosen) = (list(forms.collect::<Result<Vec<_>>>()?), list(chosen.collect::<Result<Vec<_>>>()?));
-    Ok(format!("{start}; apply (by_combination catalogue _ {forms} {chosen} {facts}); decide_all"))
+    // The library numbers the edges after the rows.
+    let rows = rows.iter().map(|(index, multiplier)| (*index, multiplier));
+    let edges = (count..).zip(edges.iter().map(|(_, multiplier)| multiplier));
+    let chosen = list(
+        rows.chain(edges).map(|(index, multiplier)| format!("({index}%nat, {})", export.syntax.function(multiplier))),
+    );
+    format!("{start}; apply (by_combination catalogue _ {forms} {chosen} {facts}); decide_all")
 }
 
-pub fn theorems(export: &Export, piece: &Piece, index: usize, domain: &Domain, suffix: &str) -> Result<Vec<Theorem>> {
-    let (exclusions, arguments) = (&export.reading.certificate().proof.parts[index].exclusions, export.arguments());
+/// The theorem for one case, while it is put together.
+struct Exclusion<'a> {
+    export: &'a Export<'a>,
+    part: &'a Part<'a>,
+    case: usize,
+    proof: &'a CaseProof,
+    /// The pairs that the case ranges over.
+    set: String,
+}
 
-    let theorems = exclusions.iter().zip(&export.instance.cases).enumerate().map(|(index, (exclusion, case))| {
-        let set = format!("(of_form {} catalogue)", letters(&case.prefix));
-        let negative: Vec<bool> = exclusion.denominators.iter().map(|sign| sign.negative).collect();
-        let (number, rows, objectives) = (index + 1, case.rows.len(), case.objectives.len());
-        let mut proof = [domain.opening.as_slice(), &export.syntax.data(&export.instance, index, &negative)].concat();
-        proof.push(format!("assert (Signs : All (fun o => empty {set} (rows ++ [(true, scale (- sign o) (den o))])) objectives)."));
-        let signs = exclusion.denominators.iter().map(|sign| refutation(export, &sign.refutation, rows + 1)).collect::<Result<Vec<_>>>()?;
-        proof.extend(signs.iter().map(|tactic| format!("refine (conj _ _); [{tactic}|].")).chain(["exact I.".into()]));
-        proof.push("intros k l Pair Feasible.".into());
-        proof.push("assert (Rows : feasible rows objectives k l) by (revert Feasible; clear; expose; unfold Qdiv; lra).".into());
-        let (comment, name, conclusion) = match &piece.bound {
-            None => {
-                proof.push(format!("refine (no_pair {set} rows objectives Signs _ k l Pair Rows)."));
-                proof.push(format!("{}.", refutation(export, &exclusion.refutation, rows + objectives)?));
-                ("No pair from the catalogue is feasible", "infeasible", format!("~ feasible_{number} {arguments}"))
-            }
-            Some(bound) => {
-                let (sense, level, strict) = (if export.is_minimum() { "1" } else { "(-1)" }, export.syntax.atom(bound), piece.strict);
-                proof.push(format!("refine (_ (no_better {set} rows objectives Signs {sense} {level} {strict} _ _ k l Pair Rows));"));
-                proof.push("  [clear; expose; rewrite ?Q.max_le_iff, ?Q.max_lt_iff, ?Q.min_le_iff, ?Q.min_lt_iff; unfold Qdiv; lra".into());
-                proof.push("  |repeat apply conj; first [exact I|faithfully]|].".into());
-                proof.push(format!("{}.", refutation(export, &exclusion.refutation, rows + 2 * objectives)?));
-                let (value, bound) = (format!("value_{number} {arguments}"), export.syntax.function(bound));
-                let (smaller, larger) = if export.is_minimum() { (bound, value) } else { (value, bound) };
-                let conclusion = format!("feasible_{number} {arguments} ->\n    {smaller} {} {larger}", if strict { "<" } else { "<=" });
-                ("No pair from the catalogue does better", "optimal", conclusion)
-            }
-        };
-        Ok(Theorem {
+impl Exclusion<'_> {
+    /// The number of rows, with so many more for each objective.
+    fn rows(&self, more: usize) -> usize {
+        let case = &self.export.instance.cases[self.case];
+        case.rows.len() + more * case.objectives.len()
+    }
+
+    /// The lines that fix the signs of the denominators, and bring in a feasible pair.
+    fn opening(&self) -> Vec<String> {
+        let Exclusion { export, set, .. } = self;
+        let mut lines = self.part.opening.clone();
+        lines.extend(export.syntax.data(&export.instance, self.case, &self.proof.signs()));
+        lines.push(format!(
+            "assert (Signs : All (fun o => empty {set} (rows ++ [(true, scale (- sign o) (den o))])) \
+             objectives)."
+        ));
+        for (_, own) in &self.proof.denominators {
+            lines.push(format!("refine (conj _ _); [{}|].", refutation(export, own, self.rows(0) + 1)));
+        }
+        lines.push("exact I.".into());
+        lines.push("intros k l Pair Feasible.".into());
+        lines.push(
+            "assert (Rows : feasible rows objectives k l) by \
+             (revert Feasible; clear; expose; unfold Qdiv; lra)."
+                .into(),
+        );
+        lines
+    }
+
+    fn lemma(&self, name: &str, comment: &str, conclusion: &str, ending: &[String]) -> Lemma {
+        let number = self.case + 1;
+        let pair = membership(&self.export.instance.cases[self.case].prefix, "catalogue");
+        Lemma {
             comment: format!("{comment} in case {number}."),
-            name: format!("{name}{suffix}_case_{number}"),
-            statement: format!("{}forall k l, {} -> {conclusion}", domain.quantifier, membership(&case.prefix, "catalogue")),
-            proof,
-        })
+            name: format!("{name}{}_case_{number}", self.part.suffix),
+            statement: format!("{}forall k l, {pair} -> {conclusion}", self.part.quantifier),
+            proof: [self.opening().as_slice(), ending].concat(),
+        }
+    }
+
+    fn infeasible(&self) -> Lemma {
+        let ending = [
+            format!("refine (no_pair {} rows objectives Signs _ k l Pair Rows).", self.set),
+            format!("{}.", refutation(self.export, &self.proof.refutation, self.rows(1))),
+        ];
+        let conclusion = format!("~ feasible_{} {}", self.case + 1, self.export.arguments());
+        self.lemma("infeasible", "No pair from the catalogue is feasible", &conclusion, &ending)
+    }
+
+    fn bounded(&self, bound: &Function) -> Lemma {
+        let Exclusion { export, set, .. } = self;
+        let strict = self.part.piece.strict;
+        let level = format!("{} {} {strict}", export.sense(), export.syntax.atom(bound));
+        let ending = [
+            format!("refine (_ (no_better {set} rows objectives Signs {level} _ _ k l Pair Rows));"),
+            "  [clear; expose; rewrite ?Q.max_le_iff, ?Q.max_lt_iff, ?Q.min_le_iff, ?Q.min_lt_iff; \
+             unfold Qdiv; lra"
+                .into(),
+            "  |repeat apply conj; first [exact I|faithfully]|].".into(),
+            format!("{}.", refutation(export, &self.proof.refutation, self.rows(2))),
+        ];
+        let at_pair = format!("{} {}", self.case + 1, export.arguments());
+        let mut sides = [export.syntax.function(bound), format!("value_{at_pair}")];
+        if !export.is_minimum() {
+            sides.reverse();
+        }
+        let conclusion = format!("feasible_{at_pair} ->\n    {}", sides.join(if strict { " < " } else { " <= " }));
+        match self.part.piece.status() {
+            Status::Optimal => self.lemma("optimal", "No pair from the catalogue does better", &conclusion, &ending),
+            _ => self.lemma("barrier", "No pair from the catalogue passes this bound", &conclusion, &ending),
+        }
+    }
+}
+
+pub fn theorems(export: &Export, part: &Part) -> Result<Vec<Lemma>> {
+    let proofs = export.theorem.exclusions(part.index)?;
+    let theorems = proofs.iter().enumerate().map(|(case, proof)| {
+        let set = format!("(of_form {} catalogue)", letters(&export.instance.cases[case].prefix));
+        let exclusion = Exclusion { export, part, case, proof, set };
+        part.piece.bound.as_ref().map_or_else(|| exclusion.infeasible(), |bound| exclusion.bounded(bound))
     });
-    theorems.collect()
+    Ok(theorems.collect())
 }

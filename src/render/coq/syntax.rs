@@ -1,8 +1,8 @@
 //! Formulas as Coq terms of type Q.
 
-use crate::algebra::{Function, Int, Poly, Rational, Symbol};
+use crate::algebra::{Binding, Expr, Function, Rational, Sign};
 use crate::pairs::Letter;
-use crate::problem::{Form, GREEK, Instance, Row};
+use crate::problem::{Form, GREEK, Instance, Objective, Row, linear};
 use crate::symbolic::sides;
 
 pub fn number(x: &Rational) -> String {
@@ -19,10 +19,9 @@ pub fn list(items: impl IntoIterator<Item = String>) -> String {
 
 pub fn letters(letters: &[Letter]) -> String {
     if letters.is_empty() {
-        "no_process".into()
-    } else {
-        list(letters.iter().map(|letter| letter.to_char().to_string()))
+        return "no_process".into();
     }
+    list(letters.iter().map(|letter| letter.to_char().to_string()))
 }
 
 /// That (k, l) is in the image of the set under the letters.
@@ -35,45 +34,67 @@ pub fn comment(text: &str) -> String {
     text.replace('"', "'").replace("(*", "( *").replace("*)", "* )")
 }
 
+/// Coq has a notation of its own for a quotient of two numbers.
+fn is_literal(expr: &Expr) -> bool {
+    matches!(expr, Expr::Quotient(parts) if parts.iter().all(Expr::is_number))
+}
+
+/// Whether no coefficient has the variable in its denominator.
+fn is_polynomial(form: &Form) -> bool {
+    form.iter().all(|c| c.parts().1.constant().is_some())
+}
+
 pub struct Syntax {
     /// The variable's name here, which is its own unless that could clash with Coq's or the library's.
     pub variable: String,
 }
 
-/// Terms with their signs, as a sum.
-fn sum(terms: impl IntoIterator<Item = (i8, String)>) -> String {
-    let mut terms = terms.into_iter();
-    let first = terms.next().map_or("0".into(), |(sign, term)| if sign < 0 { format!("- ({term})") } else { term });
-    terms.fold(first, |sum, (sign, term)| format!("{sum} {} {term}", if sign < 0 { '-' } else { '+' }))
-}
-
 impl Syntax {
     pub fn new(variable: &str) -> Syntax {
-        let safe = GREEK.iter().any(|(name, _)| *name == variable && !["beta", "delta", "zeta"].contains(name))
+        let is_greek = GREEK.iter().any(|(name, _)| *name == variable);
+        let is_safe = (is_greek && !["beta", "delta", "zeta"].contains(&variable))
             || ["r", "n", "j", "s", "t", "a", "b"].contains(&variable);
-        Syntax { variable: if safe { variable } else { "x" }.into() }
+        Syntax { variable: if is_safe { variable } else { "x" }.into() }
     }
 
-    fn poly(&self, p: &Poly, den: &Int) -> String {
-        sum(p.ordered_terms().into_iter().map(|(monomial, c)| {
-            let size = Rational::new(c.abs(), den.clone());
-            let names = monomial.0.iter().filter_map(|(symbol, exponent)| {
-                let Symbol::Name(name) = symbol else { return None };
-                let name = if ["k", "l"].contains(&&**name) { name } else { self.variable.as_str() };
-                Some(if *exponent == 1 { name.to_owned() } else { format!("{name} ^ {exponent}") })
-            });
-            let exponentials = monomial.exponentials().into_values().map(|base| format!("{base} ^ {}", self.variable));
-            let coefficient = (size != Rational::ONE || monomial.0.is_empty()).then(|| number(&size));
-            (c.sign(), coefficient.into_iter().chain(exponentials).chain(names).collect::<Vec<_>>().join(" * "))
-        }))
+    fn operand(&self, expr: &Expr, needed: Binding) -> String {
+        let text = self.formula(expr);
+        if expr.binding() < needed && !is_literal(expr) { format!("({text})") } else { text }
+    }
+
+    fn sum(&self, terms: &[(Sign, Expr)]) -> String {
+        let signed = terms.iter().enumerate().map(|(index, (sign, term))| match (index, sign) {
+            (0, Sign::Positive) => self.operand(term, Binding::Quotient),
+            // In Coq a leading minus binds more tightly than a product.
+            (0, Sign::Negative) => format!("- ({})", self.formula(term)),
+            (_, Sign::Positive) => format!(" + {}", self.operand(term, Binding::Quotient)),
+            (_, Sign::Negative) => format!(" - {}", self.operand(term, Binding::Quotient)),
+        });
+        signed.collect()
+    }
+
+    fn formula(&self, expr: &Expr) -> String {
+        let joined = |items: &[Expr], separator: &str, needed| {
+            items.iter().map(|item| self.operand(item, needed)).collect::<Vec<_>>().join(separator)
+        };
+        match expr {
+            Expr::Name(name) if name != "k" && name != "l" => self.variable.clone(),
+            Expr::Sum(terms) => self.sum(terms),
+            Expr::Product(factors) => joined(factors, " * ", Binding::Power),
+            Expr::Quotient(parts) if is_literal(expr) => format!("({} # {})", parts[0], parts[1]),
+            Expr::Quotient(parts) => format!("({}) / ({})", self.formula(&parts[0]), self.formula(&parts[1])),
+            Expr::Power(parts) => joined(&**parts, " ^ ", Binding::Atom),
+            // A function's tree has no roots, calls or decimals.
+            _ => expr.to_string(),
+        }
     }
 
     pub fn function(&self, f: &Function) -> String {
-        let (num, den) = f.parts();
-        match (f.constant(), den.constant()) {
+        match (f.constant(), f.parts()) {
             (Some(x), _) => number(x),
-            (None, Some(den)) => self.poly(&num, &den),
-            (None, None) => format!("({}) / ({})", self.poly(&num, &Int::ONE), self.poly(&den, &Int::ONE)),
+            (None, (_, den)) if den.constant().is_some() => self.formula(&Expr::distributed(f)),
+            // The tactics look for a quotient at the top, so the sign stays in the numerator.
+            (None, (num, den)) => self.formula(&Expr::Quotient(Box::new([(&num).into(), (&den).into()]))),
         }
     }
 
@@ -91,18 +112,15 @@ impl Syntax {
 
     /// A quotient among the coefficients is left as it is, so that `ring` can match the form with its triple.
     pub fn form(&self, form: &Form) -> String {
-        if form.iter().all(|c| c.parts().1.constant().is_some()) {
-            return self.function(&crate::problem::linear(form));
+        if is_polynomial(form) {
+            return self.function(&linear(form));
         }
-        sum(form
-            .iter()
-            .zip([" * k", " * l", ""])
-            .filter(|(c, _)| !c.is_zero())
-            .map(|(c, name)| (1, self.atom(c) + name)))
+        let terms = form.iter().zip([" * k", " * l", ""]).filter(|(c, _)| !c.is_zero());
+        terms.map(|(c, name)| self.atom(c) + name).collect::<Vec<_>>().join(" + ")
     }
 
     pub fn inequality(&self, row: &Row) -> String {
-        let [larger, smaller] = match row.form.iter().all(|c| c.parts().1.constant().is_some()) {
+        let [larger, smaller] = match is_polynomial(&row.form) {
             true => sides(&row.form).map(|side| self.function(&side)),
             false => [self.form(&row.form), "0".into()],
         };
@@ -110,25 +128,24 @@ impl Syntax {
     }
 
     /// An objective of the stated problem.
-    pub fn objective(&self, (num, den): &(Form, Form), instance: &Instance) -> String {
-        match (self.form(&num.clone().map(|c| instance.oriented(c))), self.form(den)) {
-            (num, one) if one == "1" => num,
-            (num, den) => format!("({num}) / ({den})"),
+    pub fn objective(&self, Objective { num, den }: &Objective, instance: &Instance) -> String {
+        let top = self.form(&num.clone().map(|c| instance.oriented(c)));
+        if *den == [Function::ZERO, Function::ZERO, Function::ONE] {
+            top
+        } else {
+            format!("({top}) / ({})", self.form(den))
         }
     }
 
     /// The library's lists `rows` and `objectives` for a case.
-    pub fn data(&self, instance: &Instance, case: usize, negative: &[bool]) -> [String; 2] {
+    pub fn data(&self, instance: &Instance, case: usize, signs: &[Sign]) -> [String; 2] {
         let case = &instance.cases[case];
         let rows = list(case.rows.iter().map(|row| format!("({}, {})", row.strict, self.triple(&row.form))));
-        let objectives = case.objectives.iter().zip(negative).map(|(own @ (num, den), negative)| {
-            let (sign, num) = (if *negative { "(-1)" } else { "1" }, num.clone().map(|c| instance.oriented(c)));
-            format!(
-                "Objective {sign} {} {} (fun k l => {})",
-                self.triple(&num),
-                self.triple(den),
-                self.objective(own, instance)
-            )
+        let objectives = case.objectives.iter().zip(signs).map(|(own, sign)| {
+            let sign = if *sign == Sign::Negative { "(-1)" } else { "1" };
+            let num = self.triple(&own.num.clone().map(|c| instance.oriented(c)));
+            let den = self.triple(&own.den);
+            format!("Objective {sign} {num} {den} (fun k l => {})", self.objective(own, instance))
         });
         [format!("pose (rows := {rows} : list row)."), format!("pose (objectives := {}).", list(objectives))]
     }

@@ -1,109 +1,89 @@
 //! A piecewise bound: the display of its cases, and the witness of each piece.
 
-use super::witness::checks;
-use super::{Page, listed, math, tex};
-use crate::algebra::Real;
+use super::page::{Page, sentence};
+use crate::algebra::Expr;
 use crate::error::Result;
-use crate::symbolic::Combination;
-use crate::symbolic::closed_form::coordinates;
-use crate::theorem::Piece;
-use crate::theorem::Status;
+use crate::render::tex::{self, Tex};
+use crate::symbolic::Mix;
+use crate::theorem::steps::pieces::Breakpoints;
+use crate::theorem::steps::witness::Role;
+use crate::theorem::{Chain, Joined, Piece, Status, tidy, tidy_pair};
 use serde_json::{Value, json};
 
 /// The rows of one display, which cannot break across pages.
 const ROWS: usize = 16;
 
-/// The breakpoints that are too long to write in place, with their definitions.
-struct Breakpoints<'a> {
-    variable: &'a str,
-    named: Vec<(Real, String)>,
+fn is_rough(piece: &Piece) -> bool {
+    !matches!(piece.status(), Status::Optimal | Status::Infeasible)
 }
 
-impl Breakpoints<'_> {
-    fn end(&mut self, x: &Real) -> String {
-        if let Some(x) = x.rational().filter(|x| x.to_string().len() <= 17) {
-            return tex::inline(&x.clone().into());
-        }
-        let index = self.named.iter().position(|(known, _)| known.compare(x).is_eq()).unwrap_or(self.named.len());
-        let name = format!("{{{}}}_{{{}}}", tex::name(self.variable), index + 1);
-        if index == self.named.len() {
-            let decimal = tex::decimal(&x.enclosure(200).0, 15);
-            let definition = match (x, tex::radicals(x)) {
-                (Real::Root { polynomial, .. }, None) => {
-                    format!("${name}={decimal}$ is a root of ${}$", tex::equation(polynomial, self.variable))
-                }
-                (_, radicals) => math(format!("{name}={}={decimal}", radicals.unwrap_or_default())),
-            };
-            self.named.push((x.clone(), definition));
-        }
-        name
-    }
+fn interval(breakpoints: &mut Breakpoints, piece: &Piece) -> Tex {
+    piece.interval.as_ref().map(|own| tex::inline_chain(&breakpoints.interval(own))).unwrap_or_default()
+}
 
-    fn interval(&mut self, piece: &Piece) -> String {
-        let variable = tex::name(self.variable);
-        let less = |included: &bool| if *included { "\\le " } else { "<" };
-        match &piece.interval {
-            Some([(from, _), _]) if piece.only_point().is_some() => format!("{variable}={}", self.end(from)),
-            Some([(from, first), (to, last)]) => {
-                format!("{}{}{variable}{}{}", self.end(from), less(first), less(last), self.end(to))
-            }
-            None => variable,
+fn exhibit(page: &Page, mix: &Mix) -> Result<Value> {
+    let pair = Chain::equation(Expr::point(page.statement.pair().map(Expr::name)), tidy_pair(&mix.coordinates()?));
+    let weights = mix.terms.iter().filter(|_| mix.terms.len() > 1).map(|term| tex::inline(&tidy(&term.weight)).math());
+    Ok(json!({
+        "pair": sentence([&pair]),
+        "words": tex::listed(mix.words().map(|word| tex::derivation(&word, page.theorem.letter()).math())),
+        "weights": tex::listed(weights),
+    }))
+}
+
+fn proof(page: &Page, breakpoints: &mut Breakpoints, Joined { piece, parts }: &Joined) -> Result<Option<Value>> {
+    let Some(witness) = &piece.witness else { return Ok(None) };
+    let mut approaches = Vec::new();
+    for part in parts {
+        if let Some(mix) = part.witness.as_ref().and_then(|own| own.feasible.as_ref()) {
+            approaches.push(json!({ "interval": interval(breakpoints, part).math(), "mix": exhibit(page, mix)? }));
         }
     }
+    let role = if piece.is_attained() { Role::Attaining } else { Role::Limit };
+    Ok(Some(json!({
+        "interval": interval(breakpoints, piece).math(),
+        "case": witness.case + 1,
+        "mix": exhibit(page, &witness.mix)?,
+        "checks": sentence(&page.statement.checks(witness.case, &witness.mix, role)?),
+        "feasible": approaches,
+    })))
 }
 
 pub fn context(page: &Page) -> Result<Value> {
-    let (reading, variable) = (page.reading, page.reading.variable());
-    let mut breakpoints = Breakpoints { variable, named: Vec::new() };
-    let words = |mix: &Combination| {
-        listed(mix.terms.iter().map(|term| math(tex::derivation(&term.derivation.under(&mix.prefix), variable))))
-    };
-    let pair = |mix: &Combination| coordinates(&mix.pair).map(|pair| math(format!("(k,l)={}", tex::pair(&pair))));
-    let (mut pieces, mut rows, mut widths) = (Vec::new(), Vec::new(), [0.0f64; 2]);
-    for (piece, members) in reading.pieces() {
-        let (interval, rough) =
-            (breakpoints.interval(&piece), !matches!(piece.status(), Status::Optimal | Status::Infeasible));
-        let value = piece.value().map(tex::function);
-        let cell = value.as_ref().map_or("\\text{no value}".into(), |value| value.replace("\\frac", "\\dfrac"));
-        widths = [widths[0].max(tex::width(&cell)), widths[1].max(tex::width(&interval))];
-        rows.push(json!({ "value": cell, "interval": interval, "rough": rough }));
-        let mut entry = json!({ "interval": interval, "rough": rough, "value": value.map(|value| tex::display(&format!("{value}."))), "words": null });
-        if let Some(witness) = &piece.witness {
-            let mut feasible = Vec::new();
-            for (member, mix) in
-                members.iter().filter_map(|member| Some((member, member.witness.as_ref()?.feasible.as_ref()?)))
-            {
-                feasible
-                    .push(json!({ "interval": breakpoints.interval(member), "pair": pair(mix)?, "words": words(mix) }));
-            }
-            let weights = witness
-                .point
-                .terms
-                .iter()
-                .filter(|_| witness.point.terms.len() > 1)
-                .map(|term| math(tex::inline(&term.weight)));
-            let checks =
-                checks(&page.instance.cases[witness.case], &witness.point, witness.feasible.is_some(), tex::inline)?;
-            let more = json!({
-                "case": witness.case + 1,
-                "words": words(&witness.point),
-                "weights": listed(weights),
-                "pair": pair(&witness.point)?,
-                "checks": listed(checks.into_iter().map(math)),
-                "feasible": feasible,
-            });
-            super::merge(&mut entry, more);
-        }
-        pieces.push(entry);
+    let theorem = page.theorem;
+    let mut breakpoints = Breakpoints::new(theorem.letter());
+    let mut rows = Vec::new();
+    let mut proofs = Vec::new();
+    let mut widest_value = 0.0_f64;
+    let mut widest_interval = 0.0_f64;
+    for joined in theorem.joined() {
+        let interval = interval(&mut breakpoints, &joined.piece);
+        let value = joined.piece.function().map(|value| page.setter.formula(&tidy(value)));
+        widest_interval = widest_interval.max(interval.width);
+        widest_value = widest_value.max(value.as_ref().map_or(0.0, |value| value.width));
+        rows.push(json!({
+            "interval": interval.solid(),
+            "rough": is_rough(&joined.piece),
+            "cell": value.as_ref().map(Tex::solid),
+            "value": value.clone().map(|value| page.setter.display(value, ".")),
+        }));
+        proofs.extend(proof(page, &mut breakpoints, &joined)?);
     }
-    let fits = widths[0] + widths[1] < tex::LINE + 10.0;
+    // The rest of the line is for the name of the function, the brace and the word "if".
+    let fits = widest_value + widest_interval < page.setter.line - 45.0;
+    let definitions =
+        breakpoints.definitions().into_iter().map(|(name, shown)| match page.defined(name, shown).as_slice() {
+            [digits, equation] => format!("{} is a root of {}", sentence([digits]), sentence([equation])),
+            other => sentence(other),
+        });
     Ok(json!({
-        "estimate": page.estimate(None, ","),
+        "estimate": page.estimate(&page.symbol(), ","),
         "tables": rows.chunks(ROWS).filter(|_| fits).collect::<Vec<_>>(),
-        "any_rough": pieces.iter().any(|piece| piece["rough"] == true),
-        "any_infeasible": reading.parts().any(|part| part.infeasible),
-        "any_proved": reading.parts().any(|part| part.infeasible || part.bound.is_some()),
-        "breakpoints": breakpoints.named.iter().map(|(_, definition)| definition).collect::<Vec<_>>(),
-        "pieces": pieces,
+        "rows": rows,
+        "pieces": proofs,
+        "any_rough": theorem.parts().any(is_rough),
+        "any_infeasible": theorem.parts().any(|part| part.infeasible),
+        "any_proved": !theorem.parts().all(is_rough),
+        "breakpoints": definitions.collect::<Vec<_>>(),
     }))
 }

@@ -1,106 +1,127 @@
-//! The part of a proof that exhibits the pair: Jordan forms, words, weights, and the substitution.
+//! The part of a proof that exhibits the pair: seeds, Jordan forms, words, weights, substitution.
 
-use super::{Page, comparison, displays, objective, tex};
-use crate::algebra::{Function, dot};
+use super::page::Page;
+use crate::algebra::Expr;
+use crate::certificate::Relation;
 use crate::error::Result;
-use crate::problem::{Case, evaluate_triple, linear};
-use crate::symbolic::Combination;
-use crate::symbolic::closed_form::coordinates;
-use crate::symbolic::jordan::Jordan;
+use crate::pairs::heath_brown;
+use crate::render::tex::{self, Tex};
+use crate::symbolic::Mix;
+use crate::theorem::steps::sources::{Citation, Matrix, Published, heath_brown_pair};
+use crate::theorem::steps::witness::{Exhibit, Role};
+use crate::theorem::{Chain, tidy, tidy_pair};
 use serde_json::{Value, json};
 
-/// The names of a pair's coordinates, such as K, L and M, or K_1', L_1' and M_1'.
-pub fn names(term: Option<usize>, second: bool) -> [String; 3] {
-    ["K", "L", "M"].map(|letter| {
-        format!(
-            "{letter}{}{}",
-            if second { "'" } else { "" },
-            term.map_or(String::new(), |i| format!("_{{{}}}", i + 1))
-        )
+const PROCESS_C: &str = "Sargos, Acta Arith. 110 (2003), 219-231, Theorem 5";
+
+fn named_matrix(name: Tex, matrix: &Matrix) -> Tex {
+    name + Tex::operator("=") + tex::matrix(matrix)
+}
+
+fn side_by_side(page: &Page, matrices: impl IntoIterator<Item = Tex>) -> String {
+    page.setter.display(Tex::join(matrices, &(Tex::new(",\\quad ", 15.0) + Tex::pause())), ".")
+}
+
+fn seed(page: &Page, citation: &Citation) -> Result<String> {
+    Ok(match &citation.published {
+        Published::Pair([k, _]) if k.sign() == 0 => "The pair $(0,1)$ is the trivial exponent pair.".into(),
+        Published::Pair(pair) => {
+            let pair = tex::inline(&Expr::point(pair.iter().map(Expr::from)));
+            format!("By {}, {} is an exponent pair.", page.cite(citation.source), pair.math())
+        }
+        Published::Sequence => {
+            let index = page.statement.letters.local(&["m", "j"]);
+            let range = Chain::new(Expr::name(&index), Relation::AtLeast, heath_brown::FIRST.into());
+            let name = Tex::new("\\mathrm{HB}", 15.0) + tex::name(&index).bracketed(0.0);
+            let pair = name + Tex::operator("=") + page.setter.formula(&heath_brown_pair(&index)?);
+            let range = tex::inline_chain(&range).math();
+            format!(
+                "By {}, for each integer {range} there is the exponent pair\n{}",
+                page.cite(citation.source),
+                page.setter.display(pair, ".")
+            )
+        }
     })
 }
 
-/// Each constraint as `form = its value at the pair ≥ 0`.
-pub fn checks(case: &Case, mix: &Combination, closure: bool, write: fn(&Function) -> String) -> Result<Vec<String>> {
-    let rows = case
-        .rows
-        .iter()
-        .enumerate()
-        .filter(|(index, _)| *index == 0 || case.origins[*index] != case.origins[index - 1]);
-    let checks = rows.map(|(_, row)| {
-        let slack = dot::<Function>(&row.form, &mix.pair).divide(&mix.pair[2])?;
-        let conclusion = if slack.is_zero() {
-            String::new()
-        } else {
-            format!("{}0", comparison(!closure && row.strict || slack.constant().is_some()))
-        };
-        Ok(format!("{}={}{conclusion}", write(&linear(&row.form)), write(&slack)))
-    });
-    checks.collect()
+/// The processes and the seeds that the witnesses use.
+pub fn ingredients(page: &Page) -> Result<Value> {
+    let theorem = page.theorem;
+    let processes = theorem.processes().into_iter();
+    let matrices =
+        processes.map(|(letter, matrix)| named_matrix(Tex::characters(&letter.to_char().to_string()), &matrix));
+    let mut seeds = theorem.citations()?.iter().map(|citation| seed(page, citation)).collect::<Result<Vec<_>>>()?;
+    if theorem.uses_c() {
+        seeds.push(format!("The process $C$ is from {}.", page.cite(PROCESS_C)));
+    }
+    let mut derived = Vec::new();
+    for mix in &theorem.derived {
+        derived.push(
+            json!({ "pair": tex::inline(&tidy_pair(&mix.coordinates()?)).math(), "words": tex::mix(mix, "").math() }),
+        );
+    }
+    Ok(json!({ "matrices": side_by_side(page, matrices), "seeds": seeds, "derived": derived }))
 }
 
-fn mix(page: &Page, mix: &Combination, case: &Case, second: bool, closure: bool) -> Result<Value> {
-    let (variable, several) = (page.reading.variable(), mix.terms.len() > 1);
-    let spelt = |names: &[String; 3], pair: &[Function; 3]| {
-        displays(names.iter().zip(pair).map(|(name, x)| format!("{name}={}", tex::function(x))), ".")
+fn homogeneous_names(chains: &[Chain]) -> String {
+    Tex::join(chains.iter().map(|chain| tex::inline(&chain.first)), &Tex::operator(":")).solid().into()
+}
+
+fn term(page: &Page, term: &Exhibit, end: &str) -> Value {
+    let variable = page.theorem.letter();
+    let mut word = tex::inline(&term.name) + Tex::operator("=") + tex::derivation(&term.word, variable);
+    if variable.is_empty() && !term.word.word.factors().is_empty() {
+        word = word + Tex::operator("=") + tex::inline(&term.pair);
+    }
+    json!({
+        "word": page.setter.display(word, end),
+        "names": homogeneous_names(&term.homogeneous),
+        "coordinates": page.setter.displays(&term.homogeneous, "."),
+    })
+}
+
+fn mix(page: &Page, case: usize, mix: &Mix, role: Role) -> Result<Value> {
+    let steps = page.statement.mix_steps(case, mix, role)?;
+    let is_family = page.theorem.range().is_some();
+    let end = |number: usize| if is_family || number == steps.terms.len() { "." } else { "" };
+    let terms: Vec<Value> = steps.terms.iter().zip(1..).map(|(own, number)| term(page, own, end(number))).collect();
+    let coordinates = match is_family {
+        true => page.setter.displays(&steps.homogeneous, "."),
+        false => page.setter.display(tex::inline_chain(&steps.pair), "."),
     };
-    let fraction = |pair| coordinates(pair).map(|pair| tex::pair(&pair));
-    let terms = mix.terms.iter().enumerate().map(|(index, term)| {
-        let (derivation, own) = (term.derivation.under(&mix.prefix), names(several.then_some(index), second));
-        let name =
-            if several { format!("p{}_{{{}}}", if second { "'" } else { "" }, index + 1) } else { "(k,l)".into() };
-        let value = if variable.is_empty() && !derivation.word.factors().is_empty() {
-            format!("={}", fraction(&term.pair)?)
-        } else {
-            String::new()
-        };
-        let end = if variable.is_empty() && index + 1 < mix.terms.len() { "" } else { "." };
-        Ok(json!({
-            "word": tex::display(&format!("{name}={}{value}{end}", tex::derivation(&derivation, variable))),
-            "names": own.join(":"),
-            "coordinates": (!variable.is_empty()).then(|| spelt(&own, &term.pair)),
-        }))
-    });
-    let weights =
-        mix.terms.iter().zip(1..).map(|(term, index)| format!("w_{{{index}}}={}", tex::function(&term.weight)));
-    let weights: Vec<String> = weights.filter(|_| several).collect();
-    let together = Some(weights.join(",\\qquad ")).filter(|line| several && tex::width(line) < tex::LINE);
     Ok(json!({
-        "terms": terms.collect::<Result<Vec<_>>>()?,
-        "weights": displays(together.map_or(weights, |line| vec![line]), ","),
-        "names": names(None, second).join(":"),
-        "coordinates": if variable.is_empty() { displays([format!("(k,l)={}", fraction(&mix.pair)?)], ".") } else { spelt(&names(None, second), &mix.pair) },
-        "checks": if variable.is_empty() { displays(checks(case, mix, closure, tex::function)?, ".") } else { Vec::new() },
+        "terms": terms,
+        "weights": page.setter.displays(&steps.weights, ","),
+        "names": homogeneous_names(&steps.homogeneous),
+        "coordinates": coordinates,
+        // A family's conditions are shown together with its other signs.
+        "checks": (!is_family).then(|| page.setter.displays(&steps.checks, ".")),
     }))
 }
 
 pub fn context(page: &Page) -> Result<Value> {
-    let Some(witness) = &page.reading.first().witness else { return Ok(json!({})) };
-    let case = &page.instance.cases[witness.case];
-    let powers = page.reading.certificate().proof.jordan.iter().map(|jordan| {
-        let read = |[a, b, c]: &[_; 3]| {
-            Ok::<_, crate::Error>([evaluate_triple(a, &[])?, evaluate_triple(b, &[])?, evaluate_triple(c, &[])?])
-        };
-        let (s, j) = (read(&jordan.s)?, read(&jordan.j)?);
-        let (s, power) = (tex::matrix(&s), tex::matrix(&Jordan::power_of(&j, &Function::name("n"))?));
-        Ok(json!({
-            "block": jordan.block,
-            "product": jordan.block.len() > 1,
-            "form": format!("\\[ S={s},\\qquad J={}. \\]", tex::matrix(&j)),
-            "power": format!("\\[ J^n={power}. \\]"),
-        }))
-    });
-    let mixes = [&witness.point].into_iter().chain(&witness.feasible).zip([false, true]);
-    let mixes = mixes.map(|(own, second)| mix(page, own, case, second, !second && witness.feasible.is_some()));
-    let substituted = case.objectives.iter().map(|own| {
-        let value =
-            dot::<Function>(&own.0, &witness.point.pair).divide(&dot::<Function>(&own.1, &witness.point.pair))?;
-        Ok(format!("{}={}", objective(own, &page.instance), tex::function(&page.instance.oriented(value))))
-    });
+    let Some(witness) = &page.theorem.first().witness else { return Ok(json!({})) };
+    let exponent = page.statement.letters.local(&["n", "j"]);
+    let mut powers = Vec::new();
+    for form in page.theorem.jordan_forms()? {
+        let power = named_matrix(Tex::characters("J") + tex::name(&exponent).script('^'), &form.power(&exponent)?);
+        powers.push(json!({
+            "block": form.block,
+            "product": form.block.len() > 1,
+            "form": side_by_side(page, [named_matrix(Tex::characters("S"), &form.s), named_matrix(Tex::characters("J"), &form.j)]),
+            "power": page.setter.display(power, "."),
+        }));
+    }
+    let mixes = Role::all(witness).into_iter().map(|(role, own)| mix(page, witness.case, own, role));
+    let substitutions = page.statement.substitutions(witness)?.into_iter();
+    let substitutions: Vec<Chain> =
+        substitutions.map(|(objective, value)| Chain::equation(objective, tidy(&value))).collect();
     Ok(json!({
         "case": witness.case + 1,
-        "powers": powers.collect::<Result<Vec<_>>>()?,
+        "exponent": tex::name(&exponent).solid(),
+        "powers": powers,
         "mixes": mixes.collect::<Result<Vec<_>>>()?,
-        "substituted": displays(substituted.collect::<Result<Vec<_>>>()?, "."),
+        "on_boundary": page.statement.breaks_strict_constraint(witness),
+        "substituted": page.setter.displays(&substitutions, "."),
     }))
 }

@@ -1,0 +1,19 @@
+//! What the solver returns. Whatever is called proved here is read from a verified certificate.
+
+mod conjecture;
+mod family;
+mod listing;
+mod piecewise;
+mod review;
+mod solution;
+mod table;
+mod word;
+
+pub use conjecture::{Conjecture, Finding, Obstacle, Sample, columns};
+pub use family::Verdict;
+pub use listing::{ListedPair, Listing};
+pub use piecewise::Piecewise;
+pub use review::{Outcome, Review};
+pub use solution::{Explanation, GrahamStep, Solution};
+pub use table::{Heading, Row};
+pub use word::{Evaluation, Membership};

@@ -1,0 +1,61 @@
+//! The value of a piecewise bound against its variable.
+
+use super::figure::Figure;
+use super::panel::{Frame, MAIN, Panel};
+use super::style::{BLACK, COLOURS, Label, Style};
+use crate::algebra::{Positive, Rational};
+use crate::error::{Error, Result};
+use crate::theorem::{Piece, Status, Theorem};
+
+const OPTIMAL: Style = Style::Line { colour: COLOURS[0], width: 1.1, dash: 0.0 };
+const BOUND: Style = Style::Line { colour: COLOURS[1], width: 1.1, dash: 3.0 };
+const BREAKPOINT: Style = Style::Dot { colour: BLACK, radius: 1.5 };
+
+struct Curve {
+    points: Vec<[Rational; 2]>,
+    style: Style,
+}
+
+impl Curve {
+    fn of(piece: &Piece) -> Option<Curve> {
+        let [from, to] = piece.interval.as_ref()?.inner_ends();
+        let value = piece.function()?;
+        let places = (0..=24).map(|step| from + (to - from) * Rational::ratio::<24>(step));
+        let points = places.filter_map(|x| Some([x.clone(), value.at(&x).ok()?])).collect();
+        Some(Curve { points, style: if piece.status() == Status::Optimal { OPTIMAL } else { BOUND } })
+    }
+}
+
+/// Where the points start along an axis, and how far they reach, with a margin.
+fn extent(curves: &[Curve], axis: usize) -> Result<(Rational, Positive)> {
+    let values = || curves.iter().flat_map(|curve| &curve.points).map(|point| &point[axis]);
+    let (Some(low), Some(high)) = (values().min(), values().max()) else {
+        return Err(Error::unusable("there is no value to plot: every piece is infeasible"));
+    };
+    Ok(match Positive::new(high - low) {
+        Some(span) => (low - &*span * Rational::ratio::<25>(1), span.times(&Positive::ratio::<27, 25>())),
+        None => (low - Rational::ONE, Positive::ratio::<2, 1>()),
+    })
+}
+
+pub fn figure(theorem: &Theorem) -> Result<Figure> {
+    let curves: Vec<Curve> = theorem.pieces().iter().filter_map(Curve::of).collect();
+    let (left, width) = extent(&curves, 0)?;
+    let (bottom, height) = extent(&curves, 1)?;
+    let panel = Panel::new([left, bottom], [width, height], Frame { height: 210.0, ..MAIN });
+    let mut figure = Figure::new(&theorem.heading()?, 254.0);
+    for Curve { points, style } in &curves {
+        figure.path(points.iter().map(|point| panel.place(point)).collect(), *style);
+    }
+    for end in curves.iter().flat_map(|curve| curve.points.first().into_iter().chain(curve.points.last())) {
+        figure.path(vec![panel.place(end)], BREAKPOINT);
+    }
+    figure.axes(&panel, &[Rational::ZERO, Rational::ZERO], [Label::name(theorem.letter()), Label::text("value")]);
+    for (style, text) in [(OPTIMAL, "optimal over"), (BOUND, "a bound from")] {
+        if curves.iter().any(|curve| curve.style == style) {
+            figure.key(style, Label::text(format!("{text} {}", theorem.certificate().assumptions.catalogue)));
+        }
+    }
+    figure.key(BREAKPOINT, Label::text("ends of the pieces"));
+    Ok(figure)
+}

@@ -1,0 +1,29 @@
+//! Pictures, as marks on a page. They illustrate, and prove nothing.
+
+mod catalogue;
+mod figure;
+mod graph;
+mod optimum;
+mod panel;
+mod style;
+
+pub use catalogue::{generations, hulls};
+pub use figure::{Direction, Figure, Mark, WIDTH};
+pub use style::{Label, Run, Style};
+
+use crate::error::Result;
+use crate::theorem::{Theorem, conditional_on};
+
+pub fn of_theorem(theorem: &Theorem) -> Result<Figure> {
+    let theorem = &*theorem.for_readers()?;
+    let mut figure = match theorem.first().interval {
+        Some(_) => graph::figure(theorem)?,
+        None => optimum::figure(theorem)?,
+    };
+    let verified = theorem.verified();
+    let warnings = verified.warnings().into_iter().map(|warning| format!("Warning: {warning}."));
+    for sentence in conditional_on(&verified.conditions()).into_iter().chain(warnings) {
+        figure.caption(&sentence);
+    }
+    Ok(figure)
+}

@@ -1,0 +1,200 @@
+//! Writes down a result as a certificate, and hands it to the checker.
+
+use super::argument::{Argument, CaseArgument};
+use super::context::Context;
+use crate::algebra::Real;
+use crate::algebra::Sign;
+use crate::certificate::{
+    self, Algebraic, Assumptions, Certificate, Claim, Formula, Over, Part, PartProof, Proof, Range, Triple,
+};
+use crate::error::{Error, Result};
+use crate::pairs::{Letter, Seed, Word};
+use crate::problem::Instance;
+use crate::search::{Plane, Refutation};
+use crate::symbolic::closed_form::Point;
+use crate::symbolic::jordan::Jordan;
+use crate::symbolic::{Mix, Witness};
+use crate::theorem::Theorem;
+use std::sync::Arc;
+
+/// Decimal places in the interval around an irrational number.
+const PLACES: u32 = 40;
+
+pub fn triple(point: &Point) -> Triple {
+    point.each_ref().map(Formula::of)
+}
+
+pub fn algebraic(x: &Real) -> Algebraic {
+    match x.between_decimals(PLACES) {
+        Real::Rational(x) => Algebraic::Rational(Formula::of(x)),
+        Real::Root { polynomial, low, high } => Algebraic::Root {
+            polynomial: polynomial.coefficients().iter().map(Formula::of).collect(),
+            low: Formula::of(low),
+            high: Formula::of(high),
+        },
+    }
+}
+
+/// A part of a claim, and its proof.
+#[derive(Default)]
+pub struct Entry {
+    pub part: Part,
+    pub proof: PartProof,
+}
+
+pub struct Draft<'a> {
+    context: &'a Context<'a>,
+    variable: &'a str,
+    published: Vec<certificate::Published>,
+    assumed: Vec<[Formula; 2]>,
+    planes: Vec<Arc<Plane>>,
+    has_tree: bool,
+    parts: Vec<Part>,
+    proof: Proof,
+}
+
+impl<'a> Draft<'a> {
+    pub fn new(context: &'a Context<'a>, variable: &'a str) -> Draft<'a> {
+        Draft {
+            context,
+            variable,
+            published: Vec::new(),
+            assumed: Vec::new(),
+            planes: Vec::new(),
+            has_tree: false,
+            parts: Vec::new(),
+            proof: Proof::default(),
+        }
+    }
+
+    pub fn word(&mut self, word: &Word) -> Result<certificate::Word> {
+        let mut written = Vec::new();
+        for factor in word.factors() {
+            let block = Letter::spell(&factor.block);
+            if factor.power.slope != 0 && self.proof.jordan.iter().all(|known| known.block != block) {
+                let jordan = Jordan::of(&factor.block)?;
+                let [s, j] = [jordan.s(), jordan.j()].map(|rows| rows.each_ref().map(triple));
+                self.proof.jordan.push(certificate::Jordan { block: block.clone(), s, j });
+            }
+            written.push((block, Formula::of(factor.power.function(self.variable))));
+        }
+        Ok(written)
+    }
+
+    /// The seed as it is written. It is also listed among the assumptions, if it is one.
+    pub fn seed(&mut self, seed: &Seed) -> certificate::Seed {
+        let catalogue = &self.context.hull.catalogue;
+        if let Some(entry) = catalogue.entry(seed).filter(|entry| !self.published.contains(entry)) {
+            self.published.push(entry.clone());
+        }
+        match seed {
+            Seed::HeathBrown(index) => certificate::Seed::HeathBrown(Formula::of(index)),
+            Seed::Pair(pair) => {
+                let written = pair.each_ref().map(Formula::of);
+                if catalogue.assumed.contains(pair) && !self.assumed.contains(&written) {
+                    self.assumed.push(written.clone());
+                }
+                certificate::Seed::Pair(written)
+            }
+        }
+    }
+
+    fn mix(&mut self, mix: &Mix) -> Result<certificate::Mix> {
+        let mut terms = Vec::new();
+        for term in &mix.terms {
+            terms.push(certificate::Term {
+                weight: Formula::of(&term.weight),
+                word: self.word(&term.derivation.word)?,
+                seed: self.seed(&term.derivation.seed),
+                pair: triple(&term.pair),
+            });
+        }
+        Ok(certificate::Mix { terms, pair: triple(&mix.pair) })
+    }
+
+    /// Lets later words use the pair as a seed.
+    pub fn derive(&mut self, mix: &Mix) -> Result<()> {
+        let mix = self.mix(mix)?;
+        if !self.proof.derived.contains(&mix) {
+            self.proof.derived.push(mix);
+        }
+        Ok(())
+    }
+
+    /// An entry that claims the witness's value, if there is a witness, and nothing more.
+    pub fn entry(&mut self, witness: Option<&Witness>) -> Result<Entry> {
+        let mut entry = Entry::default();
+        if let Some(witness) = witness {
+            entry.part.value = Some(Formula::of(&witness.value));
+            entry.part.approached = witness.feasible.is_some();
+            entry.proof.witness = Some(certificate::Witness {
+                case: witness.case + 1,
+                mix: self.mix(&witness.mix)?,
+                feasible: witness.feasible.as_ref().map(|mix| self.mix(mix)).transpose()?,
+            });
+        }
+        Ok(entry)
+    }
+
+    /// The index of the plane among the certificate's edges.
+    fn edge(&mut self, plane: Arc<Plane>) -> usize {
+        self.planes.iter().position(|known| known.half == plane.half).unwrap_or_else(|| {
+            self.planes.push(plane);
+            self.planes.len() - 1
+        })
+    }
+
+    fn refutation(&mut self, Argument { refutation, multipliers, .. }: Argument) -> certificate::Refutation {
+        match refutation {
+            Refutation::Tree(tree) => {
+                self.has_tree = true;
+                certificate::Refutation::Tree(tree)
+            }
+            Refutation::Combination { rows, planes } => {
+                let mut multipliers = multipliers.iter().map(Formula::of);
+                let rows = rows.into_iter().zip(multipliers.by_ref()).collect();
+                let edges = planes.into_iter().map(|plane| self.edge(plane)).zip(multipliers).collect();
+                certificate::Refutation::Combination { rows, edges }
+            }
+        }
+    }
+
+    pub fn exclusion(&mut self, argument: CaseArgument) -> certificate::Exclusion {
+        let mut denominators = Vec::new();
+        for signed in argument.denominators {
+            let negative = signed.sign == Sign::Negative;
+            denominators.push(certificate::Denominator { negative, refutation: self.refutation(signed.proof) });
+        }
+        certificate::Exclusion { denominators, refutation: self.refutation(argument.main) }
+    }
+
+    pub fn add(&mut self, entry: Entry) {
+        self.parts.push(entry.part);
+        self.proof.parts.push(entry.proof);
+    }
+
+    pub fn finish(mut self, instance: &Instance, over: Over, range: Option<Range>) -> Result<Theorem> {
+        let catalogue = &self.context.hull.catalogue;
+        if self.has_tree || !self.planes.is_empty() {
+            self.proof.cell = catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
+        }
+        // An exclusion speaks of every seed, used or not.
+        if self.proof.parts.iter().any(|part| !part.exclusions.is_empty()) {
+            self.assumed = catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
+        }
+        self.proof.edges = self.planes.iter().map(|plane| plane.edge.clone()).collect();
+        let parameters = instance.parameters.iter().map(|(name, value)| (name.clone(), Formula::of(value))).collect();
+        let certificate = Certificate {
+            format: certificate::FORMAT.into(),
+            version: certificate::VERSION,
+            claim: Claim { problem: instance.stated.clone(), parameters, over, range, parts: self.parts },
+            assumptions: Assumptions {
+                catalogue: catalogue.name.into(),
+                published: self.published,
+                assumed: self.assumed,
+            },
+            proof: self.proof,
+        };
+        Theorem::new(self.context.check(certificate).map_err(Error::Unconfirmed)?)
+    }
+}

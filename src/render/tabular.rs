@@ -1,0 +1,121 @@
+//! LaTeX tables: of optima, in the manner of the published ones, and of pairs.
+
+use super::format::Layout;
+use super::templates::{self, Wrapping};
+use super::tex::{self, Tex};
+use crate::algebra::{Expr, Function};
+use crate::error::Result;
+use crate::pairs::Derivation;
+use crate::theorem::{Piece, Shown, Status, tidy};
+use serde_json::json;
+
+/// In points.
+const LINE: f64 = 360.0;
+const COLUMN_GAP: f64 = 8.0;
+
+#[derive(Clone, Debug)]
+pub struct Cell {
+    latex: String,
+    /// On one line.
+    width: f64,
+}
+
+impl From<Tex> for Cell {
+    fn from(tex: Tex) -> Cell {
+        Cell { latex: format!("${}$", tex.breakable()), width: tex.width }
+    }
+}
+
+impl Cell {
+    pub fn formula(value: &Function) -> Cell {
+        tex::inline(&tidy(value)).into()
+    }
+
+    pub fn name(name: &str) -> Cell {
+        tex::name(name).into()
+    }
+
+    pub fn pair() -> Cell {
+        tex::inline(&Expr::point(["k", "l"].map(Expr::name))).into()
+    }
+
+    pub fn word(derivation: &Derivation) -> Cell {
+        tex::derivation(derivation, "").into()
+    }
+
+    pub fn text(text: &str) -> Cell {
+        Cell { latex: tex::text(text), width: Tex::characters(text).width }
+    }
+
+    /// For a narrow column. It may break after a slash, and inside a name like TrudgianYang.
+    pub fn small(text: &str) -> Cell {
+        let characters: Vec<char> = text.chars().collect();
+        let stay_together = |a: &char, b: &char| *a != '/' && !(a.is_ascii_lowercase() && b.is_ascii_uppercase());
+        let runs = characters.chunk_by(stay_together).map(|run| tex::text(&String::from_iter(run)));
+        Cell {
+            latex: format!("\\footnotesize {}", runs.collect::<Vec<_>>().join("\\allowbreak{}")),
+            ..Cell::text(text)
+        }
+    }
+
+    /// Adds a footnote's mark.
+    pub fn mark(&mut self, command: &str) {
+        self.latex += &format!("$^{command}$");
+        self.width += 6.0;
+    }
+}
+
+/// The share of the line that each column has.
+fn shares(header: &[Cell], rows: &[Vec<Cell>]) -> Vec<String> {
+    let natural = |column: usize| {
+        let cells = rows.iter().filter_map(|row| row.get(column)).chain([&header[column]]);
+        cells.map(|cell| cell.width).fold(8.0, f64::max)
+    };
+    let widths: Vec<f64> = (0..header.len()).map(natural).collect();
+    let room = LINE - 5.0 - COLUMN_GAP * (header.len() as f64 - 1.0);
+    // The widest columns give way first; their cells can break.
+    let mut cap = room;
+    while cap > 10.0 && widths.iter().map(|width| width.min(cap)).sum::<f64>() > room {
+        cap -= 1.0;
+    }
+    widths.iter().map(|width| format!("{:.3}", width.min(cap) / LINE)).collect()
+}
+
+/// `notes` are sentences in plain text.
+pub fn table(header: &[Cell], rows: &[Vec<Cell>], notes: &[String], layout: Layout) -> Result<String> {
+    let line =
+        |row: &[Cell]| row.iter().map(|cell| format!("\\raggedright {}", cell.latex)).collect::<Vec<_>>().join(" & ");
+    let (wrapping, packages): (_, &[&str]) = match layout {
+        Layout::LatexFragment => (Wrapping::Fragment, &["amsmath"]),
+        _ => (Wrapping::Document, &["amsmath", "longtable"]),
+    };
+    let context = json!({
+        "header": line(header),
+        "rows": rows.iter().map(|row| line(row)).collect::<Vec<_>>(),
+        "widths": shares(header, rows),
+        "note": tex::text(&notes.join(" ")),
+        "fragment": wrapping == Wrapping::Fragment,
+    });
+    templates::latex_file(&templates::fill("table.tex", &context)?, None, packages, wrapping)
+}
+
+/// A periodic word with its value in radicals, if that is short.
+fn periodic(piece: &Piece) -> Option<[Cell; 2]> {
+    let limit = piece.limit.as_ref()?;
+    let Shown::Radicals(value) = Shown::of(&limit.value, "x", 1) else { return None };
+    let value = Some(tex::inline(&value.first)).filter(|value| value.width < LINE / 2.0)?;
+    Some([tex::periodic(limit).into(), value.into()])
+}
+
+/// A value that is not proved optimal is marked.
+pub fn witness_and_value(piece: &Piece) -> [Cell; 2] {
+    let Some(witness) = &piece.witness else {
+        return [if piece.infeasible { "no feasible pair" } else { "undecided" }, "--"].map(Cell::text);
+    };
+    let [word, mut value] =
+        periodic(piece).unwrap_or_else(|| [tex::mix(&witness.mix, "").into(), Cell::formula(&witness.value)]);
+    if piece.status() != Status::Optimal {
+        value.mark("\\dagger");
+    }
+    [word, value]
+}

@@ -1,0 +1,187 @@
+//! Formulas in LaTeX, written as a number theorist would, and able to break across lines when long.
+
+use super::piece::Tex;
+use crate::algebra::{Binding, Expr, Operator, Sign};
+use crate::certificate::Relation;
+use crate::problem::GREEK;
+use crate::theorem::{Chain, Link};
+
+/// A name such as `sigma`, `a_1`, `K'_2` or `k*`.
+pub fn name(name: &str) -> Tex {
+    let (stem, rest) = name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
+    let (marks, subscript) = rest.split_at(rest.find(|c| c != '\'' && c != '*').unwrap_or(rest.len()));
+    let stem = match stem {
+        "l" => Tex::new("\\ell ", 4.5),
+        _ if stem.len() == 1 => Tex::characters(stem),
+        _ if GREEK.iter().any(|(greek, _)| *greek == stem) => Tex::new(&format!("\\{stem} "), 6.5),
+        _ => Tex::characters(stem).enclosed("\\mathit{", "}"),
+    };
+    let marks = if marks == "*" { Tex::new("^*", 4.5) } else { Tex::new(marks, 3.0 * marks.len() as f64) };
+    match subscript.trim_start_matches('_') {
+        "" => stem + marks,
+        subscript => stem + marks + Tex::characters(&subscript.replace('_', ",")).script('_'),
+    }
+}
+
+/// A run of digits that may break after every tenth, if it is long.
+fn digits(text: &str) -> Tex {
+    let chunks = text.as_bytes().chunks(if text.len() > 20 { 10 } else { 20 });
+    Tex::join(chunks.map(|chunk| Tex::characters(&String::from_utf8_lossy(chunk))), &Tex::pause())
+}
+
+fn link(link: Link) -> Tex {
+    Tex::operator(match link {
+        Link::Is(Relation::AtMost) => "\\le ",
+        Link::Is(Relation::AtLeast) => "\\ge ",
+        Link::Is(other) => other.symbol(),
+        Link::Differs => "\\ne ",
+    })
+}
+
+/// Sets formulas for lines of a given width. A fraction has a bar if it fits, and else a slash.
+#[derive(Clone, Copy)]
+pub struct Typesetter {
+    /// In points.
+    pub line: f64,
+}
+
+/// No fraction fits here, so every one has a slash.
+const RUNNING_TEXT: Typesetter = Typesetter { line: 0.0 };
+
+/// A formula as it was set, and how tightly it binds in that shape.
+struct Set {
+    tex: Tex,
+    binding: Binding,
+}
+
+impl Typesetter {
+    /// An amsart line has 360 points.
+    pub const PAGE: Typesetter = Typesetter { line: 340.0 };
+
+    fn operand(self, expr: &Expr, needed: Binding) -> Tex {
+        let Set { tex, binding } = self.set(expr);
+        if binding < needed { tex.bracketed(self.line) } else { tex }
+    }
+
+    fn sum(self, terms: &[(Sign, Expr)]) -> Tex {
+        let mut all = Tex::default();
+        for (index, (sign, term)) in terms.iter().enumerate() {
+            let sign = match (index, sign) {
+                (0, Sign::Positive) => Tex::default(),
+                (0, Sign::Negative) => Tex::new("-", 8.0),
+                (_, Sign::Positive) => Tex::operator(" + "),
+                (_, Sign::Negative) => Tex::operator(" - "),
+            };
+            all = all + sign + self.operand(term, Binding::Quotient);
+        }
+        all
+    }
+
+    fn product(self, factors: &[Expr]) -> Tex {
+        let mut all = Tex::default();
+        for (index, factor) in factors.iter().enumerate() {
+            let next = self.operand(factor, Binding::Product);
+            // Digits must not run into digits, and 2 before a bar would read as a mixed number.
+            let starts_with_digits =
+                factor.leftmost().is_number() || (next.tall && factor.binding() == Binding::Quotient);
+            let gap = match factors[..index].last() {
+                None => Tex::default(),
+                Some(Expr::Name(_) | Expr::Sum(_)) if matches!(factor, Expr::Power(_)) && starts_with_digits => {
+                    Tex::new("\\,", 1.7)
+                }
+                Some(_) if starts_with_digits => Tex::new("\\cdot ", 7.5),
+                Some(_) => Tex::pause(),
+            };
+            all = all + gap + next;
+        }
+        all
+    }
+
+    fn quotient(self, [num, den]: &[Expr; 2]) -> Set {
+        let [top, bottom] = [num, den].map(|part| RUNNING_TEXT.set(part));
+        // Room is left for a name, a relation and a full stop.
+        if top.tex.width.max(bottom.tex.width) < self.line - 40.0 {
+            return Set { tex: Tex::fraction(top.tex, bottom.tex), binding: Binding::Product };
+        }
+        let operand = |Set { tex, binding }, needed| if binding < needed { tex.bracketed(self.line) } else { tex };
+        let tex =
+            operand(top, Binding::Product) + Tex::characters("/") + Tex::pause() + operand(bottom, Binding::Power);
+        Set { tex, binding: Binding::Quotient }
+    }
+
+    fn call(self, operator: &Operator, arguments: &[Expr]) -> Tex {
+        let operator = match operator {
+            Operator::Point => Tex::default(),
+            Operator::Max => Tex::new("\\max", 19.0),
+            Operator::Min => Tex::new("\\min", 17.0),
+            Operator::Named(own) => name(own),
+        };
+        let comma = Tex::characters(",") + Tex::pause();
+        operator + Tex::join(arguments.iter().map(|argument| self.formula(argument)), &comma).bracketed(self.line)
+    }
+
+    fn set(self, expr: &Expr) -> Set {
+        let tex = match expr {
+            Expr::Whole(n) => digits(&n.to_string()),
+            Expr::Decimal(decimal) if decimal.exact => digits(&decimal.digits),
+            Expr::Decimal(decimal) => digits(&decimal.digits) + Tex::new("\\ldots ", 13.5),
+            Expr::Name(own) => name(own),
+            Expr::Sum(terms) => self.sum(terms),
+            Expr::Product(factors) => self.product(factors),
+            Expr::Quotient(parts) => return self.quotient(parts),
+            Expr::Power(parts) => self.operand(&parts[0], Binding::Atom) + inline(&parts[1]).script('^'),
+            Expr::SquareRoot(radicand) => Tex::new("\\sqrt", 8.5) + inline(radicand).enclosed("{", "}"),
+            Expr::Call(operator, arguments) => self.call(operator, arguments),
+        };
+        Set { tex, binding: expr.binding() }
+    }
+
+    pub fn formula(self, expr: &Expr) -> Tex {
+        self.set(expr).tex
+    }
+
+    pub fn chain(self, chain: &Chain) -> Tex {
+        chain.links.iter().fold(self.formula(&chain.first), |all, (own, next)| all + link(*own) + self.formula(next))
+    }
+
+    /// A display, with its punctuation. One that is too wide becomes centred lines, which TeX breaks.
+    pub fn display(self, tex: Tex, end: &str) -> String {
+        if tex.width <= self.line {
+            return format!("\\[ {}{end} \\]", tex.solid());
+        }
+        format!(
+            "\\begin{{center}}\\lineskip=4pt\\lineskiplimit=4pt $\\displaystyle {}{end}$\\end{{center}}",
+            tex.breakable()
+        )
+    }
+
+    pub fn displayed(self, chain: &Chain, end: &str) -> String {
+        self.display(self.chain(chain), end)
+    }
+
+    /// Displays that are one sentence. Neighbours share a line where they fit.
+    pub fn displays<'a>(self, chains: impl IntoIterator<Item = &'a Chain>, end: &str) -> String {
+        let gap = Tex::new(",\\qquad ", 25.0);
+        let mut lines: Vec<Tex> = Vec::new();
+        for next in chains.into_iter().map(|chain| self.chain(chain)) {
+            match lines.pop_if(|last| last.width + gap.width + next.width <= self.line) {
+                Some(last) => lines.push(last + gap.clone() + next),
+                None => lines.push(next),
+            }
+        }
+        let count = lines.len();
+        let displays = lines
+            .into_iter()
+            .zip(1..)
+            .map(|(line, number)| self.display(line, if number == count { end } else { "," }));
+        displays.collect::<Vec<_>>().join("\n")
+    }
+}
+
+pub fn inline(expr: &Expr) -> Tex {
+    RUNNING_TEXT.formula(expr)
+}
+
+pub fn inline_chain(chain: &Chain) -> Tex {
+    RUNNING_TEXT.chain(chain)
+}

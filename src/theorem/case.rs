@@ -1,0 +1,135 @@
+//! A case of the problem as it was typed, with every condition that a pair must meet.
+
+use super::chain::Chain;
+use super::domain::Domain;
+use super::written::{Copier, sides};
+use crate::algebra::{Expr, Function, Operator, cross, dot};
+use crate::certificate::{self, Condition, Relation, Sense};
+use crate::error::Result;
+use crate::pairs::{Word, image, triangle};
+use crate::problem::{self, Form, Row};
+use crate::symbolic::Obligation;
+
+/// One relation between two formulas.
+#[derive(Clone, Debug)]
+pub struct Comparison {
+    pub left: Expr,
+    pub relation: Relation,
+    pub right: Expr,
+}
+
+impl Comparison {
+    pub fn of(condition: &Condition, copier: &Copier) -> Result<Comparison> {
+        Ok(Comparison {
+            left: copier.formula(&condition.left)?,
+            relation: condition.relation,
+            right: copier.formula(&condition.right)?,
+        })
+    }
+
+    pub fn chain(&self) -> Chain {
+        Chain::new(self.left.clone(), self.relation, self.right.clone())
+    }
+
+    pub fn is_strict(&self) -> bool {
+        matches!(self.relation, Relation::Less | Relation::Greater)
+    }
+
+    /// The larger side less the smaller.
+    pub fn slack(&self) -> Expr {
+        match self.relation {
+            Relation::Less | Relation::AtMost => self.right.clone().minus(self.left.clone()),
+            Relation::Equal | Relation::AtLeast | Relation::Greater => self.left.clone().minus(self.right.clone()),
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Case {
+    /// (k,l) is this word applied to an exponent pair.
+    pub form: Word,
+    pub constraints: Vec<Comparison>,
+    /// The denominators that could vanish at a pair which meets the constraints.
+    pub denominators: Vec<Expr>,
+    pub objectives: Vec<Expr>,
+    /// Their maximum or minimum.
+    pub value: Expr,
+}
+
+/// Whether a form has one sign on the triangle, but for a corner or a side that a constraint cuts off.
+/// Every pair is in the triangle, and a linear form is between its values at the vertices.
+fn is_signed_on_triangle(form: &Form, case: &problem::Case, domain: &Domain) -> bool {
+    let vertices = triangle().0.into_iter().map(|vertex| image(&case.prefix, vertex.0).map(Function::from));
+    let (zeros, others): (Vec<Form>, Vec<Form>) = vertices.partition(|vertex| dot::<Function>(form, vertex).is_zero());
+    let signs: Vec<_> = others.iter().map(|vertex| domain.sign(&dot::<Function>(form, vertex))).collect();
+    let cuts_off = |row: &Row| {
+        let breach = |vertex| Obligation {
+            slack: -&dot::<Function>(&row.form, vertex),
+            strict: !row.strict,
+            name: String::new(),
+        };
+        zeros.iter().all(|vertex| domain.proves(&breach(vertex)))
+    };
+    signs.iter().all(|sign| sign.is_some() && *sign == signs[0]) && (zeros.is_empty() || case.rows.iter().any(cuts_off))
+}
+
+/// Whether a strict constraint is about a multiple of this very form.
+fn is_constrained(form: &Form, case: &problem::Case, domain: &Domain) -> bool {
+    case.rows.iter().filter(|row| row.strict).any(|row| {
+        let scale = form.iter().zip(&row.form).find_map(|(own, theirs)| own.divide(theirs).ok());
+        cross::<Function>(form, &row.form).iter().all(Function::is_zero)
+            && scale.is_some_and(|scale| domain.sign(&scale).is_some())
+    })
+}
+
+fn constraint(stated: &certificate::Constraint, copier: &Copier) -> Result<Comparison> {
+    if let Some(typed) = &stated.typed {
+        return Comparison::of(typed, copier);
+    }
+    let [left, right] = sides(copier.linear(&stated.form)?);
+    Ok(Comparison { left, relation: stated.relation, right })
+}
+
+impl Case {
+    pub fn new(
+        stated: &certificate::Case,
+        own: &problem::Case,
+        sense: Sense,
+        domain: &Domain,
+        copier: &Copier,
+    ) -> Result<Case> {
+        let mut objectives = Vec::new();
+        let mut denominators = Vec::new();
+        for (objective, at_parameters) in stated.objectives.iter().zip(&own.objectives) {
+            let den = copier.linear(&objective.denominator)?;
+            let form = &at_parameters.den;
+            let is_safe = is_signed_on_triangle(form, own, domain) || is_constrained(form, own, domain);
+            if !is_safe && !denominators.contains(&den) {
+                denominators.push(den.clone());
+            }
+            objectives.push(match &objective.typed {
+                Some(typed) => copier.formula(typed)?,
+                None => copier.linear(&objective.numerator)?.over(den),
+            });
+        }
+        let value = match (objectives.as_slice(), sense) {
+            ([only], _) => only.clone(),
+            (_, Sense::Minimize) => Expr::Call(Operator::Max, objectives.clone()),
+            (_, Sense::Maximize) => Expr::Call(Operator::Min, objectives.clone()),
+        };
+        Ok(Case {
+            form: Word::of_letters(own.prefix.iter().copied()),
+            constraints: stated.constraints.iter().map(|own| constraint(own, copier)).collect::<Result<_>>()?,
+            denominators,
+            objectives,
+            value,
+        })
+    }
+
+    /// The constraints, and that no denominator is zero.
+    pub fn conditions(&self) -> Vec<Chain> {
+        let mut conditions = Chain::joined(self.constraints.iter().map(Comparison::chain));
+        conditions.extend(self.denominators.iter().cloned().map(Chain::nonzero));
+        conditions
+    }
+}

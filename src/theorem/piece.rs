@@ -1,0 +1,186 @@
+//! What is proved for one problem, or on one interval of a real parameter.
+
+use super::number::{Algebraic, Formula};
+use crate::algebra::{Function, Rational, Real};
+use crate::pairs::Word;
+use crate::symbolic::{Term, Witness};
+
+/// How much is proved about an optimum.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// The witness has the value, and nothing in the catalogue does better.
+    Optimal,
+    /// The optimum is between the lower and the upper bound.
+    Enclosed,
+    /// Only one of the two bounds is proved.
+    Bound,
+    /// No pair from the catalogue meets the constraints.
+    Infeasible,
+}
+
+/// An end of an interval.
+#[derive(Clone, Debug)]
+pub struct End {
+    pub(crate) x: Real,
+    pub(crate) included: bool,
+}
+
+impl End {
+    /// Where it is.
+    pub fn at(&self) -> Algebraic {
+        self.x.clone().into()
+    }
+
+    /// Whether it belongs to the interval.
+    pub fn is_included(&self) -> bool {
+        self.included
+    }
+}
+
+/// Where a piece holds.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Interval {
+    /// The lower end.
+    pub from: End,
+    /// The upper end.
+    pub to: End,
+}
+
+impl Interval {
+    /// The number, if the interval is a single rational point.
+    pub(crate) fn only_point(&self) -> Option<&Rational> {
+        self.from.x.rational().filter(|x| self.to.x.rational() == Some(x))
+    }
+
+    /// Rationals at the ends, or just inside those that are irrational.
+    pub(crate) fn inner_ends(&self) -> [&Rational; 2] {
+        [self.from.x.interval().1, self.to.x.interval().0]
+    }
+}
+
+/// The limit of a periodic word.
+#[derive(Clone, Debug)]
+pub struct Limit {
+    pub(crate) value: Real,
+    /// What comes before the period, the case's form included.
+    pub(crate) head: Word,
+    pub(crate) period: Word,
+}
+
+impl Limit {
+    /// The value there, which is proved as a bound.
+    pub fn value(&self) -> Algebraic {
+        self.value.clone().into()
+    }
+
+    /// The periodic word.
+    pub fn word(&self) -> String {
+        let period = self.period.text("");
+        let period = if period.len() == 1 { period } else { format!("({period})") };
+        format!("{} {period}^inf (0,1)", self.head.text("")).trim_start().to_owned()
+    }
+}
+
+/// A part of a theorem. Only a piecewise bound has more than one.
+#[derive(Clone, Debug)]
+pub struct Piece {
+    pub(crate) variable: String,
+    pub(crate) interval: Option<Interval>,
+    pub(crate) witness: Option<Witness>,
+    /// The witness's k and l.
+    pub(crate) coordinates: Option<[Function; 2]>,
+    pub(crate) bound: Option<Function>,
+    /// Whether no pair reaches the bound either.
+    pub(crate) strict: bool,
+    pub(crate) infeasible: bool,
+    pub(crate) limit: Option<Limit>,
+}
+
+impl Piece {
+    /// How much is proved.
+    pub fn status(&self) -> Status {
+        match (self.function(), &self.bound) {
+            _ if self.infeasible => Status::Infeasible,
+            (Some(value), Some(bound)) if value == bound => Status::Optimal,
+            (Some(_), Some(_)) => Status::Enclosed,
+            _ => Status::Bound,
+        }
+    }
+
+    /// Where it holds, in a piecewise bound.
+    pub fn interval(&self) -> Option<&Interval> {
+        self.interval.as_ref()
+    }
+
+    /// The value at the witness.
+    pub fn value(&self) -> Option<Formula> {
+        self.function().cloned().map(Formula)
+    }
+
+    /// The witness's k and l.
+    pub fn pair(&self) -> Option<[Formula; 2]> {
+        Some(self.coordinates.clone()?.map(Formula))
+    }
+
+    /// The witness as a word, or a convex combination of words.
+    pub fn word(&self) -> Option<String> {
+        Some(self.witness.as_ref()?.mix.text(&self.variable))
+    }
+
+    /// The case of the problem that the witness is for, from 1.
+    pub fn case(&self) -> Option<usize> {
+        Some(self.witness.as_ref()?.case + 1)
+    }
+
+    /// Whether the witness is proved feasible itself, and not only a limit of feasible pairs.
+    pub fn is_attained(&self) -> bool {
+        self.witness.as_ref().is_some_and(|witness| witness.feasible.is_none())
+    }
+
+    /// A value that no feasible pair from the catalogue improves on.
+    pub fn bound(&self) -> Option<Formula> {
+        self.bound.clone().map(Formula)
+    }
+
+    /// The periodic word that the best words tend to, if one was found.
+    pub fn limit(&self) -> Option<&Limit> {
+        self.limit.as_ref()
+    }
+
+    pub(crate) fn function(&self) -> Option<&Function> {
+        Some(&self.witness.as_ref()?.value)
+    }
+
+    pub(crate) fn only_point(&self) -> Option<&Rational> {
+        self.interval.as_ref()?.only_point()
+    }
+
+    /// Whether this piece's witness gives the other's pair and value, where the other holds.
+    fn has_witness_of(&self, other: &Piece) -> bool {
+        let (Some(own), Some(theirs)) = (&self.witness, &other.witness) else {
+            return self.witness.is_none() && other.witness.is_none();
+        };
+        let agree = |(f, g): (&Function, &Function)| {
+            f == g || other.only_point().is_some_and(|x| f.at(x).is_ok_and(|y| g.at(x) == Ok(y)))
+        };
+        // Weights that move could turn negative there, unless the other piece has checked them.
+        let is_steady = own.mix.terms.iter().all(|term| term.weight.constant().is_some());
+        let is_own = |term: &Term| own.mix.terms.iter().any(|own| own.derivation == term.derivation);
+        own.case == theirs.case
+            && self.is_attained() == other.is_attained()
+            && agree((&own.value, &theirs.value))
+            && self.coordinates.iter().flatten().zip(other.coordinates.iter().flatten()).all(agree)
+            && (is_steady || theirs.mix.terms.iter().all(is_own))
+    }
+
+    /// Whether all that this piece says is proved on the neighbouring piece too.
+    pub(super) fn extends_to(&self, other: &Piece) -> bool {
+        let same_bound = match self.status() {
+            Status::Optimal | Status::Infeasible => true,
+            Status::Enclosed | Status::Bound => self.bound.is_none() && other.bound.is_none(),
+        };
+        same_bound && self.status() == other.status() && self.has_witness_of(other)
+    }
+}

@@ -1,0 +1,241 @@
+//! What a theorem says, with all its hypotheses and its range. Each notation prints this.
+
+use super::case::{Case, Comparison};
+use super::chain::Chain;
+use super::domain::Domain;
+use super::estimate::{self, Node};
+use super::letters::Letters;
+use super::tidy::tidy;
+use super::whole::Theorem;
+use super::written::Copier;
+use crate::algebra::{Expr, Function, Operator, Rational};
+use crate::certificate::{Expansion, Range, Relation};
+use crate::error::Result;
+use crate::problem::Instance;
+use crate::symbolic::Witness;
+
+/// The significant digits that are shown of a number.
+pub const DIGITS: u32 = 12;
+/// A longer value stays a name in the estimate, where no line can break.
+const LONGEST_FILLING: usize = 26;
+
+/// The sentence that marks a result which rests on these hypotheses, if there are any.
+pub fn conditional_on(conditions: &[String]) -> Option<String> {
+    (!conditions.is_empty()).then(|| format!("This result is conditional on {}.", conditions.join(", and on ")))
+}
+
+/// What the value is called.
+#[derive(Clone, Copy)]
+pub enum ValueName {
+    Word,
+    Letter,
+}
+
+pub struct Statement<'a> {
+    pub theorem: &'a Theorem,
+    pub instance: Instance,
+    pub domain: Domain,
+    pub letters: Letters,
+    /// The name of the value.
+    pub symbol: String,
+    /// The pair that a case's form is applied to.
+    pub inner: [String; 2],
+    pub cases: Vec<Case>,
+    pub requires: Vec<Comparison>,
+    /// Further inequalities that hold at the witness of the first part.
+    pub claims: Vec<Comparison>,
+    pub expansion: Option<Chain>,
+}
+
+fn expansion(expansion: &Expansion, symbol: &str, copier: &Copier) -> Result<Chain> {
+    let mut terms = Vec::new();
+    for term in &expansion.terms {
+        terms.extend(copier.formula(term)?.terms());
+    }
+    terms.extend(Expr::Call(Operator::Named("o".into()), vec![copier.formula(&expansion.remainder)?]).terms());
+    let left = if expansion.reciprocal { Expr::ONE.over(Expr::name(symbol)) } else { Expr::name(symbol) };
+    Ok(Chain::equation(left, Expr::sum(terms)))
+}
+
+impl Theorem {
+    pub(crate) fn domain(&self) -> Result<Domain> {
+        Ok(match self.range() {
+            None => Domain::Numbers,
+            Some(Range::Integers { from, to, .. }) => {
+                // An end too far for the arithmetic here is as good as none.
+                Domain::Integers { from: from.cast_signed(), to: to.and_then(|to| i64::try_from(to).ok()) }
+            }
+            Some(Range::Reals { from, to, .. }) => {
+                Domain::Reals { from: self.decoder.number(from)?, to: self.decoder.number(to)? }
+            }
+        })
+    }
+
+    /// The range of the variable, as in 5 ≤ r ≤ 9.
+    pub(crate) fn bounds_of_variable(&self) -> Result<Option<Chain>> {
+        let variable = Expr::name(self.letter());
+        let whole = |n: u64| Expr::Whole(crate::algebra::Int::Small(n.into()));
+        let between = |from: Expr, to: Expr| match from == to {
+            true => Chain::equation(variable.clone(), from),
+            false => Chain::new(from, Relation::AtMost, variable.clone()).then(Relation::AtMost, to),
+        };
+        Ok(match (self.integers(), self.domain()?) {
+            (Some((from, None)), _) => Some(Chain::new(variable, Relation::AtLeast, whole(from))),
+            (Some((from, Some(to))), _) => Some(between(whole(from), whole(to))),
+            (None, Domain::Reals { from, to }) => Some(between((&from).into(), (&to).into())),
+            (None, _) => None,
+        })
+    }
+
+    /// Whether it has a title, a source or an estimate for which only its author vouches.
+    pub(crate) fn is_authors_word(&self) -> bool {
+        let problem = self.problem();
+        problem.name.is_none() && [&problem.title, &problem.source, &problem.estimate].iter().any(|text| text.is_some())
+    }
+
+    /// The problem's title, its name and its parameters.
+    pub(crate) fn heading(&self) -> Result<String> {
+        let problem = self.problem();
+        let mut details: Vec<String> = problem.name.iter().cloned().collect();
+        for (name, value) in &self.certificate().claim.parameters {
+            if name != self.letter() {
+                details.push(format!("{name} = {}", self.decoder.function(value)?));
+            }
+        }
+        let details = details.join(", ");
+        let heading = match &problem.title {
+            Some(title) if details.is_empty() => title.clone(),
+            Some(title) => format!("{title} ({details})"),
+            None => details,
+        };
+        // A title can imitate the heading of a built-in problem, but cannot take this mark away.
+        let mark = if self.is_authors_word() { "[not a built-in problem]" } else { "" };
+        Ok(format!("{heading}   {mark}").trim().to_owned())
+    }
+}
+
+impl<'a> Statement<'a> {
+    pub fn new(theorem: &'a Theorem, name: ValueName) -> Result<Statement<'a>> {
+        let problem = theorem.problem();
+        let instance = theorem.instance()?;
+        let domain = theorem.domain()?;
+        let letters = Letters::of(theorem);
+        let symbol = match name {
+            ValueName::Word => "value".into(),
+            ValueName::Letter => letters.fresh(&["theta", "alpha", "beta", "gamma", "omega"]),
+        };
+        let mut copier = Copier { renamed: vec![("value".into(), symbol.clone())] };
+        copier.renamed.extend(theorem.range().map(|range| (range.variable().into(), theorem.letter().into())));
+        let cases = problem.cases.iter().zip(&instance.cases);
+        let cases = cases.map(|(stated, own)| Case::new(stated, own, problem.sense, &domain, &copier));
+        let comparisons = |all: &[_]| all.iter().map(|own| Comparison::of(own, &copier)).collect::<Result<Vec<_>>>();
+        let part = &theorem.certificate().claim.parts[0];
+        Ok(Statement {
+            cases: cases.collect::<Result<_>>()?,
+            requires: comparisons(&problem.requires)?,
+            claims: comparisons(&part.inequalities)?,
+            expansion: part.expansion.as_ref().map(|own| expansion(own, &symbol, &copier)).transpose()?,
+            inner: [letters.local(&["kappa", "p"]), letters.local(&["lambda", "q"])],
+            theorem,
+            instance,
+            domain,
+            letters,
+            symbol,
+        })
+    }
+
+    /// The names of the pair's coordinates.
+    pub fn pair(&self) -> [String; 2] {
+        ["k", "l"].map(String::from)
+    }
+
+    /// The value of each parameter but the variable.
+    pub fn settings(&self) -> Vec<Chain> {
+        let set = self.instance.parameters.iter().filter(|(name, _)| name != self.theorem.letter());
+        set.map(|(name, value)| Chain::new(Expr::name(name), Relation::Equal, tidy(value))).collect()
+    }
+
+    /// What each name of the problem stands for at a pair.
+    pub fn names_at(&self, pair: &[Function; 2]) -> Vec<(String, Function)> {
+        self.pair().into_iter().zip(pair.clone()).chain(self.instance.parameters.iter().cloned()).collect()
+    }
+
+    /// The form, if every case has the same.
+    pub fn shared_form(&self) -> Option<&crate::pairs::Word> {
+        let first = &self.cases.first()?.form;
+        self.cases.iter().all(|case| case.form == *first).then_some(first)
+    }
+
+    /// The pair, if the problem only asks whether that one pair is feasible, as `derive` does.
+    pub fn membership(&self) -> Option<[Rational; 2]> {
+        let [case] = self.instance.cases.as_slice() else { return None };
+        let piece = self.theorem.first();
+        let is_bare = self.theorem.range().is_none()
+            && self.theorem.problem().estimate.is_none()
+            && case.prefix.is_empty()
+            && case.objectives.iter().all(|own| own.num.iter().all(Function::is_zero))
+            && self.cases[0].denominators.is_empty()
+            && self.cases[0].constraints.iter().all(|own| own.relation == Relation::Equal)
+            && (piece.is_attained() || piece.infeasible);
+        // Each equation is two rows.
+        let [first, _, second, _] = case.rows.as_slice() else { return None };
+        let k = (-&first.form[2]).divide(&first.form[0]).ok().filter(|_| first.form[1].is_zero())?;
+        let l = (-&second.form[2]).divide(&second.form[1]).ok().filter(|_| second.form[0].is_zero())?;
+        Some([k.constant()?.clone(), l.constant()?.clone()]).filter(|_| is_bare)
+    }
+
+    /// Whether a witness is on the boundary of a strict constraint.
+    pub fn breaks_strict_constraint(&self, witness: &Witness) -> bool {
+        let is_broken = |row: &crate::problem::Row| {
+            row.strict && crate::algebra::dot::<Function>(&row.form, &witness.mix.pair).is_zero()
+        };
+        self.instance.cases[witness.case].rows.iter().any(is_broken)
+    }
+
+    /// The value, if it is a number that is short enough to stand in the estimate.
+    pub fn short_value(&self) -> Option<Expr> {
+        let piece = self.theorem.first();
+        let value = piece.function().filter(|_| piece.interval.is_none() && piece.limit.is_none())?;
+        Some(Expr::from(value.constant()?)).filter(|value| value.length() <= LONGEST_FILLING)
+    }
+
+    /// The estimate at the parameters, with this for the value. There is none without a witness.
+    pub fn estimate(&self, value: &Expr) -> Option<Vec<Node<'a>>> {
+        let text = self.theorem.verified().estimate().filter(|_| self.theorem.has_witness())?;
+        let fill = |name: &str| match self.instance.parameters.iter().find(|(known, _)| known == name) {
+            Some((_, own)) => Some(tidy(own)).filter(|own| own.length() <= LONGEST_FILLING).unwrap_or(Expr::name(name)),
+            None => value.clone(),
+        };
+        Some(estimate::parse(text, &fill))
+    }
+
+    /// Enough digits to tell the two ends of an enclosure apart.
+    pub fn digits(&self) -> u32 {
+        let [Some(lower), Some(upper)] = self.theorem.bounds().map(|bound| bound?.constant()) else { return DIGITS };
+        if lower == upper {
+            return DIGITS;
+        }
+        let apart = upper.magnitude() - (upper - lower).magnitude() + 2;
+        u32::try_from(apart).unwrap_or(0).max(DIGITS)
+    }
+
+    /// The constraints that hold with equality at a witness.
+    pub fn tight_constraints(&self, witness: &Witness) -> Vec<Chain> {
+        let case = &self.instance.cases[witness.case];
+        let is_tight =
+            |row: &crate::problem::Row| crate::algebra::dot::<Function>(&row.form, &witness.mix.pair).is_zero();
+        let mut origins: Vec<usize> =
+            case.rows.iter().zip(&case.origins).filter(|(row, _)| is_tight(row)).map(|(_, origin)| *origin).collect();
+        origins.dedup();
+        origins.into_iter().map(|origin| self.cases[witness.case].constraints[origin].chain()).collect()
+    }
+
+    /// The objectives that have the value at a witness, counted from 1.
+    pub fn deciding_objectives(&self, witness: &Witness) -> Vec<usize> {
+        let level = self.instance.oriented(witness.value.clone());
+        let objectives = self.instance.cases[witness.case].objectives.iter().zip(1..);
+        let deciding = objectives
+            .filter(|(own, _)| crate::algebra::dot::<Function>(&own.below(&level), &witness.mix.pair).is_zero());
+        deciding.map(|(_, number)| number).collect()
+    }
+}

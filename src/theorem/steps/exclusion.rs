@@ -1,0 +1,144 @@
+//! The steps that show that nothing in the catalogue does better.
+
+use crate::algebra::{Expr, Function, Sign, dot};
+use crate::certificate::{self, Exclusion, Formula, Relation};
+use crate::error::Result;
+use crate::pairs::pull_back;
+use crate::problem::{Case, Form, Level, Row};
+use crate::symbolic::closed_form::coordinates;
+use crate::theorem::chain::Chain;
+use crate::theorem::piece::Piece;
+use crate::theorem::statement::Statement;
+use crate::theorem::tidy::{tidy, tidy_pair};
+use crate::theorem::tree::Tree;
+use crate::theorem::whole::Theorem;
+
+/// An inequality that every pair meets, with the tree that proves it.
+pub struct Edge {
+    pub form: Form,
+    pub tree: Tree,
+}
+
+/// Why no pair satisfies a system of inequalities. Each index comes with its multiplier.
+pub enum Refutation {
+    Combination { rows: Vec<(usize, Function)>, edges: Vec<(usize, Function)> },
+    Tree(Tree),
+}
+
+/// The proof for one case.
+pub struct CaseProof {
+    /// For each objective, the sign of its denominator, and why it never has the other.
+    pub denominators: Vec<(Sign, Refutation)>,
+    pub refutation: Refutation,
+}
+
+impl CaseProof {
+    pub fn signs(&self) -> Vec<Sign> {
+        self.denominators.iter().map(|(sign, _)| *sign).collect()
+    }
+}
+
+impl Theorem {
+    /// The vertices of the polygon that the processes map into itself. It is the triangle if none.
+    pub(crate) fn cell(&self) -> Result<Vec<Form>> {
+        self.certificate().proof.cell.iter().map(|vertex| self.decoder.triple(vertex)).collect()
+    }
+
+    pub(crate) fn edges(&self) -> Result<Vec<Edge>> {
+        let edges = self.certificate().proof.edges.iter();
+        edges.map(|edge| Ok(Edge { form: self.decoder.triple(&edge.form)?, tree: Tree::decode(&edge.tree)? })).collect()
+    }
+
+    fn refutation(&self, refutation: &certificate::Refutation) -> Result<Refutation> {
+        let read = |all: &[(usize, Formula)]| -> Result<Vec<(usize, Function)>> {
+            all.iter().map(|(index, multiplier)| Ok((*index, self.decoder.function(multiplier)?))).collect()
+        };
+        Ok(match refutation {
+            certificate::Refutation::Combination { rows, edges } => {
+                Refutation::Combination { rows: read(rows)?, edges: read(edges)? }
+            }
+            certificate::Refutation::Tree(tree) => Refutation::Tree(Tree::decode(tree)?),
+        })
+    }
+
+    /// The proofs for the cases in a part. There are none if it claims no bound.
+    pub(crate) fn exclusions(&self, part: usize) -> Result<Vec<CaseProof>> {
+        let read = |exclusion: &Exclusion| {
+            let mut denominators = Vec::new();
+            for own in &exclusion.denominators {
+                denominators.push((Sign::negative_if(own.negative), self.refutation(&own.refutation)?));
+            }
+            Ok(CaseProof { denominators, refutation: self.refutation(&exclusion.refutation)? })
+        };
+        self.certificate().proof.parts[part].exclusions.iter().map(read).collect()
+    }
+}
+
+/// Inequalities whose sum, with the multipliers, is absurd.
+pub struct Contradiction<'a> {
+    /// What a better pair would meet.
+    pub rows: Vec<Chain>,
+    /// What every pair meets.
+    pub edges: Vec<(Chain, &'a Tree)>,
+    pub multipliers: Vec<Expr>,
+}
+
+/// A bound that is a long decimal is clearest as one.
+pub fn bound(value: &Function) -> Expr {
+    let long = value.constant().filter(|x| x.den().bits() > 32);
+    let decimal = long.map(|x| x.decimal(u32::try_from(x.num().bits() + x.den().bits()).unwrap_or(0) / 2));
+    decimal.filter(|decimal| decimal.exact).map_or_else(|| tidy(value), Expr::from)
+}
+
+impl Statement<'_> {
+    pub fn cell(&self) -> Result<Vec<Expr>> {
+        self.theorem.cell()?.iter().map(|vertex| Ok(tidy_pair(&coordinates(vertex)?))).collect()
+    }
+
+    /// The row with whole coefficients if they are numbers, and its multiplier scaled to match.
+    fn scaled(&self, case: &Case, row: &Row, multiplier: &Function) -> (Chain, Function) {
+        let mut form = row.form.clone();
+        if form.iter().all(|c| c.constant().is_some()) {
+            let whole = Function::cleared(&form);
+            form = [0, 1, 2].map(|i| whole[i].clone());
+        }
+        let scale = row.form.iter().zip(&form).find_map(|(own, whole)| own.divide(whole).ok()).unwrap_or(Function::ONE);
+        let [k, l] = if case.prefix.is_empty() { self.pair() } else { self.inner.clone() };
+        let left = tidy(&dot::<Function>(&form, &[Function::name(&k), Function::name(&l), Function::ONE]));
+        let relation = if row.strict { Relation::Greater } else { Relation::AtLeast };
+        (Chain::new(left, relation, Expr::ZERO), multiplier * scale)
+    }
+
+    /// The contradiction for a case, if its proof is a combination.
+    pub fn contradiction<'a>(
+        &self,
+        piece: &Piece,
+        case: &Case,
+        proof: &CaseProof,
+        all: &'a [Edge],
+    ) -> Option<Contradiction<'a>> {
+        let Refutation::Combination { rows, edges } = &proof.refutation else { return None };
+        let level =
+            piece.bound.clone().map(|bound| Level { value: self.instance.oriented(bound), strict: piece.strict });
+        let system = case.system(&proof.signs(), level.as_ref());
+        let mut contradiction = Contradiction { rows: Vec::new(), edges: Vec::new(), multipliers: Vec::new() };
+        let mut multipliers = Vec::new();
+        for (index, multiplier) in rows {
+            let row = Row { form: pull_back(&case.prefix, system[*index].form.clone()), strict: system[*index].strict };
+            let (chain, multiplier) = self.scaled(case, &row, multiplier);
+            contradiction.rows.push(chain);
+            multipliers.push(multiplier);
+        }
+        for (index, multiplier) in edges {
+            let Edge { form, tree } = &all[*index];
+            let (chain, multiplier) = self.scaled(case, &Row { form: form.clone(), strict: false }, multiplier);
+            contradiction.edges.push((chain, tree));
+            multipliers.push(multiplier);
+        }
+        if multipliers.iter().all(|multiplier| multiplier.constant().is_some()) {
+            multipliers = Function::cleared(&multipliers);
+        }
+        contradiction.multipliers = multipliers.iter().map(tidy).collect();
+        Some(contradiction)
+    }
+}

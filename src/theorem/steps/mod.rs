@@ -1,0 +1,7 @@
+//! The steps of a proof, each as an equation or an inequality that holds.
+
+pub mod exclusion;
+pub mod pieces;
+pub mod signs;
+pub mod sources;
+pub mod witness;

@@ -1,0 +1,118 @@
+//! What a proof starts from: published pairs, assumed ones, and the matrices of the processes.
+
+use crate::algebra::{Expr, Function, Rational};
+use crate::error::Result;
+use crate::pairs::{Catalogue, Letter, heath_brown};
+use crate::problem::Form;
+use crate::symbolic::jordan::{self, Jordan};
+use crate::theorem::whole::Theorem;
+use crate::theorem::written::Copier;
+
+pub type Matrix = [Form; 3];
+
+/// What a source publishes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Published {
+    Pair([Rational; 2]),
+    /// Heath-Brown's pairs, for every index from 3.
+    Sequence,
+}
+
+pub struct Citation<'a> {
+    pub published: Published,
+    pub source: &'a str,
+}
+
+/// The matrix of a block of letters is S·J·S⁻¹.
+pub struct JordanForm<'a> {
+    pub block: &'a str,
+    pub s: Matrix,
+    pub j: Matrix,
+}
+
+impl JordanForm<'_> {
+    /// J to the power with this name.
+    pub fn power(&self, exponent: &str) -> Result<Matrix> {
+        Jordan::power_of(&self.j, &Function::name(exponent))
+    }
+}
+
+/// What an induction on the powers of a block needs.
+pub struct Iteration<'a> {
+    pub block: &'a str,
+    pub matrix: Matrix,
+    pub eigenvalues: Form,
+    pub s: Matrix,
+    pub inverse: Matrix,
+    /// The entries above the diagonal of J, each divided by its eigenvalue.
+    pub links: [Function; 2],
+}
+
+impl Iteration<'_> {
+    fn of(block: &str) -> Result<Iteration<'_>> {
+        let letters = Letter::parse_all(block);
+        let form = Jordan::of(&letters)?;
+        let j = form.j();
+        Ok(Iteration {
+            block,
+            matrix: jordan::rows(&jordan::matrix(&letters)).map(|row| row.0.map(Function::from)),
+            eigenvalues: [0, 1, 2].map(|i| j[i][i].clone()),
+            s: form.s(),
+            inverse: form.inverse()?,
+            links: [j[0][1].divide(&j[0][0])?, j[1][2].divide(&j[1][1])?],
+        })
+    }
+}
+
+/// Heath-Brown's pair, with this name for its index.
+pub fn heath_brown_pair(index: &str) -> Result<Expr> {
+    let copier = Copier { renamed: vec![("m".into(), index.into())] };
+    let [k, l] = heath_brown::FORMULAS.map(|text| copier.formula(&crate::certificate::Formula::of(text)));
+    Ok(Expr::point([k?, l?]))
+}
+
+impl Theorem {
+    pub(crate) fn citations(&self) -> Result<Vec<Citation<'_>>> {
+        let mut citations = Vec::new();
+        for cited in &self.certificate().assumptions.published {
+            let pair = cited.pair.as_ref().map(|pair| self.decoder.pair(pair)).transpose()?;
+            citations
+                .push(Citation { published: pair.map_or(Published::Sequence, Published::Pair), source: &cited.source });
+        }
+        Ok(citations)
+    }
+
+    pub(crate) fn assumed_pairs(&self) -> Result<Vec<[Rational; 2]>> {
+        self.certificate().assumptions.assumed.iter().map(|pair| self.decoder.pair(pair)).collect()
+    }
+
+    /// Every seed of the catalogue, and then the assumed ones.
+    pub(crate) fn catalogue(&self) -> Result<Vec<Published>> {
+        let catalogue = Catalogue::new(&self.certificate().assumptions.catalogue, &[])?;
+        let mut seeds = Vec::new();
+        for (entry, _) in catalogue.entries {
+            let pair = entry.pair.as_ref().map(|pair| self.decoder.pair(pair)).transpose()?;
+            seeds.push(pair.map_or(Published::Sequence, Published::Pair));
+        }
+        seeds.extend(self.assumed_pairs()?.into_iter().map(Published::Pair));
+        Ok(seeds)
+    }
+
+    pub(crate) fn iterations(&self) -> Result<Vec<Iteration<'_>>> {
+        self.certificate().proof.jordan.iter().map(|own| Iteration::of(&own.block)).collect()
+    }
+
+    /// The processes that it needs, with their matrices.
+    pub(crate) fn processes(&self) -> Vec<(Letter, Matrix)> {
+        let letters = [Letter::A, Letter::B].into_iter().chain(self.uses_c().then_some(Letter::C));
+        letters.map(|letter| (letter, letter.matrix().map(|row| row.map(Function::from)))).collect()
+    }
+
+    pub(crate) fn jordan_forms(&self) -> Result<Vec<JordanForm<'_>>> {
+        let matrix = |[a, b, c]: &[_; 3]| -> Result<Matrix> {
+            Ok([self.decoder.triple(a)?, self.decoder.triple(b)?, self.decoder.triple(c)?])
+        };
+        let forms = self.certificate().proof.jordan.iter();
+        forms.map(|own| Ok(JordanForm { block: &own.block, s: matrix(&own.s)?, j: matrix(&own.j)? })).collect()
+    }
+}

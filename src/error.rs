@@ -54,7 +54,9 @@ pub enum Error {
     #[error("the problem requires {0}")]
     Requirement(String),
     /// This denominator is positive at one feasible pair and negative at another.
-    #[error("the denominator {0} changes sign on the feasible pairs; add the constraint \"{0} > 0\" or \"{0} < 0\"")]
+    #[error(
+        "the denominator {0} changes sign on the feasible pairs; add the constraint \"{0} > 0\" or \"{0} < 0\""
+    )]
     DenominatorChangesSign(String),
     /// The objective gets better without bound.
     #[error(
@@ -86,7 +88,9 @@ pub enum Error {
     #[error("the certificate is rejected at {0}")]
     Rejected(Rejection),
     /// The checker did not accept corput's own result, so nothing is claimed.
-    #[error("the checker did not accept corput's own proof, so nothing is claimed; it fails at {0}")]
+    #[error(
+        "the checker did not accept corput's own proof, so nothing is claimed; it fails at {0}"
+    )]
     Unconfirmed(Rejection),
     /// A template could not be filled.
     #[error("a template could not be filled: {0}")]
@@ -99,7 +103,11 @@ impl Error {
         matches!(self, Error::Undecided(_) | Error::Uncovered { .. } | Error::Unconfirmed(_))
     }
 
-    pub(crate) fn unknown<'a>(kind: &'static str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    pub(crate) fn unknown<'a>(
+        kind: &'static str,
+        name: &str,
+        known: impl IntoIterator<Item = &'a str>,
+    ) -> Error {
         Error::UnknownName { kind, name: printable(name), advice: advice(name, known) }
     }
 
@@ -128,8 +136,12 @@ pub fn printable(text: &str) -> String {
 /// The known name that this could be a misspelling of.
 pub fn nearest<'a>(name: &str, known: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let name = printable(name).to_lowercase();
-    let scored = known.into_iter().map(|other| (strsim::jaro_winkler(&name, &other.to_lowercase()), other));
-    scored.filter(|(score, _)| *score > 0.8).min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, other)| other)
+    let scored =
+        known.into_iter().map(|other| (strsim::jaro_winkler(&name, &other.to_lowercase()), other));
+    scored
+        .filter(|(score, _)| *score > 0.8)
+        .min_by(|a, b| b.0.total_cmp(&a.0))
+        .map(|(_, other)| other)
 }
 
 /// The nearest of the known names, or all of them if none is near.
@@ -200,7 +212,14 @@ impl Diagnostic {
     }
 
     pub(crate) fn new(text: &str, span: Range<usize>, message: impl fmt::Display) -> Diagnostic {
-        Diagnostic { message: message.to_string(), help: None, text: text.into(), span, file: None, unset: None }
+        Diagnostic {
+            message: message.to_string(),
+            help: None,
+            text: text.into(),
+            span,
+            file: None,
+            unset: None,
+        }
     }
 
     pub(crate) fn help(self, help: impl Into<String>) -> Diagnostic {
@@ -209,7 +228,11 @@ impl Diagnostic {
 
     /// The same message about the larger text in which this one starts at `offset`.
     pub(crate) fn within(self, text: &str, offset: usize) -> Diagnostic {
-        Diagnostic { text: text.into(), span: self.span.start + offset..self.span.end + offset, ..self }
+        Diagnostic {
+            text: text.into(),
+            span: self.span.start + offset..self.span.end + offset,
+            ..self
+        }
     }
 }
 
@@ -223,17 +246,16 @@ impl fmt::Display for Diagnostic {
         let from = text.floor_char_boundary(start.saturating_sub(60).max(line_start));
         let to = text.floor_char_boundary((start + 100).min(line_end));
         let end = text.floor_char_boundary(self.span.end.clamp(start, to));
-        let [before, place, after] =
-            [from..start, start..end, end..to].map(|range| printable(&text[range].replace('\t', " ")));
+        let [before, place, after] = [from..start, start..end, end..to]
+            .map(|range| printable(&text[range].replace('\t', " ")));
         let line = format!("{before}{place}{after} ");
         let line_number = self.line();
         let snippet = Snippet::source(&line)
             .line_start(line_number)
             .annotation(AnnotationKind::Primary.span(before.len()..before.len() + place.len()));
-        let title = self
-            .file
-            .as_ref()
-            .map_or(self.message.clone(), |file| format!("{file}, line {line_number}: {}", self.message));
+        let title = self.file.as_ref().map_or(self.message.clone(), |file| {
+            format!("{file}, line {line_number}: {}", self.message)
+        });
         let group = Level::ERROR.no_name().primary_title(title).element(snippet);
         let help = self.help.iter().map(|help| Level::HELP.message(&**help));
         f.write_str(&Renderer::plain().render(&[group.elements(help)]))

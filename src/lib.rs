@@ -20,7 +20,10 @@
 //! # Ok::<(), corput::Error>(())
 //! ```
 
-#![cfg_attr(not(test), deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::unreachable))]
+#![cfg_attr(
+    not(test),
+    deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::unreachable)
+)]
 
 // The command is written as any other user of the library would write it.
 #[cfg(feature = "cli")]
@@ -46,8 +49,8 @@ mod symbolic;
 mod theorem;
 
 pub use answer::{
-    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Heading, ListedPair, Listing, Membership, Obstacle,
-    Outcome, Piecewise, Review, Row, Sample, Solution, Verdict,
+    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Heading, ListedPair, Listing,
+    Membership, Obstacle, Outcome, Piecewise, Review, Row, Sample, Solution, Verdict,
 };
 pub use certificate::{MOST_BYTES, Over, ReadError};
 pub use check::{Reason, Rejection, Verified};

@@ -8,7 +8,8 @@ use num_traits::Signed;
 use proptest::prelude::*;
 use std::sync::LazyLock;
 
-const CATALOGUES: [&str; 5] = ["classical", "huxley-2005", "bourgain-2017", "trudgian-yang-2023", "antedb-2025"];
+const CATALOGUES: [&str; 5] =
+    ["classical", "huxley-2005", "bourgain-2017", "trudgian-yang-2023", "antedb-2025"];
 
 /// For each catalogue, the words and then their combinations.
 static RIVALS: LazyLock<Vec<[Vec<Pair>; 2]>> = LazyLock::new(|| {
@@ -22,13 +23,13 @@ static RIVALS: LazyLock<Vec<[Vec<Pair>; 2]>> = LazyLock::new(|| {
 
 /// Its denominator has one sign on the triangle, though it may vanish at a corner.
 fn objective() -> impl Strategy<Value = String> {
-    (prop::array::uniform3(-6..=6), prop::array::uniform3(0..=3), 0..4).prop_map(|([a, b, c], [d, e, f], shape)| {
-        match shape {
+    (prop::array::uniform3(-6..=6), prop::array::uniform3(0..=3), 0..4).prop_map(
+        |([a, b, c], [d, e, f], shape)| match shape {
             0 => format!("({a}k + {b}l + {c})"),
             1 => format!("({a}k + {b}l + {c})/(-{d}k - {e}l - 1)"),
             _ => format!("({a}k + {b}l + {c})/({d}k + {e}l + {})", f + i32::from(e == 0)),
-        }
-    })
+        },
+    )
 }
 
 /// A line through a point near the pairs, so that it often cuts the hull.
@@ -47,7 +48,8 @@ fn constraint() -> impl Strategy<Value = String> {
 }
 
 fn problem() -> impl Strategy<Value = String> {
-    let case = (prop::collection::vec(objective(), 1..=3), prop::collection::vec(constraint(), 0..=3));
+    let case =
+        (prop::collection::vec(objective(), 1..=3), prop::collection::vec(constraint(), 0..=3));
     let form = prop::sample::select(vec!["", "", "", "A", "BA"]);
     (any::<bool>(), form, prop::collection::vec(case, 1..=2)).prop_map(|(maximize, form, cases)| {
         let (sense, extreme) = if maximize { ("maximize", "min") } else { ("minimize", "max") };

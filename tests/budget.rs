@@ -28,8 +28,9 @@ enum Fate {
 fn watched<T>(what: &str, work: impl FnOnce() -> T) -> T {
     let mut result = None;
     let used = allocation_counter::measure(|| result = Some(work()));
-    let modest =
-        used.bytes_max <= MOST_HELD && used.count_total <= MOST_ALLOCATIONS && used.bytes_total <= MOST_ALLOCATED;
+    let modest = used.bytes_max <= MOST_HELD
+        && used.count_total <= MOST_ALLOCATIONS
+        && used.bytes_total <= MOST_ALLOCATED;
     assert!(modest, "{used:?} for {what}");
     result.unwrap()
 }
@@ -56,7 +57,9 @@ fn fate(certificate: &str) -> Fate {
 
 #[test]
 fn the_known_expensive_certificates() {
-    let fate_of = |name: &str| fate(&std::fs::read_to_string(root().join("tests/faults").join(name)).unwrap());
+    let fate_of = |name: &str| {
+        fate(&std::fs::read_to_string(root().join("tests/faults").join(name)).unwrap())
+    };
     assert_eq!(fate_of("memory.json"), Fate::RefusedByCheck);
     assert_eq!(fate_of("reread-edge.json"), Fate::RefusedByCheck);
     assert_eq!(fate_of("wide-root.json"), Fate::Rendered);
@@ -71,12 +74,16 @@ enum Domain {
 
 /// A size that is as likely to be small as to be near its limit.
 fn size(most: u64) -> impl Strategy<Value = u64> {
-    (0..=most.ilog2(), any::<u64>()).prop_map(move |(bits, rest)| ((1 << bits) + rest % (1 << bits)).min(most))
+    (0..=most.ilog2(), any::<u64>())
+        .prop_map(move |(bits, rest)| ((1 << bits) + rest % (1 << bits)).min(most))
 }
 
 /// A short formula for a positive number that may be very long.
 fn number() -> BoxedStrategy<String> {
-    let power = || (prop::sample::select(vec![2, 3, 7, 10]), size(200_000)).prop_map(|(b, n)| format!("{b}^{n}"));
+    let power = || {
+        (prop::sample::select(vec![2, 3, 7, 10]), size(200_000))
+            .prop_map(|(b, n)| format!("{b}^{n}"))
+    };
     prop_oneof![
         size(9).prop_map(|n| n.to_string()),
         power(),
@@ -109,7 +116,9 @@ fn positive(domain: Domain) -> BoxedStrategy<String> {
         Domain::Integers => prop_oneof![number(), polynomial, exponential].boxed(),
     };
     (factor.clone(), prop::option::of((prop::sample::select(vec!['*', '/', '+']), factor)))
-        .prop_map(|(a, more)| more.map_or(format!("({a})"), |(operator, b)| format!("(({a}){operator}({b}))")))
+        .prop_map(|(a, more)| {
+            more.map_or(format!("({a})"), |(operator, b)| format!("(({a}){operator}({b}))"))
+        })
         .boxed()
 }
 
@@ -168,9 +177,9 @@ fn repeated(item: &Value, count: u64) -> Value {
 /// The pair (0,1) gives a·(k+l) = a, under each burden in turn.
 fn certificate(domain: Domain, burdens: &[Burden]) -> String {
     let trivial = json!(["0", "1", "1"]);
-    let mut case =
-        json!({ "objectives": [{ "numerator": ["a", "a", "0"], "denominator": ["0", "0", "1"] }], "constraints": [] });
-    let mut term = json!({ "weight": "1", "word": [], "seed": { "pair": ["0", "1"] }, "pair": trivial });
+    let mut case = json!({ "objectives": [{ "numerator": ["a", "a", "0"], "denominator": ["0", "0", "1"] }], "constraints": [] });
+    let mut term =
+        json!({ "weight": "1", "word": [], "seed": { "pair": ["0", "1"] }, "pair": trivial });
     let mut mix = json!({ "pair": trivial });
     let mut part = json!({});
     let mut part_proof = json!({});
@@ -185,22 +194,30 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
         match burden {
             Burden::Parameter(formula) => parameter = formula,
             Burden::Constraints { count, power } => {
-                case["constraints"] =
-                    repeated(&json!({ "form": ["a", format!("a^{power}"), "1/a"], "relation": ">" }), count);
+                case["constraints"] = repeated(
+                    &json!({ "form": ["a", format!("a^{power}"), "1/a"], "relation": ">" }),
+                    count,
+                );
             }
-            Burden::Objectives(count) => case["objectives"] = repeated(&case["objectives"][0], count),
+            Burden::Objectives(count) => {
+                case["objectives"] = repeated(&case["objectives"][0], count)
+            }
             Burden::Cases(count) => cases = count,
             Burden::Form(length) => case["form"] = "A".repeat(length.try_into().unwrap()).into(),
             Burden::ScaledPair(scale) => mix["pair"] = json!(["0", scale, scale]),
-            Burden::LongWord(power) => term["word"] = json!([["A", power.to_string()], ["BB", power.to_string()]]),
+            Burden::LongWord(power) => {
+                term["word"] = json!([["A", power.to_string()], ["BB", power.to_string()]])
+            }
             Burden::Terms(count, scale) => {
                 terms = count;
                 term["weight"] = format!("(1)/{count}").into();
                 term["pair"] = json!(["0", scale, scale]);
             }
             Burden::Inequalities(count, formula) => {
-                part["inequalities"] =
-                    repeated(&json!({ "left": format!("value*{formula}+l"), "relation": ">", "right": "k" }), count);
+                part["inequalities"] = repeated(
+                    &json!({ "left": format!("value*{formula}+l"), "relation": ">", "right": "k" }),
+                    count,
+                );
             }
             Burden::Bound(formula, scale) => {
                 let scale = scale.split('/').next().unwrap();
@@ -209,20 +226,23 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
             }
             Burden::Cell(scale) => {
                 let scale = scale.split('/').next().unwrap();
-                proof["cell"] = json!([["0", "1", "2"], [scale, scale, format!("2*{scale}")], ["0", scale, scale]]);
+                proof["cell"] = json!([
+                    ["0", "1", "2"],
+                    [scale, scale, format!("2*{scale}")],
+                    ["0", scale, scale]
+                ]);
             }
             Burden::Range(from, length) => {
-                range =
-                    json!({ "integers": { "variable": "r", "from": from, "to": length.map(|length| from + length) } });
+                range = json!({ "integers": { "variable": "r", "from": from, "to": length.map(|length| from + length) } });
             }
             Burden::Root(root) if domain == Domain::Constant => {
                 part["limit"] = root.clone();
-                part_proof["limit"] =
-                    json!({ "case": 1, "prefix": [], "period": [["A", "1"]], "eigenvalue": root, "point": trivial });
+                part_proof["limit"] = json!({ "case": 1, "prefix": [], "period": [["A", "1"]], "eigenvalue": root, "point": trivial });
             }
             Burden::Root(root) => ends = vec![ends[0].clone(), root, ends[ends.len() - 1].clone()],
             Burden::Typed(power) => {
-                case["objectives"][0]["typed"] = format!("a*(k+l)+(k+l+a+1)^{power}-(k+l+a+1)^{power}").into();
+                case["objectives"][0]["typed"] =
+                    format!("a*(k+l)+(k+l+a+1)^{power}-(k+l+a+1)^{power}").into();
             }
         }
     }
@@ -253,19 +273,18 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
         Domain::Constant => {}
         Domain::Integers => claim["range"] = range,
         Domain::Reals => {
-            claim["range"] =
-                json!({ "reals": { "variable": "r", "from": "0", "to": ends[ends.len() - 1]["rational"] } });
+            claim["range"] = json!({ "reals": { "variable": "r", "from": "0", "to": ends[ends.len() - 1]["rational"] } });
             let piece = |pair: &[Value]| {
                 let mut piece = part.clone();
-                piece["interval"] =
-                    json!({ "from": pair[0], "includes_from": true, "to": pair[1], "includes_to": true });
+                piece["interval"] = json!({ "from": pair[0], "includes_from": true, "to": pair[1], "includes_to": true });
                 piece
             };
             claim["parts"] = ends.windows(2).map(piece).collect();
         }
     }
     proof["parts"] = repeated(&part_proof, claim["parts"].as_array().unwrap().len() as u64);
-    let published = json!([{ "name": "trivial", "pair": ["0", "1"], "source": "The trivial estimate" }]);
+    let published =
+        json!([{ "name": "trivial", "pair": ["0", "1"], "source": "The trivial estimate" }]);
     let assumptions = json!({ "catalogue": "classical", "published": published, "assumed": [] });
     json!({ "format": "corput-certificate", "version": 2, "claim": claim, "assumptions": assumptions, "proof": proof })
         .to_string()
@@ -274,7 +293,8 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
 fn small_certificate() -> impl Strategy<Value = String> {
     prop::sample::select(vec![Domain::Constant, Domain::Integers, Domain::Reals])
         .prop_flat_map(|domain| {
-            prop::collection::vec(burden(domain), 1..5).prop_map(move |burdens| certificate(domain, &burdens))
+            prop::collection::vec(burden(domain), 1..5)
+                .prop_map(move |burdens| certificate(domain, &burdens))
         })
         .prop_filter("under 10 KB", |text| text.len() < 10_000)
 }
@@ -287,7 +307,11 @@ fn no_small_certificate_breaks_the_budget_without_being_refused() {
         (0..200).map(|_| small_certificate().new_tree(&mut runner).unwrap().current()).collect();
     if let Some(folder) = std::env::var_os("CORPUT_KEEP") {
         for (index, certificate) in certificates.iter().enumerate() {
-            std::fs::write(std::path::Path::new(&folder).join(format!("{index}.json")), certificate).unwrap();
+            std::fs::write(
+                std::path::Path::new(&folder).join(format!("{index}.json")),
+                certificate,
+            )
+            .unwrap();
         }
     }
     let fates: Vec<Fate> = certificates.par_iter().map(|certificate| fate(certificate)).collect();

@@ -13,20 +13,27 @@ fn tool(folder: &Folder, program: &str, arguments: &[&str]) -> (bool, String) {
         .current_dir(folder.path())
         .output()
         .unwrap_or_else(|_| panic!("{program} is not installed"));
-    (output.status.success(), String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into())
+    (
+        output.status.success(),
+        String::from_utf8_lossy(&[output.stdout, output.stderr].concat()).into(),
+    )
 }
 
 #[track_caller]
 fn typeset(folder: &Folder, what: &str) {
-    let (success, log) =
-        tool(folder, "pdflatex", &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "proof.tex"]);
+    let (success, log) = tool(
+        folder,
+        "pdflatex",
+        &["-interaction=nonstopmode", "-halt-on-error", "-no-shell-escape", "proof.tex"],
+    );
     assert!(success && !log.contains("Overfull") && !log.contains("undefined"), "{what}\n{log}");
 }
 
 /// A command for each kept certificate, and for each other kind.
 fn commands() -> Vec<String> {
-    let kept =
-        files(&root().join("certificates"), "json").into_iter().map(|path| format!("render '{}'", path.display()));
+    let kept = files(&root().join("certificates"), "json")
+        .into_iter()
+        .map(|path| format!("render '{}'", path.display()));
     kept.chain(KINDS.iter().map(|line| line.to_string())).collect()
 }
 
@@ -47,11 +54,13 @@ fn every_document_compiles_without_an_overfull_line() {
         "plot --generations 6",
         "plot --hulls",
     ];
-    commands().into_iter().chain(long.map(String::from)).collect::<Vec<_>>().par_iter().for_each(|line| {
-        let folder = Folder::new();
-        folder.run(&format!("{line} -o proof.tex"));
-        typeset(&folder, line);
-    });
+    commands().into_iter().chain(long.map(String::from)).collect::<Vec<_>>().par_iter().for_each(
+        |line| {
+            let folder = Folder::new();
+            folder.run(&format!("{line} -o proof.tex"));
+            typeset(&folder, line);
+        },
+    );
 }
 
 #[test]
@@ -70,7 +79,9 @@ fn fragments_go_into_a_paper_together() {
     folder.run("solve zero-density --set sigma=9/10 --fragment -o a.tex -o b.tikz").exits(0);
     folder.run("piecewise zeta-mu --for sigma=1/2..9/10 --fragment -o c.tex -o d.tikz").exits(0);
     folder.run("table menzer-nowak --for a=1 --for b=2..10 --fragment -o e.tex").exits(0);
-    let inputs = ["a.tex", "b.tikz", "c.tex", "d.tikz", "e.tex"].map(|name| format!("\\input{{{name}}}\n\n")).concat();
+    let inputs = ["a.tex", "b.tikz", "c.tex", "d.tikz", "e.tex"]
+        .map(|name| format!("\\input{{{name}}}\n\n"))
+        .concat();
     folder.write("proof.tex", format!("\\documentclass{{amsart}}\\usepackage{{amssymb,tikz}}\\newtheorem{{theorem}}{{Theorem}}[section]\\begin{{document}}\n{inputs}\\end{{document}}"));
     typeset(&folder, "fragments");
 }
@@ -81,7 +92,11 @@ fn coq_accepts_every_export_with_no_axiom() {
     commands().par_iter().for_each(|line| {
         let folder = Folder::new();
         folder.run(&format!("{line} -o proof.v"));
-        assert_eq!(tool(&folder, "coqc", &["proof.v"]), (true, "Closed under the global context\n".into()), "{line}");
+        assert_eq!(
+            tool(&folder, "coqc", &["proof.v"]),
+            (true, "Closed under the global context\n".into()),
+            "{line}"
+        );
     });
 }
 
@@ -97,10 +112,15 @@ fn coq_refuses_an_edited_theorem() {
         let folder = Folder::new();
         folder.run(&format!("{line} -o proof.v")).exits(0);
         let file = folder.read("proof.v");
-        let edited = file[..file.find(from).unwrap_or_else(|| panic!("no `{from}`"))].lines().count();
+        let edited =
+            file[..file.find(from).unwrap_or_else(|| panic!("no `{from}`"))].lines().count();
         folder.write("proof.v", file.replace(from, to));
         let (success, log) = tool(&folder, "coqc", &["proof.v"]);
-        let failed: usize = log.split("line ").nth(1).and_then(|rest| rest.split(',').next()?.parse().ok()).unwrap();
+        let failed: usize = log
+            .split("line ")
+            .nth(1)
+            .and_then(|rest| rest.split(',').next()?.parse().ok())
+            .unwrap();
         assert!(!success && failed > edited, "{log}");
     });
 }

@@ -9,7 +9,11 @@ use std::sync::LazyLock;
 
 fn listing(flags: &str) -> Vec<(Pair, String)> {
     let rows = run(&format!("pairs {flags} --json")).exits(0).lines();
-    rows.iter().map(|row| ([0, 1].map(|i| number(&row["pair"][i])), row["word"].as_str().unwrap().to_owned())).collect()
+    rows.iter()
+        .map(|row| {
+            ([0, 1].map(|i| number(&row["pair"][i])), row["word"].as_str().unwrap().to_owned())
+        })
+        .collect()
 }
 
 static GENERATIONS: LazyLock<Vec<Vec<(Pair, String)>>> =
@@ -24,14 +28,18 @@ fn steps(word: &str) -> Vec<bool> {
     let factors = word.split(' ').filter(|factor| factor.contains('A'));
     factors
         .flat_map(|factor| {
-            vec![factor.contains('B'); factor.split_once('^').map_or(1, |(_, power)| power.parse().unwrap())]
+            vec![
+                factor.contains('B');
+                factor.split_once('^').map_or(1, |(_, power)| power.parse().unwrap())
+            ]
         })
         .collect()
 }
 
 #[test]
 fn every_pair_is_in_the_triangle_and_in_the_rectangle_of_its_last_letter() {
-    let [corner, top, bottom] = [["1/6", "2/3"], ["0", "1"], ["1/2", "1/2"]].map(|pair| pair.map(q));
+    let [corner, top, bottom] =
+        [["1/6", "2/3"], ["0", "1"], ["1/2", "1/2"]].map(|pair| pair.map(q));
     for (pair @ [k, l], word) in GENERATIONS[1..].iter().flatten() {
         assert!(k.is_positive() && *l > q("1/2") && k + l < q("1"));
         let (from, to) = if steps(word)[0] { (&corner, &bottom) } else { (&top, &corner) };
@@ -45,11 +53,15 @@ fn each_generation_is_ordered_as_the_gray_code() {
         assert_eq!(generation.len(), 1 << n);
         assert!(generation.windows(2).all(|two| precedes(&two[0].0, &two[1].0)));
         for (index, (pair, word)) in generation.iter().enumerate() {
-            let code: Vec<bool> = (0..n).rev().map(|bit| (index ^ (index >> 1)) >> bit & 1 == 1).collect();
+            let code: Vec<bool> =
+                (0..n).rev().map(|bit| (index ^ (index >> 1)) >> bit & 1 == 1).collect();
             assert_eq!(steps(word), code);
             assert_eq!(
                 *pair,
-                apply(&code.iter().map(|ba| if *ba { "BA" } else { "A" }).collect::<String>(), &["1/6", "2/3"].map(q))
+                apply(
+                    &code.iter().map(|ba| if *ba { "BA" } else { "A" }).collect::<String>(),
+                    &["1/6", "2/3"].map(q)
+                )
             );
         }
     }
@@ -74,8 +86,10 @@ fn both_steps_contract() {
 fn the_slopes_at_the_corner_tend_to_minus_a_half_and_minus_two() {
     // The two neighbours of (1/6, 2/3) in a generation are A·BA·Aⁿ and BA·BA·Aⁿ of it.
     let slope = |[k, l]: &Pair| (l - q("2/3")) / (k - q("1/6"));
-    let slopes: Vec<_> =
-        GENERATIONS[2..].iter().map(|all| [slope(&all[all.len() / 2 - 1].0), slope(&all[all.len() / 2].0)]).collect();
+    let slopes: Vec<_> = GENERATIONS[2..]
+        .iter()
+        .map(|all| [slope(&all[all.len() / 2 - 1].0), slope(&all[all.len() / 2].0)])
+        .collect();
     for (n, [left, right]) in (2..).zip(&slopes) {
         assert_eq!([left, right], [&q(&format!("-1/2-3/(2*{n}+2)")), &q(&format!("-2+6/({n}+4)"))]);
     }
@@ -91,7 +105,10 @@ fn the_listed_hull_holds_every_word_to_its_tolerance() {
             let (across, down) = (c - a, b - d);
             assert!(across.is_positive() && down.is_positive());
             let allowed = (&across + &down) * q("1/10000");
-            assert!(rivals.iter().all(|[k, l]| -(&down * (k - a) + &across * (l - b)) <= allowed), "{catalogue}");
+            assert!(
+                rivals.iter().all(|[k, l]| -(&down * (k - a) + &across * (l - b)) <= allowed),
+                "{catalogue}"
+            );
         }
         let (pair, word) = &vertices[vertices.len() / 3];
         assert_eq!(number(&run(&format!("eval '{word}' --json")).json()["pair"][1]), pair[1]);
@@ -100,11 +117,15 @@ fn the_listed_hull_holds_every_word_to_its_tolerance() {
 
 #[test]
 fn graham_explains_each_step() {
-    let result = run("solve rankin --pairs classical --method graham --explain --json").exits(0).json();
+    let result =
+        run("solve rankin --pairs classical --method graham --explain --json").exits(0).json();
     let steps = list(&result["steps"]);
     assert_eq!(["u", "v", "w", "letter"].map(|key| &steps[0][key]), ["1", "1", "0", "A"]);
     assert!(steps.iter().any(|step| step["rule"].as_str().unwrap().starts_with("wider")));
-    assert_eq!(result["branched"], steps.iter().filter(|step| step["letter"] == "A and BA").count());
+    assert_eq!(
+        result["branched"],
+        steps.iter().filter(|step| step["letter"] == "A and BA").count()
+    );
     run("solve zeta-mu --set sigma=3/4 --method graham").refused("no constraints");
 }
 
@@ -115,9 +136,13 @@ fn the_greedy_method_can_miss_the_optimum_and_does_not_claim_it() {
         (certified(&format!("{line} --method greedy")), certified(&format!("{line} --over words")));
     assert!(number(&greedy["value"]) > number(&best["upper"]));
     assert!(
-        greedy["status"] == "bound" && greedy["lower"].is_null() && certificate["claim"]["parts"][0]["bound"].is_null()
+        greedy["status"] == "bound"
+            && greedy["lower"].is_null()
+            && certificate["claim"]["parts"][0]["bound"].is_null()
     );
-    assert!(run(&format!("{line} --method greedy")).exits(0).out.contains("not claimed to be optimal"));
+    assert!(
+        run(&format!("{line} --method greedy")).exits(0).out.contains("not claimed to be optimal")
+    );
 }
 
 #[test]
@@ -131,12 +156,17 @@ fn pictures_have_their_parts() {
     for (file, labels) in [
         ("pairs.svg", &["P′", "P″", "l − 1/2", "generation 6"][..]),
         ("hulls.svg", &["classical", "antedb-2025", "enlarged"]),
-        ("optimum.svg", &["feasible region", "constraints of case 1", "level lines", "k − k*", "optimum"]),
+        (
+            "optimum.svg",
+            &["feasible region", "constraints of case 1", "level lines", "k − k*", "optimum"],
+        ),
         ("graph.svg", &[">σ<", "optimal over antedb-2025"]),
     ] {
         let svg = folder.read(file);
         assert!(
-            labels.iter().all(|label| svg.contains(label)) && !svg.contains("NaN") && !svg.contains("inf"),
+            labels.iter().all(|label| svg.contains(label))
+                && !svg.contains("NaN")
+                && !svg.contains("inf"),
             "{file}"
         );
     }

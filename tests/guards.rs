@@ -5,9 +5,9 @@ mod common;
 use common::{Folder, certified, root, run};
 use serde_json::{Value, json};
 
-const FIRST_CASE: &str =
-    "--minimize '2(k+l)/(a+b+c)' --subject-to 'la >= k(b+c)' --subject-to 'a+b+c >= 2c(k+l)' --form A";
-const SECOND_CASE: &str = "--minimize '(4k+2l+3)/((2k+3)(a+b+c))' --subject-to '2a(k+l+1) >= (b+c)(2k+1)'";
+const FIRST_CASE: &str = "--minimize '2(k+l)/(a+b+c)' --subject-to 'la >= k(b+c)' --subject-to 'a+b+c >= 2c(k+l)' --form A";
+const SECOND_CASE: &str =
+    "--minimize '(4k+2l+3)/((2k+3)(a+b+c))' --subject-to '2a(k+l+1) >= (b+c)(2k+1)'";
 
 fn released(name: &str) -> String {
     format!("'{}'", root().join("tests/released/version-1").join(name).display())
@@ -25,7 +25,9 @@ fn the_first_case_of_divisor_3_needs_its_form() {
         ([1, 2, 3], json!("19897/72066"), Value::Null, json!("19897/72066")),
         ([13, 13, 42], Value::Null, Value::Null, Value::Null),
     ] {
-        let solve = |problem: &str| certified(&format!("solve {problem} --set a={a} --set b={b} --set c={c}")).0;
+        let solve = |problem: &str| {
+            certified(&format!("solve {problem} --set a={a} --set b={b} --set c={c}")).0
+        };
         assert_eq!(solve(FIRST_CASE)["value"], first);
         assert_eq!(solve(SECOND_CASE)["value"], second);
         let both = solve("divisor-3");
@@ -37,9 +39,13 @@ fn the_first_case_of_divisor_3_needs_its_form() {
 #[test]
 fn each_case_keeps_its_own_form_in_a_family_and_in_pieces() {
     let word = "--for r --word 'B (0,1)'";
-    assert_eq!(certified(&format!("prove divisor-3 --set a=r+1 --set b=r+1 --set c=r+1 {word}")).0["case"], 2);
+    assert_eq!(
+        certified(&format!("prove divisor-3 --set a=r+1 --set b=r+1 --set c=r+1 {word}")).0["case"],
+        2
+    );
     let (result, _) = certified("piecewise divisor-3 --set a=1 --set b=1 --for c=1..3");
-    let cases: Vec<&Value> = result["pieces"].as_array().unwrap().iter().map(|piece| &piece["case"]).collect();
+    let cases: Vec<&Value> =
+        result["pieces"].as_array().unwrap().iter().map(|piece| &piece["case"]).collect();
     assert_eq!([cases[0], cases[cases.len() - 1]], [2, 1]);
 
     let folder = Folder::new();
@@ -54,13 +60,26 @@ fn a_withdrawn_problem_verifies_and_prints_no_estimate() {
     for name in ["divisor-3-13-13-42.json", "divisor-triple-published.json"] {
         let folder = Folder::new();
         let checked = folder.run(&format!("check {} --json", released(name))).exits(0).json();
-        assert!(warnings(&checked).contains("withdrawn") && !checked["assumptions"].to_string().contains("estimate:"));
+        assert!(
+            warnings(&checked).contains("withdrawn")
+                && !checked["assumptions"].to_string().contains("estimate:")
+        );
         assert!(folder.run(&format!("check {}", released(name))).out.contains("withdrawn"));
-        let report = folder.run(&format!("render {} -o p.tex -o p.v -o p.svg -o p.json", released(name))).exits(0).out;
-        for text in
-            [report, folder.read("p.tex"), folder.read("p.v"), folder.read("p.svg"), folder.run("render p.json").out]
-        {
-            assert!(text.contains("withdrawn") && !text.contains('≪') && !text.contains("\\ll"), "{text}");
+        let report = folder
+            .run(&format!("render {} -o p.tex -o p.v -o p.svg -o p.json", released(name)))
+            .exits(0)
+            .out;
+        for text in [
+            report,
+            folder.read("p.tex"),
+            folder.read("p.v"),
+            folder.read("p.svg"),
+            folder.run("render p.json").out,
+        ] {
+            assert!(
+                text.contains("withdrawn") && !text.contains('≪') && !text.contains("\\ll"),
+                "{text}"
+            );
         }
         folder.run(&format!("check {} --problem divisor-3", released(name))).exits(1);
     }
@@ -69,7 +88,9 @@ fn a_withdrawn_problem_verifies_and_prints_no_estimate() {
 #[test]
 fn a_superseded_problem_keeps_its_estimate_and_gets_the_newest_note() {
     let report = run(&format!("render {}", released("zeta-moment-15.json"))).exits(0).out;
-    assert!(report.contains("M(1/2,15) ≤") && report.contains("16.92") && !report.contains("withdrawn"));
+    assert!(
+        report.contains("M(1/2,15) ≤") && report.contains("16.92") && !report.contains("withdrawn")
+    );
     run(&format!("check {} --problem zeta-moment", released("zeta-moment-15.json"))).exits(0);
 }
 
@@ -78,7 +99,10 @@ fn the_guard_catches_divisor_3_without_its_form() {
     let folder = Folder::new();
     folder.write("p.toml", run("problems divisor-3").out.replace("form = \"A\"\n", ""));
     let solved = folder.run("solve p.toml --set a=1 --set b=1 --set c=100").exits(1);
-    assert!(solved.err.contains("conjecture would take the value of case 1 below 1/4"), "{solved:?}");
+    assert!(
+        solved.err.contains("conjecture would take the value of case 1 below 1/4"),
+        "{solved:?}"
+    );
     let result = folder.run("solve p.toml --set a=1 --set b=1 --set c=100 --json").json();
     assert!(warnings(&result).contains("conjecture"));
 }
@@ -99,7 +123,9 @@ fn a_value_past_a_known_limit_has_no_estimate() {
             let report = folder.run(&format!("{command} -o p.tex -o p.json")).exits(0).out;
             for text in [report, folder.read("p.tex"), folder.run("check p.json").out] {
                 assert!(
-                    text.contains(&format!("goes {side}")) && !text.contains('≪') && !text.contains("\\ll"),
+                    text.contains(&format!("goes {side}"))
+                        && !text.contains('≪')
+                        && !text.contains("\\ll"),
                     "{text}"
                 );
             }
@@ -128,8 +154,16 @@ fn no_built_in_problem_would_disprove_the_conjecture() {
     ];
     for problem in run("problems --json").lines() {
         let limited = problem["file"].as_str().unwrap().contains("never_");
-        assert_eq!(limited, grids.iter().any(|(name, _)| problem["name"] == *name), "{}", problem["name"]);
-        assert_eq!(problem["note"].is_string(), problem["file"].as_str().unwrap().contains("estimate"));
+        assert_eq!(
+            limited,
+            grids.iter().any(|(name, _)| problem["name"] == *name),
+            "{}",
+            problem["name"]
+        );
+        assert_eq!(
+            problem["note"].is_string(),
+            problem["file"].as_str().unwrap().contains("estimate")
+        );
     }
     for (name, grid) in grids {
         let folder = Folder::new();
@@ -159,14 +193,21 @@ fn one_formula_has_one_letter_for_each_coordinate() {
 fn a_referees_problem_is_read_with_nothing_from_the_certificate() {
     let faults = root().join("tests/faults");
     let check = |certificate: &str, problem: &str| {
-        let run = run(&format!("check '{}' --problem {problem}", faults.join(certificate).display()));
+        let run =
+            run(&format!("check '{}' --problem {problem}", faults.join(certificate).display()));
         assert!(run.code == 1 && run.out.contains("does not answer the given problem"), "{run:?}");
         run.out
     };
     for name in ["capture-kappa", "capture-e"] {
-        check(&format!("{name}.json"), &format!("'{}'", faults.join(format!("{name}.toml")).display()));
+        check(
+            &format!("{name}.json"),
+            &format!("'{}'", faults.join(format!("{name}.toml")).display()),
+        );
     }
-    assert!(check("added-estimate.json", "rankin").contains("an estimate that the problem does not have"));
+    assert!(
+        check("added-estimate.json", "rankin")
+            .contains("an estimate that the problem does not have")
+    );
 
     // Nor may a name of the certificate's change the value that the referee sets.
     let folder = Folder::new();
@@ -181,10 +222,12 @@ fn a_referees_problem_is_read_with_nothing_from_the_certificate() {
 #[test]
 fn the_estimate_and_the_hypotheses_are_compared() {
     let folder = Folder::new();
-    let own = "minimize = 'k+l'\nestimate = 'E \\ll x^{<value>}'\nassumes = 'the Riemann hypothesis'";
+    let own =
+        "minimize = 'k+l'\nestimate = 'E \\ll x^{<value>}'\nassumes = 'the Riemann hypothesis'";
     folder.write("p.toml", own);
     folder.run("solve p.toml -o c.json").exits(0);
-    for (from, to, code) in [(" x^", "  x ^", 0), ("x^", "y^", 1), ("Riemann", "Lindelöf", 1), ("assumes", "note", 1)]
+    for (from, to, code) in
+        [(" x^", "  x ^", 0), ("x^", "y^", 1), ("Riemann", "Lindelöf", 1), ("assumes", "note", 1)]
     {
         folder.write("p.toml", own.replace(from, to));
         folder.run("check c.json --problem p.toml").exits(code);
@@ -197,7 +240,11 @@ fn every_output_of_a_conditional_result_says_so() {
     folder.write("bare.toml", "minimize = 'k+l'\nassumes = 'the Riemann hypothesis'");
     let says_so = |text: String, condition: &str| {
         let lower = text.to_lowercase();
-        assert!((lower.contains("conditional") || lower.contains("assume ")) && text.contains(condition), "{text}");
+        assert!(
+            (lower.contains("conditional") || lower.contains("assume "))
+                && text.contains(condition),
+            "{text}"
+        );
     };
     for (command, condition, assume) in [
         ("solve pythagorean", "Riemann", ""),
@@ -208,18 +255,31 @@ fn every_output_of_a_conditional_result_says_so() {
         ("piecewise zeta-mu --for sigma=1/2..3/5", "9/14", "--assume (1/7,9/14)"),
     ] {
         says_so(
-            folder.run(&format!("{command} {assume} -o p.tex -o p.v -o p.svg -o p.tikz -o p.txt -o p.json")).out,
+            folder
+                .run(&format!(
+                    "{command} {assume} -o p.tex -o p.v -o p.svg -o p.tikz -o p.txt -o p.json"
+                ))
+                .out,
             condition,
         );
-        ["p.tex", "p.v", "p.svg", "p.tikz", "p.txt"].into_iter().for_each(|name| says_so(folder.read(name), condition));
+        ["p.tex", "p.v", "p.svg", "p.tikz", "p.txt"]
+            .into_iter()
+            .for_each(|name| says_so(folder.read(name), condition));
         says_so(folder.run(&format!("check p.json {assume}")).out, condition);
         for line in [command, "check p.json", "render p.json"] {
             assert_eq!(folder.run(&format!("{line} {assume} --json")).json()["conditional"], true);
         }
     }
     for command in ["table zeta-mu --for sigma=1/2,3/5", "pairs --hull"] {
-        says_so(folder.run(&format!("{command} --assume (0,1/2) -o t.csv -o t.tex -o t.txt -o t.json")).out, "1/2");
-        ["t.csv", "t.tex", "t.txt", "t.json"].into_iter().for_each(|name| says_so(folder.read(name), "1/2"));
+        says_so(
+            folder
+                .run(&format!("{command} --assume (0,1/2) -o t.csv -o t.tex -o t.txt -o t.json"))
+                .out,
+            "1/2",
+        );
+        ["t.csv", "t.tex", "t.txt", "t.json"]
+            .into_iter()
+            .for_each(|name| says_so(folder.read(name), "1/2"));
     }
     assert!(!folder.run("solve rankin").out.to_lowercase().contains("conditional"));
 }

@@ -10,7 +10,11 @@ use std::process::Stdio;
 #[test]
 fn formulas_pasted_from_a_paper() {
     let solve = |objective: &str, constraint: &str| {
-        run(&format!("solve --minimize '{objective}' --subject-to '{constraint}' --set σ=0.7 --json")).exits(0).json()
+        run(&format!(
+            "solve --minimize '{objective}' --subject-to '{constraint}' --set σ=0.7 --json"
+        ))
+        .exits(0)
+        .json()
     };
     let plain = solve("max((k+l)/(k+1), 2*k)", "l-k >= sigma");
     for (objective, constraint) in [
@@ -44,8 +48,9 @@ const FILE: &str = "title = \"Krätzel\"\nsigma = 0.7\nminimize = \"(k+l-sigma)/
 
 fn saved_in_many_ways(text: &str) -> Vec<Vec<u8>> {
     let windows = text.replace('\n', "  \r\n\r\n");
-    let wide =
-        |mark: &str, bytes: fn(u16) -> [u8; 2]| format!("{mark}{windows}").encode_utf16().flat_map(bytes).collect();
+    let wide = |mark: &str, bytes: fn(u16) -> [u8; 2]| {
+        format!("{mark}{windows}").encode_utf16().flat_map(bytes).collect()
+    };
     let latin = windows.chars().map(|c| u8::try_from(c).unwrap()).collect();
     vec![
         format!("\u{feff}{text}").into(),
@@ -63,10 +68,15 @@ fn files_saved_in_many_ways() {
     let solved = folder.run("solve p.toml -o c.json").exits(0).out;
     assert!(solved.starts_with("Krätzel (sigma = 7/10)"));
     let checked = folder.run("check c.json").exits(0).out;
-    for (problem, certificate) in saved_in_many_ways(FILE).into_iter().zip(saved_in_many_ways(&folder.read("c.json"))) {
+    for (problem, certificate) in
+        saved_in_many_ways(FILE).into_iter().zip(saved_in_many_ways(&folder.read("c.json")))
+    {
         folder.write("p.toml", problem);
         folder.write("c.json", certificate);
-        assert_eq!((folder.run("solve p.toml").out, folder.run("check c.json").out), (solved.clone(), checked.clone()));
+        assert_eq!(
+            (folder.run("solve p.toml").out, folder.run("check c.json").out),
+            (solved.clone(), checked.clone())
+        );
     }
 }
 
@@ -77,9 +87,11 @@ fn decimals_in_toml_are_exact() {
         "parameters = { s = 1_000_000_000_000_000_000_001e-22 }",
         "[set]\ns = '1/10 + 10^-22'",
     ] {
-        let solution =
-            corput::solve(&Problem::from_toml(&format!("minimize = 's + k'\n{values}")).unwrap(), &Options::default())
-                .unwrap();
+        let solution = corput::solve(
+            &Problem::from_toml(&format!("minimize = 's + k'\n{values}")).unwrap(),
+            &Options::default(),
+        )
+        .unwrap();
         assert_eq!(solution.value(), "1000000000000000000001/10000000000000000000000".parse().ok());
     }
 }
@@ -170,10 +182,17 @@ fn ctrl_c_leaves_a_certified_bound() {
         std::thread::yield_now();
     }
     assert!(
-        std::process::Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success()
+        std::process::Command::new("sh")
+            .args(["-c", &format!("kill -INT {}", child.id())])
+            .status()
+            .unwrap()
+            .success()
     );
     let output = child.wait_with_output().unwrap();
-    assert!(output.status.code() == Some(3) && String::from_utf8_lossy(&output.stderr).contains("interrupted"));
+    assert!(
+        output.status.code() == Some(3)
+            && String::from_utf8_lossy(&output.stderr).contains("interrupted")
+    );
     folder.run("check c.json").exits(0);
 }
 
@@ -204,7 +223,8 @@ fn a_name_that_coq_refuses_is_pointed_out() {
 fn a_file_keeps_its_mode() {
     use std::os::unix::fs::PermissionsExt;
     let folder = Folder::new();
-    for (command, name) in [("solve rankin", "c.json"), ("table zeta-mu --for sigma=1/2", "t.csv")] {
+    for (command, name) in [("solve rankin", "c.json"), ("table zeta-mu --for sigma=1/2", "t.csv")]
+    {
         let path = folder.path().join(name);
         folder.write(name, "private");
         std::fs::set_permissions(&path, std::fs::Permissions::from_mode(0o600)).unwrap();
@@ -220,7 +240,8 @@ fn a_terminated_table_leaves_no_temporary_file() {
     use std::io::BufRead;
     let folder = Folder::new();
     let line = "table zeta-mu --for sigma=1/2..9/10:1/1000000 -o t.csv --certificates .";
-    let mut child = folder.command(line).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
+    let mut child =
+        folder.command(line).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     let mut printed = std::io::BufReader::new(child.stdout.take().unwrap()).lines();
     printed.next().unwrap().unwrap();
     assert!(
@@ -238,7 +259,11 @@ fn a_terminated_table_leaves_no_temporary_file() {
 
 #[test]
 fn a_closed_pipe_is_no_error() {
-    for line in ["table zeta-mu --for sigma=1/2..1:1/100000 --json", "pairs --generation 12", "solve rankin"] {
+    for line in [
+        "table zeta-mu --for sigma=1/2..1:1/100000 --json",
+        "pairs --generation 12",
+        "solve rankin",
+    ] {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = Folder::new().command(line).stdout(writer).output().unwrap();
@@ -253,8 +278,9 @@ fn soup(pieces: &'static [&'static str]) -> impl Strategy<Value = String> {
 
 /// An expression as it might be typed, with its value.
 fn arithmetic() -> impl Strategy<Value = (String, corput::BigRational)> {
-    let leaf =
-        (0..200i64).prop_map(|n| (format!("{}.{}", n / 10, n % 10), corput::BigRational::new(n.into(), 10.into())));
+    let leaf = (0..200i64).prop_map(|n| {
+        (format!("{}.{}", n / 10, n % 10), corput::BigRational::new(n.into(), 10.into()))
+    });
     leaf.prop_recursive(4, 16, 2, |inner| {
         (inner.clone(), inner, 0..6).prop_map(|((a, x), (b, y), form)| match form {
             0 => (format!("{a} + {b}"), x + y),

@@ -25,17 +25,23 @@ fn the_pages_show_what_happens() {
         let (page, folder) = (std::fs::read_to_string(&path).unwrap(), Folder::new());
         for (language, block) in blocks(&page) {
             match language {
-                "toml" => folder.write(block.lines().next().unwrap().trim_start_matches("# "), block),
+                "toml" => {
+                    folder.write(block.lines().next().unwrap().trim_start_matches("# "), block)
+                }
                 "json" => drop(corput::check(block, &[]).unwrap()),
                 "console" => {
                     for session in block.split("$ corput ").skip(1) {
                         // A line `? 1` gives an exit code other than 0.
                         let mut lines: Vec<&str> = session.lines().collect();
                         let command = lines.remove(0);
-                        let code = lines[0].strip_prefix("? ").map_or(0, |code| code.parse().unwrap());
+                        let code =
+                            lines[0].strip_prefix("? ").map_or(0, |code| code.parse().unwrap());
                         let output = folder.run(command).exits(code).out;
                         assert!(
-                            matches(&lines[usize::from(code != 0)..], &output.lines().collect::<Vec<_>>()),
+                            matches(
+                                &lines[usize::from(code != 0)..],
+                                &output.lines().collect::<Vec<_>>()
+                            ),
                             "{}: {command}\n{output}",
                             path.display()
                         );
@@ -52,13 +58,17 @@ fn the_pages_show_what_happens() {
 #[test]
 fn every_command_has_an_example_that_runs() {
     let (help, folder) = (run("--help").exits(0).out, Folder::new());
-    let listed =
-        help.lines().skip_while(|line| *line != "Commands:").skip(1).map_while(|line| line.split_whitespace().next());
+    let listed = help
+        .lines()
+        .skip_while(|line| *line != "Commands:")
+        .skip(1)
+        .map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = listed.filter(|command| *command != "help").collect();
     assert_eq!(commands.len(), 13);
     for command in commands {
         let help = run(&format!("{command} --help")).exits(0).out;
-        let examples: Vec<&str> = help.lines().filter_map(|line| line.strip_prefix("  corput ")).collect();
+        let examples: Vec<&str> =
+            help.lines().filter_map(|line| line.strip_prefix("  corput ")).collect();
         assert!(!examples.is_empty(), "{command}");
         examples.iter().for_each(|example| drop(folder.run(&example.replace('"', "'")).exits(0)));
     }
@@ -66,10 +76,12 @@ fn every_command_has_an_example_that_runs() {
 
 #[test]
 fn the_picture_in_the_readme_is_current() {
-    let (folder, command) = (Folder::new(), "solve menzer-nowak --set a=1 --set b=8 -o optimum.svg");
+    let (folder, command) =
+        (Folder::new(), "solve menzer-nowak --set a=1 --set b=8 -o optimum.svg");
     folder.run(command).exits(0);
     assert!(
-        folder.read("optimum.svg") == std::fs::read_to_string(root().join("docs/optimum.svg")).unwrap(),
+        folder.read("optimum.svg")
+            == std::fs::read_to_string(root().join("docs/optimum.svg")).unwrap(),
         "in docs/, run: corput {command}"
     );
 }

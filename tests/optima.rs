@@ -6,15 +6,23 @@ use common::oracle::{number, q};
 use common::{Folder, certified, run};
 use serde_json::{Value, json};
 
-const SETS: [&str; 3] = ["--pairs huxley-2005 --over words", "--pairs huxley-2005", "--pairs antedb-2025"];
+const SETS: [&str; 3] =
+    ["--pairs huxley-2005 --over words", "--pairs huxley-2005", "--pairs antedb-2025"];
 
 /// A rational must be proved optimal; a surd must be the limit, inside an enclosure of 30 digits.
 #[track_caller]
 fn expect(line: &str, value: &str) -> Value {
     let (result, _) = certified(&format!("solve {line}"));
     if value.contains("sqrt") {
-        assert_eq!((&result["status"], &result["limit"]["value"]), (&json!("enclosed"), &json!(value)), "{line}");
-        assert!(number(&result["upper"]) - number(&result["lower"]) < number(&result["lower"]) * q("1/10^30"));
+        assert_eq!(
+            (&result["status"], &result["limit"]["value"]),
+            (&json!("enclosed"), &json!(value)),
+            "{line}"
+        );
+        assert!(
+            number(&result["upper"]) - number(&result["lower"])
+                < number(&result["lower"]) * q("1/10^30")
+        );
     } else {
         assert_eq!(
             [&result["status"], &result["lower"], &result["upper"], &result["value"]],
@@ -22,7 +30,10 @@ fn expect(line: &str, value: &str) -> Value {
             "{line}"
         );
     }
-    assert_eq!(run(&format!("eval '{}' --json", result["word"].as_str().unwrap())).json()["pair"], result["pair"]);
+    assert_eq!(
+        run(&format!("eval '{}' --json", result["word"].as_str().unwrap())).json()["pair"],
+        result["pair"]
+    );
     result
 }
 
@@ -47,7 +58,10 @@ fn menzer_nowak_table() {
     ];
     for (a, b, values) in table {
         for (set, value) in SETS.iter().zip(values) {
-            expect(&format!("menzer-nowak --set a={a} --set b={b} {set}"), &value.replace('c', "sqrt(37368753)"));
+            expect(
+                &format!("menzer-nowak --set a={a} --set b={b} {set}"),
+                &value.replace('c', "sqrt(37368753)"),
+            );
         }
     }
 }
@@ -57,12 +71,20 @@ fn zeta_mu_table() {
     let table = [
         ("3/5", ["1409/12170", "63337/551450", "349193/3103060"], "0.115776499589153"),
         ("2/3", ["(sqrt(37368753)-4981)/12876", "42025/479724", "983/11475"], "0.087915400070942"),
-        ("3/4", ["(sqrt(37368753)-5385)/12512", "8608/150249", "31657/560830"], "0.058184038627993"),
+        (
+            "3/4",
+            ["(sqrt(37368753)-5385)/12512", "8608/150249", "31657/560830"],
+            "0.058184038627993",
+        ),
         ("4/5", ["3/71", "3515/83272", "349193/8412450"], "0.042253521126760"),
     ];
     for (sigma, values, digits) in table {
-        let results = [0, 1, 2].map(|i| expect(&format!("zeta-mu --set sigma={sigma} {}", SETS[i]), values[i]));
-        assert_eq!((number(&results[0]["value"]) * q("10^15")).floor(), q(digits.trim_start_matches(['0', '.'])));
+        let results = [0, 1, 2]
+            .map(|i| expect(&format!("zeta-mu --set sigma={sigma} {}", SETS[i]), values[i]));
+        assert_eq!(
+            (number(&results[0]["value"]) * q("10^15")).floor(),
+            q(digits.trim_start_matches(['0', '.']))
+        );
     }
 }
 
@@ -90,7 +112,11 @@ fn rankins_constant_by_every_method() {
     let constant = q("829021356859133592409239777283112050988343775466701364630351/10^60");
     for flags in ["--over hull", "--over words", "--method graham"] {
         let (result, _) = certified(&format!("solve rankin --pairs classical --digits 60 {flags}"));
-        assert!(constant <= number(&result["lower"]) && number(&result["upper"]) < &constant + q("1/10^60"), "{flags}");
+        assert!(
+            constant <= number(&result["lower"])
+                && number(&result["upper"]) < &constant + q("1/10^60"),
+            "{flags}"
+        );
         assert_eq!((&result["status"], &result["limit"]), (&json!("enclosed"), &Value::Null));
     }
 }
@@ -113,10 +139,17 @@ fn heath_browns_pairs_are_followed_far_out() {
 
 #[test]
 fn the_search_visits_no_more_nodes_than_the_published_one() {
-    for (sigma, depth, published) in [("2/3", 100, 154), ("2/3", 1000, 1609), ("3/4", 100, 154), ("3/4", 1000, 1610)] {
+    for (sigma, depth, published) in
+        [("2/3", 100, 154), ("2/3", 1000, 1609), ("3/4", 100, 154), ("3/4", 1000, 1610)]
+    {
         let result =
-            run(&format!("solve zeta-mu --set sigma={sigma} {} --depth {depth} --json", SETS[0])).exits(0).json();
-        assert!((depth..=published).contains(&result["nodes"].as_u64().unwrap()), "{sigma} at depth {depth}");
+            run(&format!("solve zeta-mu --set sigma={sigma} {} --depth {depth} --json", SETS[0]))
+                .exits(0)
+                .json();
+        assert!(
+            (depth..=published).contains(&result["nodes"].as_u64().unwrap()),
+            "{sigma} at depth {depth}"
+        );
     }
 }
 
@@ -130,24 +163,34 @@ fn degenerate_regions_and_denominators() {
     expect("--maximize 'min(k, 1-l)' --subject-to 'k/l <= 1/2'", "1/3");
     expect("--minimize 'min(k+1, l)'", "1/2");
     // Three objectives meet strictly inside the hull.
-    assert_eq!(expect("--minimize 'max(k-1/5, l-7/10, 9/10-k-l)'", "0")["pair"], json!(["1/5", "7/10"]));
+    assert_eq!(
+        expect("--minimize 'max(k-1/5, l-7/10, 9/10-k-l)'", "0")["pair"],
+        json!(["1/5", "7/10"])
+    );
     run("solve --minimize 'l/(k-1/10)'").refused("add the constraint \"10*k-1 > 0\"");
-    for line in ["--maximize '(k+l)/k'", "--maximize '(k+l)/k' --over words", "--maximize '(1-l)/k' --pairs classical"]
-    {
+    for line in [
+        "--maximize '(k+l)/k'",
+        "--maximize '(k+l)/k' --over words",
+        "--maximize '(1-l)/k' --pairs classical",
+    ] {
         run(&format!("solve {line}")).refused("no finite optimum");
     }
 }
 
 #[test]
 fn the_simplest_of_equal_witnesses_is_given() {
-    assert_eq!(expect("--minimize 0 --subject-to 'k = 1/6' --subject-to 'l = 2/3'", "0")["word"], "A B (0,1)");
+    assert_eq!(
+        expect("--minimize 0 --subject-to 'k = 1/6' --subject-to 'l = 2/3'", "0")["word"],
+        "A B (0,1)"
+    );
     assert_eq!(expect("rankin --pairs huxley-2005 --over words", "333/410")["word"], "Huxley05");
 }
 
 #[test]
 fn an_assumed_pair_makes_the_result_conditional() {
     let folder = Folder::new();
-    let solved = folder.run("solve zeta-mu --set sigma=1/2 --assume (1/7,9/14) -o c.json -o c.tex").exits(0);
+    let solved =
+        folder.run("solve zeta-mu --set sigma=1/2 --assume (1/7,9/14) -o c.json -o c.tex").exits(0);
     assert!(solved.out.contains("t^(1/7+ε)") && solved.out.contains("CONDITIONAL"));
     assert!(folder.read("c.tex").contains("Assume that $(1/7,"));
     assert!(folder.run("check c.json").exits(1).out.contains("--assume \"(1/7,9/14)\""));
@@ -161,9 +204,13 @@ fn a_cubic_limit_comes_with_its_polynomial() {
     // The fixed point of BA has l = 2k(k+1) and 2l(k+1) = 2k+1.
     assert_eq!(pair[0]["polynomial"], "4*x^3+8*x^2+2*x-1");
     let just_above = "0.24059715204600781131676862060842859028";
-    let (result, _) =
-        certified(&format!("solve --minimize l --subject-to 'k <= {just_above}' --pairs classical --over words"));
-    assert_eq!([&result["limit"]["word"], &result["limit"]["polynomial"]], ["(BA)^inf (0,1)", "2*x^3-4*x^2+1"]);
+    let (result, _) = certified(&format!(
+        "solve --minimize l --subject-to 'k <= {just_above}' --pairs classical --over words"
+    ));
+    assert_eq!(
+        [&result["limit"]["word"], &result["limit"]["polynomial"]],
+        ["(BA)^inf (0,1)", "2*x^3-4*x^2+1"]
+    );
     assert!(number(&result["lower"]) < number(&result["limit"]["interval"][1]));
 }
 
@@ -179,7 +226,10 @@ fn eval_reads_words() {
     assert_eq!(pair("'1/4 (0,1) + 3/4 B (0,1)'"), json!(["3/8", "5/8"]));
     assert_eq!(pair("'A^(r-1) (1/6,2/3)'"), json!(["1/(4*2^r-2)", "(4*2^r-r-3)/(4*2^r-2)"]));
     assert_eq!(pair("'A^(r-1) (1/6,2/3)' --set r=2"), json!(["1/14", "11/14"]));
-    assert_eq!(pair("'A (BA)^4 (A^2 BA A)^inf (0,1)'")[0].as_str().unwrap().matches("sqrt(809)").count(), 1);
+    assert_eq!(
+        pair("'A (BA)^4 (A^2 BA A)^inf (0,1)'")[0].as_str().unwrap().matches("sqrt(809)").count(),
+        1
+    );
     run("eval '(BA)^r (0,1)'").refused("irrational eigenvalues");
 }
 

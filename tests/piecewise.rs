@@ -82,13 +82,18 @@ fn each_piece_agrees_with_solve() {
                     .map(q)
                     .or_else(|| end.get("interval").map(|i| number(&i[inner])))
             };
-            let Some(x) = end(&piece["from"], 1).zip(end(&piece["to"], 0)).map(|(from, to)| (from + to) / q("2"))
+            let Some(x) = end(&piece["from"], 1)
+                .zip(end(&piece["to"], 0))
+                .map(|(from, to)| (from + to) / q("2"))
             else {
                 continue;
             };
             let catalogue = set.split(" --tolerance").next().unwrap();
-            let solved = run(&format!("solve {problem} --set {name}={x} {catalogue} --json")).json();
-            let error = num_traits::Signed::abs(&(at(&piece["value"], name, &x) - number(&solved["value"])));
+            let solved =
+                run(&format!("solve {problem} --set {name}={x} {catalogue} --json")).json();
+            let error = num_traits::Signed::abs(
+                &(at(&piece["value"], name, &x) - number(&solved["value"])),
+            );
             let allowed = if piece["optimal"] == true {
                 "0"
             } else if set.contains("tolerance") {
@@ -105,9 +110,16 @@ fn each_piece_agrees_with_solve() {
 fn pieces_that_pile_up_end_in_a_marked_bound() {
     let found = pieces("zeta-mu --for sigma=9/10..1 --tolerance 1/500");
     let (first, last) = (&found[0], found.last().unwrap());
-    assert_eq!([&first["optimal"], &last["optimal"], &last["to"]], [&json!(true), &json!(false), &json!("1")]);
+    assert_eq!(
+        [&first["optimal"], &last["optimal"], &last["to"]],
+        [&json!(true), &json!(false), &json!("1")]
+    );
     // In this hull they pile up at an inner point too.
-    assert!(pieces("zeta-mu --for sigma=1/2..7/10 --pairs huxley-2005").iter().any(|piece| piece["optimal"] == false));
+    assert!(
+        pieces("zeta-mu --for sigma=1/2..7/10 --pairs huxley-2005")
+            .iter()
+            .any(|piece| piece["optimal"] == false)
+    );
     assert!(pieces("zeta-mu --for sigma=1/2..99/100").iter().all(|piece| piece["optimal"] == true));
 }
 
@@ -115,7 +127,8 @@ fn pieces_that_pile_up_end_in_a_marked_bound() {
 fn breakpoints_may_be_irrational_and_pieces_infeasible() {
     let found = pieces("--minimize 'l + s^2 k' --for s=11/10..13/10 --pairs huxley-2005");
     assert!(found.iter().any(|piece| piece["to"].as_str().unwrap().contains("sqrt")));
-    let found = pieces("--minimize k --subject-to 'k+l < s' --for s=4/5..83/100 --pairs huxley-2005");
+    let found =
+        pieces("--minimize k --subject-to 'k+l < s' --for s=4/5..83/100 --pairs huxley-2005");
     assert_eq!(
         [&found[0]["value"], &found[0]["to"], &found[0]["includes_to"], &found[1]["includes_from"]],
         [&Value::Null, &json!("333/410"), &json!(true), &json!(false)]

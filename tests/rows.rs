@@ -17,7 +17,11 @@ fn fault(name: &str) -> Run {
 }
 
 fn parameters(run: Run) -> Vec<[Value; 2]> {
-    run.exits(0).lines().iter().map(|row| ["a", "b"].map(|name| row["parameters"][name].clone())).collect()
+    run.exits(0)
+        .lines()
+        .iter()
+        .map(|row| ["a", "b"].map(|name| row["parameters"][name].clone()))
+        .collect()
 }
 
 #[test]
@@ -39,10 +43,22 @@ fn errors_and_dates_are_refused_by_their_cell() {
         table(format!("a,b\n1,3\n{error},4\n")).refused("spreadsheet's error");
         table(format!("a,b\n1,{error}\n")).refused("cell B2");
     }
-    for date in ["2026-01-02", "01/02", "1-2", "02-Jan", "1.2.2026", "1/2/26", "2026/01/02", "1/2/2026 0:00"] {
+    for date in [
+        "2026-01-02",
+        "01/02",
+        "1-2",
+        "02-Jan",
+        "1.2.2026",
+        "1/2/26",
+        "2026/01/02",
+        "1/2/2026 0:00",
+    ] {
         table(format!("a,b\n{date},4000\n")).refused("looks like a date");
     }
-    assert_eq!(parameters(table("when,a,b\n1/2/2026,1-1/8,1e1\n#N/A,1/2,10/3\n")), [["7/8", "10"], ["1/2", "10/3"]]);
+    assert_eq!(
+        parameters(table("when,a,b\n1/2/2026,1-1/8,1e1\n#N/A,1/2,10/3\n")),
+        [["7/8", "10"], ["1/2", "10/3"]]
+    );
 }
 
 #[test]
@@ -65,10 +81,14 @@ fn a_column_that_is_no_parameter_does_not_change_a_formula() {
 
 #[test]
 fn csv_ends_with_decimals_and_with_what_it_rests_on() {
-    let out = run("table zeta-mu --for sigma=1/2,3/5 --assume (1/7,9/14) --format csv").exits(0).out;
+    let out =
+        run("table zeta-mu --for sigma=1/2,3/5 --assume (1/7,9/14) --format csv").exits(0).out;
     let mut reader = csv::Reader::from_reader(out.as_bytes());
     let header: Vec<String> = reader.headers().unwrap().iter().map(String::from).collect();
-    assert_eq!(header[..9], ["sigma", "status", "value", "lower", "upper", "k", "l", "word", "reason"]);
+    assert_eq!(
+        header[..9],
+        ["sigma", "status", "value", "lower", "upper", "k", "l", "word", "reason"]
+    );
     let row = reader.records().next().unwrap().unwrap();
     let cell = |name: &str| &row[header.iter().position(|own| own == name).unwrap()];
     assert_eq!(
@@ -87,8 +107,10 @@ fn a_parameter_without_a_value_is_null() {
 
 /// Text with all that makes CSV hard.
 fn awkward() -> impl Strategy<Value = String> {
-    let pieces =
-        vec![",", ";", "\t", "|", "\"", "\n", " ", "x", "note", "7", "1/2/2026", "é", "#DIV/0!", ";a;b;", ",a,b,"];
+    let pieces = vec![
+        ",", ";", "\t", "|", "\"", "\n", " ", "x", "note", "7", "1/2/2026", "é", "#DIV/0!",
+        ";a;b;", ",a,b,",
+    ];
     prop::collection::vec(prop::sample::select(pieces), 0..5).prop_map(|pieces| pieces.concat())
 }
 

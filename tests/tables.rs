@@ -12,16 +12,24 @@ fn rows_come_in_order_and_are_what_solve_gives() {
     assert_eq!(one.out, run(&format!("{line} --threads 4")).out);
     let rows = one.lines();
     assert_eq!(rows.len(), 99);
-    assert_eq!([&rows[33]["parameters"], &rows[33]["status"]], [&json!({ "a": "2", "b": "2" }), &json!("invalid")]);
+    assert_eq!(
+        [&rows[33]["parameters"], &rows[33]["status"]],
+        [&json!({ "a": "2", "b": "2" }), &json!("invalid")]
+    );
     assert!(rows[33]["reason"].as_str().unwrap().contains("a < b"));
     let mut last = rows[98].clone();
     last.as_object_mut().unwrap().remove("parameters");
-    assert_eq!(last, run("solve menzer-nowak --set a=3 --set b=1000 --pairs bourgain-2017 --json").json());
+    assert_eq!(
+        last,
+        run("solve menzer-nowak --set a=3 --set b=1000 --pairs bourgain-2017 --json").json()
+    );
 }
 
 #[test]
 fn every_row_of_the_benchmark_workloads_is_optimal() {
-    for line in ["zeta-mu --for sigma=1/2..1999/2000:1/2000", "menzer-nowak --for a=1..10 --for b=11..110"] {
+    for line in
+        ["zeta-mu --for sigma=1/2..1999/2000:1/2000", "menzer-nowak --for a=1..10 --for b=11..110"]
+    {
         let rows = run(&format!("table {line} --pairs bourgain-2017 --json")).exits(0).lines();
         assert_eq!(rows.iter().filter(|row| row["status"] == "optimal").count(), 1000);
     }
@@ -31,13 +39,18 @@ fn every_row_of_the_benchmark_workloads_is_optimal() {
 fn layouts_and_certificates() {
     let folder = Folder::new();
     let table = folder.run("table --minimize k --subject-to 'k+l <= s' --set s=n/10 --for n=8..10 -o t.csv -o t.tex --certificates proofs").exits(0);
-    let lines: Vec<Vec<&str>> = table.out.lines().map(|line| line.split_whitespace().collect()).collect();
+    let lines: Vec<Vec<&str>> =
+        table.out.lines().map(|line| line.split_whitespace().collect()).collect();
     assert_eq!(lines[0], ["n", "s", "value", "decimal", "status", "word"]);
     assert_eq!(
         (&lines[1][..], &lines[3][..]),
         (&["8", "4/5", "-", "-", "infeasible"][..], &["10", "1", "0", "0", "optimal", "(0,1)"][..])
     );
-    assert!(folder.read("t.csv").ends_with("10,1,optimal,0,0,0,0,1,\"(0,1)\",,10,1,0,0,0,0,1,antedb-2025,hull,,\n"));
+    assert!(
+        folder
+            .read("t.csv")
+            .ends_with("10,1,optimal,0,0,0,0,1,\"(0,1)\",,10,1,0,0,0,0,1,antedb-2025,hull,,\n")
+    );
     assert!(folder.read("t.tex").contains("no feasible pair"));
     assert_eq!(folder.run("check proofs --json").exits(0).lines().len(), 3);
 }
@@ -51,7 +64,8 @@ fn csv_as_spreadsheets_save_it() {
     };
     let clean = table(b"a,b\n1,2.5\n2,7\n").exits(0).out;
     assert!(clean.starts_with(r#"{"parameters":{"a":"1","b":"5/2"}"#));
-    let utf16: Vec<u8> = "\u{feff}a\tb\r\n1\t2,5\r\n2\t7\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let utf16: Vec<u8> =
+        "\u{feff}a\tb\r\n1\t2,5\r\n2\t7\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
     for variant in [
         &b"\xef\xbb\xbfa,b\r\n1,2.5\r\n\r\n,\r\n2,7  \r\n"[..],
         b"a;b\n1;2,5\n2;7",

@@ -1,7 +1,9 @@
 //! From a function to its tree, multiplied out, and back.
 
 use super::expression::Expr;
-use super::{ArithmeticError, Divisor, Function, Int, Monomial, Poly, Rational, Real, Sign, Symbol};
+use super::{
+    ArithmeticError, Divisor, Function, Int, Monomial, Poly, Rational, Real, Sign, Symbol,
+};
 
 impl From<&Monomial> for Expr {
     fn from(monomial: &Monomial) -> Expr {
@@ -13,8 +15,10 @@ impl From<&Monomial> for Expr {
             };
             Some(base.raised(i64::from(*exponent).into()))
         });
-        let exponentials =
-            monomial.exponentials().into_iter().map(|(name, base)| Expr::Whole(base).raised(Expr::name(name)));
+        let exponentials = monomial
+            .exponentials()
+            .into_iter()
+            .map(|(name, base)| Expr::Whole(base).raised(Expr::name(name)));
         Expr::product(powers.chain(exponentials))
     }
 }
@@ -54,7 +58,9 @@ impl Expr {
     /// The same as `from`, but a denominator that is a number is shared out among the terms.
     pub fn distributed(f: &Function) -> Expr {
         match f {
-            Function::Ratio(num, den) if let Some(den) = den.constant().as_ref().and_then(Divisor::size_of) => {
+            Function::Ratio(num, den)
+                if let Some(den) = den.constant().as_ref().and_then(Divisor::size_of) =>
+            {
                 terms(num, |size| (&Rational::new(&size, &den)).into())
             }
             other => other.into(),
@@ -63,20 +69,26 @@ impl Expr {
 
     /// Its value. A name that has none stays a symbol.
     pub fn value(&self, lookup: &[(String, Function)]) -> Result<Function, ArithmeticError> {
-        let known = |name: &str| lookup.iter().find(|(known, _)| known == name).map(|(_, value)| value.clone());
+        let known = |name: &str| {
+            lookup.iter().find(|(known, _)| known == name).map(|(_, value)| value.clone())
+        };
         match self {
             Expr::Whole(n) => Ok(n.clone().into()),
             Expr::Name(name) => Ok(known(name).unwrap_or_else(|| Function::name(name))),
-            Expr::Sum(terms) => terms.iter().try_fold(Function::ZERO, |sum, (sign, term)| match sign {
-                Sign::Positive => Ok(sum + term.value(lookup)?),
-                Sign::Negative => Ok(sum - term.value(lookup)?),
-            }),
-            Expr::Product(factors) => {
-                factors.iter().try_fold(Function::ONE, |product, factor| Ok(product * factor.value(lookup)?))
+            Expr::Sum(terms) => {
+                terms.iter().try_fold(Function::ZERO, |sum, (sign, term)| match sign {
+                    Sign::Positive => Ok(sum + term.value(lookup)?),
+                    Sign::Negative => Ok(sum - term.value(lookup)?),
+                })
             }
+            Expr::Product(factors) => factors
+                .iter()
+                .try_fold(Function::ONE, |product, factor| Ok(product * factor.value(lookup)?)),
             Expr::Quotient(parts) => parts[0].value(lookup)?.divide(&parts[1].value(lookup)?),
             Expr::Power(parts) => parts[0].value(lookup)?.power(&parts[1].value(lookup)?),
-            Expr::Decimal(_) | Expr::SquareRoot(_) | Expr::Call(..) => Err(ArithmeticError::NotRational),
+            Expr::Decimal(_) | Expr::SquareRoot(_) | Expr::Call(..) => {
+                Err(ArithmeticError::NotRational)
+            }
         }
     }
 }

@@ -10,8 +10,9 @@ pub fn contradiction(rows: &[&HalfPlane]) -> Option<Vec<(usize, Int)>> {
         let (a, b) = (&rows[i].form.0, &rows[j].form.0);
         &a[0] * &b[1] - &a[1] * &b[0]
     };
-    let (mut first, mut second) =
-        (0..rows.len()).flat_map(|j| (0..j).map(move |i| (i, j))).find(|&(i, j)| !turn(i, j).is_zero())?;
+    let (mut first, mut second) = (0..rows.len())
+        .flat_map(|j| (0..j).map(move |i| (i, j)))
+        .find(|&(i, j)| !turn(i, j).is_zero())?;
     loop {
         if turn(first, second).sign() < 0 {
             (first, second) = (second, first);
@@ -21,7 +22,10 @@ pub fn contradiction(rows: &[&HalfPlane]) -> Option<Vec<(usize, Int)>> {
         let parts = |row: usize| [(first, turn(row, second)), (second, turn(first, row))];
         let violated = (0..rows.len()).find(|&row| match rows[row].form.dot(&corner).sign() {
             0 => {
-                let lift = parts(row).into_iter().filter(|(i, _)| rows[*i].strict).fold(Int::ZERO, |s, (_, x)| s + x);
+                let lift = parts(row)
+                    .into_iter()
+                    .filter(|(i, _)| rows[*i].strict)
+                    .fold(Int::ZERO, |s, (_, x)| s + x);
                 lift < if rows[row].strict { corner.0[2].clone() } else { Int::ZERO }
             }
             sign => sign < 0,

@@ -42,7 +42,10 @@ impl Function {
     }
 
     pub fn polynomial(p: &Univariate, x: &Function) -> Function {
-        p.coefficients().iter().rev().fold(Function::ZERO, |sum, c| sum * x + Function::from(c.clone()))
+        p.coefficients()
+            .iter()
+            .rev()
+            .fold(Function::ZERO, |sum, c| sum * x + Function::from(c.clone()))
     }
 
     fn reduced(num: Poly, den: Poly) -> Function {
@@ -92,7 +95,9 @@ impl Function {
     pub fn divide(&self, by: &Function) -> Result<Function, ArithmeticError> {
         match (self, by) {
             _ if meter::has_run_out() => Err(ArithmeticError::TooLarge),
-            (Constant(x), Constant(y)) => x.divide(y).map(Constant).ok_or(ArithmeticError::DivisionByZero),
+            (Constant(x), Constant(y)) => {
+                x.divide(y).map(Constant).ok_or(ArithmeticError::DivisionByZero)
+            }
             _ if by.is_zero() => Err(ArithmeticError::DivisionByZero),
             _ => {
                 let ((a, b), (c, d)) = (self.parts(), by.parts());
@@ -120,16 +125,23 @@ impl Function {
         if !exponent.den().is_one() {
             return Err(ArithmeticError::FractionalExponent);
         }
-        let count = exponent.abs().to_i64().and_then(|n| u32::try_from(n).ok()).ok_or(ArithmeticError::TooLarge)?;
+        let count = exponent
+            .abs()
+            .to_i64()
+            .and_then(|n| u32::try_from(n).ok())
+            .ok_or(ArithmeticError::TooLarge)?;
         let power = match self {
-            Constant(x) if (x.num().bits().max(x.den().bits()) - 1) * u64::from(count) <= MOST_BITS => {
+            Constant(x)
+                if (x.num().bits().max(x.den().bits()) - 1) * u64::from(count) <= MOST_BITS =>
+            {
                 Constant(x.pow(count)).limited()?
             }
             Constant(_) => return Err(ArithmeticError::TooLarge),
             Ratio(num, den) => {
                 let raise = |p: &Poly| {
                     let factor = Function::from(p.clone());
-                    (0..count.min(MOST_DEGREE + 1)).try_fold(Function::ONE, |product, _| (product * &factor).limited())
+                    (0..count.min(MOST_DEGREE + 1))
+                        .try_fold(Function::ONE, |product, _| (product * &factor).limited())
                 };
                 Ratio(raise(num)?.parts().0, raise(den)?.parts().0)
             }
@@ -159,7 +171,11 @@ impl Function {
                 }
             }
             let last = !rest.is_one();
-            Ok(product * Function::from(Poly::power(&Symbol::Exponential(rest, name.clone()), u32::from(last))))
+            Ok(product
+                * Function::from(Poly::power(
+                    &Symbol::Exponential(rest, name.clone()),
+                    u32::from(last),
+                )))
         };
         if base.num().bits().max(base.den().bits()) > MOST_BASE_BITS {
             return Err(ArithmeticError::TooLarge);
@@ -181,7 +197,8 @@ impl Function {
         let symbols = self.symbols();
         let symbol = symbols.first().copied().unwrap_or(&unused);
         let convert = |p: Poly| {
-            let coefficients = p.in_powers_of(symbol).into_iter().map(|c| c.constant().map(Rational::from));
+            let coefficients =
+                p.in_powers_of(symbol).into_iter().map(|c| c.constant().map(Rational::from));
             coefficients.collect::<Option<_>>().map(Univariate::new)
         };
         let (num, den) = self.parts();
@@ -190,17 +207,24 @@ impl Function {
 
     /// The value where the one variable is `x`.
     pub fn at(&self, x: &Rational) -> Result<Rational, ArithmeticError> {
-        let Ratio(num, den) = self else { return Ok(self.constant().cloned().unwrap_or(Rational::ZERO)) };
+        let Ratio(num, den) = self else {
+            return Ok(self.constant().cloned().unwrap_or(Rational::ZERO));
+        };
         let value = |p: &Poly| {
             p.terms().try_fold(Function::ZERO, |sum, (monomial, c)| {
-                let term = monomial.0.iter().try_fold(Function::from(c.clone()), |product, (symbol, exponent)| {
-                    let x = match symbol {
-                        Symbol::Name(_) => Constant(x.clone()),
-                        Symbol::Exponential(base, _) => Function::from(base.clone()).power(&Constant(x.clone()))?,
-                        Symbol::Power(..) => return Err(ArithmeticError::FractionalExponent),
-                    };
-                    Ok(product * x.power(&i64::from(*exponent).into())?)
-                });
+                let term = monomial.0.iter().try_fold(
+                    Function::from(c.clone()),
+                    |product, (symbol, exponent)| {
+                        let x = match symbol {
+                            Symbol::Name(_) => Constant(x.clone()),
+                            Symbol::Exponential(base, _) => {
+                                Function::from(base.clone()).power(&Constant(x.clone()))?
+                            }
+                            Symbol::Power(..) => return Err(ArithmeticError::FractionalExponent),
+                        };
+                        Ok(product * x.power(&i64::from(*exponent).into())?)
+                    },
+                );
                 Ok(sum + term?)
             })
         };
@@ -223,7 +247,9 @@ impl Function {
             let whole = Univariate::new(numbers.into_iter().cloned().collect()).primitive();
             return (0..values.len()).map(|i| whole.coefficient(i).into()).collect();
         }
-        let scale = values.iter().fold(Function::ONE, |scale, x| Function::from((x * &scale).parts().1) * scale);
+        let scale = values
+            .iter()
+            .fold(Function::ONE, |scale, x| Function::from((x * &scale).parts().1) * scale);
         let whole: Vec<Poly> = values.iter().map(|x| (x * &scale).parts().0).collect();
         let common = whole.iter().fold(Poly::default(), |g, p| g.gcd(p));
         let common = if common.leading_sign() < 0 { -&common } else { common };
@@ -320,7 +346,9 @@ mod tests {
         let r = Function::name("r");
         let x = Function::from(2).power(&r).unwrap();
         let common = &x * &r - Function::from(7);
-        let quotient = ((&x * &x - &r * &r) * &common).divide(&((&x + &r) * &common * Function::from(3))).unwrap();
+        let quotient = ((&x * &x - &r * &r) * &common)
+            .divide(&((&x + &r) * &common * Function::from(3)))
+            .unwrap();
         assert_eq!(quotient.to_string(), "(2^r-r)/3");
         assert_eq!(Function::from(4).power(&(&r - Function::ONE)).unwrap().to_string(), "4^r/4");
         assert_eq!((&common * &common).exact_sqrt(), Some(common));

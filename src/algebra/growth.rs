@@ -47,7 +47,9 @@ impl Growth {
     pub fn function(&self, variable: &str) -> Function {
         let r = Function::name(variable);
         let power = |base: &Int| Function::from(base.clone()).power(&r).unwrap_or(Function::ZERO);
-        self.0.iter().fold(Function::ZERO, |sum, (base, p)| sum + Function::polynomial(p, &r) * power(base))
+        self.0
+            .iter()
+            .fold(Function::ZERO, |sum, (base, p)| sum + Function::polynomial(p, &r) * power(base))
     }
 
     fn coefficients(&self) -> impl Iterator<Item = &Rational> {
@@ -60,7 +62,8 @@ impl Growth {
         let next = Univariate::vanishing_at(&Rational::from(-1));
         let constant = |n: &Int| Univariate::constant(n.clone().into());
         let parts = self.0.iter().map(|(base, p)| {
-            let horner = |sum: Univariate, c: &Rational| sum * &next + Univariate::constant(c.clone());
+            let horner =
+                |sum: Univariate, c: &Rational| sum * &next + Univariate::constant(c.clone());
             let shifted = p.coefficients().iter().rev().fold(Univariate::new(Vec::new()), horner);
             (base.clone(), shifted * constant(base) - p * constant(least))
         });
@@ -70,7 +73,8 @@ impl Growth {
     /// The differences, each with the base that gave it, until all coefficients have the leading sign.
     pub fn differences(&self) -> Vec<(Int, Growth)> {
         let sign = self.leading().map_or(0, |(_, _, c)| c.sign());
-        let is_mixed = |f: &Growth| !meter::has_run_out() && f.coefficients().any(|c| c.sign() == -sign);
+        let is_mixed =
+            |f: &Growth| !meter::has_run_out() && f.coefficients().any(|c| c.sign() == -sign);
         let next = |f: &Growth| Some(f).filter(|f| is_mixed(f))?.difference();
         std::iter::successors(next(self), |(_, f)| next(f)).collect()
     }

@@ -105,11 +105,16 @@ impl Int {
         match (self, other) {
             (Small(1), _) | (_, Small(1)) => Int::ONE,
             (Small(0), n) | (n, Small(0)) => n.abs(),
-            (Small(a), Small(b)) => match (u64::try_from(a.unsigned_abs()), u64::try_from(b.unsigned_abs())) {
-                (Ok(a), Ok(b)) => Small(i128::from(a.gcd(&b))),
-                _ => Int::from(BigInt::from(a.unsigned_abs().gcd(&b.unsigned_abs()))),
-            },
-            _ if !meter::charge(self.words().min(other.words()) * (8 * self.words().max(other.words()) + 4000)) => {
+            (Small(a), Small(b)) => {
+                match (u64::try_from(a.unsigned_abs()), u64::try_from(b.unsigned_abs())) {
+                    (Ok(a), Ok(b)) => Small(i128::from(a.gcd(&b))),
+                    _ => Int::from(BigInt::from(a.unsigned_abs().gcd(&b.unsigned_abs()))),
+                }
+            }
+            _ if !meter::charge(
+                self.words().min(other.words()) * (8 * self.words().max(other.words()) + 4000),
+            ) =>
+            {
                 Int::ONE
             }
             _ => Int::from(lehmer::gcd(&self.big(), &other.big())),
@@ -266,8 +271,10 @@ mod tests {
     #[test]
     fn agrees_with_bigint_around_every_overflow() {
         let edges = [0, 1, 62, 63, 64, 126, 127, 128, 200].map(|bits| BigInt::from(1) << bits);
-        let values: Vec<BigInt> =
-            edges.iter().flat_map(|e: &BigInt| [e - 1, e.clone(), e + 1, 1 - e, -e, -e - 1]).collect();
+        let values: Vec<BigInt> = edges
+            .iter()
+            .flat_map(|e: &BigInt| [e - 1, e.clone(), e + 1, 1 - e, -e, -e - 1])
+            .collect();
         for a in &values {
             for b in &values {
                 let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));

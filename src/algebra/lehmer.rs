@@ -45,7 +45,13 @@ mod tests {
         for n in (1..400).step_by(7) {
             let common = power(11, n / 2) + 4;
             let a: BigInt = (power(3, n) + 1) * &common;
-            for b in [(power(7, 400 - n) - 2) * &common, -power(2, 3 * n), &a + 1, a.clone(), BigInt::zero()] {
+            for b in [
+                (power(7, 400 - n) - 2) * &common,
+                -power(2, 3 * n),
+                &a + 1,
+                a.clone(),
+                BigInt::zero(),
+            ] {
                 assert_eq!(gcd(&a, &b), a.gcd(&b));
             }
         }

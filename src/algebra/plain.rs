@@ -48,7 +48,12 @@ impl Display for Expr {
             }),
             Expr::Product(factors) => list(f, factors, "*", Binding::Power),
             Expr::Quotient(parts) => {
-                write!(f, "{}/{}", Operand(&parts[0], Binding::Product), Operand(&parts[1], Binding::Power))
+                write!(
+                    f,
+                    "{}/{}",
+                    Operand(&parts[0], Binding::Product),
+                    Operand(&parts[1], Binding::Power)
+                )
             }
             Expr::Power(parts) => list(f, &**parts, "^", Binding::Atom),
             Expr::SquareRoot(radicand) => write!(f, "sqrt({radicand})"),

@@ -34,7 +34,10 @@ impl Monomial {
     /// Whether the degree in the names is at most `most`, and so is that in the exponentials.
     pub fn is_within(&self, most: u32) -> bool {
         let degree = |exponential: bool| {
-            let powers = self.0.iter().filter(|(symbol, _)| matches!(symbol, Symbol::Exponential(..)) == exponential);
+            let powers = self
+                .0
+                .iter()
+                .filter(|(symbol, _)| matches!(symbol, Symbol::Exponential(..)) == exponential);
             powers.fold(0u32, |sum, (_, exponent)| sum.saturating_add(*exponent))
         };
         degree(true) <= most && degree(false) <= most
@@ -45,7 +48,8 @@ impl Monomial {
         let mut symbols: Vec<&Symbol> = self.0.iter().chain(&other.0).map(|(s, _)| s).collect();
         symbols.sort();
         symbols.dedup();
-        let powers = symbols.into_iter().map(|s| Some((s.clone(), f(self.degree(s), other.degree(s))?)));
+        let powers =
+            symbols.into_iter().map(|s| Some((s.clone(), f(self.degree(s), other.degree(s))?)));
         powers.filter(|power| !matches!(power, Some((_, 0)))).collect::<Option<_>>().map(Monomial)
     }
 
@@ -64,7 +68,12 @@ impl Monomial {
 
 impl Ord for Monomial {
     fn cmp(&self, other: &Monomial) -> Ordering {
-        let first = self.0.iter().zip(&other.0).map(|(a, b)| b.0.cmp(&a.0).then(a.1.cmp(&b.1))).find(|o| o.is_ne());
+        let first = self
+            .0
+            .iter()
+            .zip(&other.0)
+            .map(|(a, b)| b.0.cmp(&a.0).then(a.1.cmp(&b.1)))
+            .find(|o| o.is_ne());
         first.unwrap_or_else(|| self.0.len().cmp(&other.0.len()))
     }
 }
@@ -85,7 +94,10 @@ impl Poly {
     }
 
     pub fn power(symbol: &Symbol, exponent: u32) -> Poly {
-        Poly::term(Monomial((exponent > 0).then(|| (symbol.clone(), exponent)).into_iter().collect()), Int::ONE)
+        Poly::term(
+            Monomial((exponent > 0).then(|| (symbol.clone(), exponent)).into_iter().collect()),
+            Int::ONE,
+        )
     }
 
     pub fn terms(&self) -> impl DoubleEndedIterator<Item = (&Monomial, &Int)> + ExactSizeIterator {
@@ -96,7 +108,9 @@ impl Poly {
     pub fn ordered_terms(&self) -> Vec<(&Monomial, &Int)> {
         meter::charge(TERM_PRICE * self.0.len() as u64);
         let mut terms: Vec<_> = self.0.iter().rev().collect();
-        terms.sort_by_cached_key(|(m, _)| std::cmp::Reverse(m.exponentials().values().fold(Int::ONE, |p, b| p * b)));
+        terms.sort_by_cached_key(|(m, _)| {
+            std::cmp::Reverse(m.exponentials().values().fold(Int::ONE, |p, b| p * b))
+        });
         terms
     }
 
@@ -120,7 +134,11 @@ impl Poly {
     }
 
     pub fn degree(&self) -> u32 {
-        self.0.keys().map(|m| m.0.iter().fold(0u32, |sum, (_, e)| sum.saturating_add(*e))).max().unwrap_or(0)
+        self.0
+            .keys()
+            .map(|m| m.0.iter().fold(0u32, |sum, (_, e)| sum.saturating_add(*e)))
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn bits(&self) -> u64 {
@@ -144,9 +162,15 @@ impl Poly {
     /// The coefficients of 1, x, x², … for the symbol x.
     pub fn in_powers_of(&self, symbol: &Symbol) -> Vec<Poly> {
         let top = self.0.keys().map(|m| m.degree(symbol)).max().unwrap_or(0);
-        let without = |m: &Monomial| Monomial(m.0.iter().filter(|(s, _)| s != symbol).cloned().collect());
-        let part =
-            |e| self.0.iter().filter(|(m, _)| m.degree(symbol) == e).map(|(m, c)| (without(m), c.clone())).collect();
+        let without =
+            |m: &Monomial| Monomial(m.0.iter().filter(|(s, _)| s != symbol).cloned().collect());
+        let part = |e| {
+            self.0
+                .iter()
+                .filter(|(m, _)| m.degree(symbol) == e)
+                .map(|(m, c)| (without(m), c.clone()))
+                .collect()
+        };
         (0..=top).map(part).collect()
     }
 
@@ -168,7 +192,9 @@ impl Poly {
         while !rest.is_zero() {
             // Finding the degrees reads every term.
             meter::charge(20 * self.0.len() as u64).then_some(())?;
-            let term = rest.leading_quotient(by).filter(|term| term.degree() + by.degree() <= self.degree())?;
+            let term = rest
+                .leading_quotient(by)
+                .filter(|term| term.degree() + by.degree() <= self.degree())?;
             (&term * by).0.into_iter().for_each(|(m, c)| rest.accumulate(m, &-&c));
             quotient.0.extend(term.0);
         }
@@ -222,7 +248,8 @@ impl Mul<&Poly> for &Poly {
     type Output = Poly;
     fn mul(self, other: &Poly) -> Poly {
         let pairs = self.0.iter().flat_map(|a| other.0.iter().map(move |b| (a, b)));
-        let affordable = pairs.enumerate().take_while(|(index, _)| *index == 0 || !meter::has_run_out());
+        let affordable =
+            pairs.enumerate().take_while(|(index, _)| *index == 0 || !meter::has_run_out());
         affordable
             .map(|(_, pair)| pair)
             .filter_map(|((m, c), (n, d))| Some((m.zip(n, u32::checked_add)?, c * d)))

@@ -65,7 +65,9 @@ pub fn intersect<'a>(polygon: &'a [Vector], region: &[HalfPlane]) -> Option<Cow<
 
 /// A point in the relative interior.
 pub fn centre(polygon: &[Vector]) -> Vector {
-    polygon.iter().fold(Vector::of([0, 0, 0]), |sum, p| sum.mix(&Int::ONE, &p.primitive(), &Int::ONE))
+    polygon
+        .iter()
+        .fold(Vector::of([0, 0, 0]), |sum, p| sum.mix(&Int::ONE, &p.primitive(), &Int::ONE))
 }
 
 /// The fewest vertices, in a fan from the first, whose hull holds `point`.
@@ -79,7 +81,8 @@ pub fn carrier(polygon: &[Vector], point: &Vector) -> Option<Vec<usize>> {
             return None;
         }
         let at_apex = b.cross(c).dot(point).sign();
-        let used = [(0, at_apex), (i, at_b), (i + 1, at_c)].into_iter().filter(|(_, sign)| *sign > 0);
+        let used =
+            [(0, at_apex), (i, at_b), (i + 1, at_c)].into_iter().filter(|(_, sign)| *sign > 0);
         (at_apex >= 0).then(|| used.map(|(index, _)| index).collect())
     })
 }

@@ -28,7 +28,10 @@ impl Positive {
     }
 
     pub fn times(&self, other: &Positive) -> Positive {
-        Positive { value: &self.value * &other.value, reciprocal: &self.reciprocal * &other.reciprocal }
+        Positive {
+            value: &self.value * &other.value,
+            reciprocal: &self.reciprocal * &other.reciprocal,
+        }
     }
 }
 
@@ -43,7 +46,10 @@ impl Deref for Positive {
 impl Div<&Positive> for Rational {
     type Output = Rational;
 
-    #[expect(clippy::suspicious_arithmetic_impl, reason = "to divide is to multiply by the reciprocal")]
+    #[expect(
+        clippy::suspicious_arithmetic_impl,
+        reason = "to divide is to multiply by the reciprocal"
+    )]
     fn div(self, by: &Positive) -> Rational {
         self * &by.reciprocal
     }

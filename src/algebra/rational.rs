@@ -38,7 +38,11 @@ impl Rational {
 
     pub fn ten_to(exponent: i64) -> Rational {
         let power = Divisor::of::<10>().power(u32::try_from(exponent.unsigned_abs()).unwrap_or(0));
-        if exponent < 0 { Rational { num: Int::ONE, den: power } } else { Int::clone(&power).into() }
+        if exponent < 0 {
+            Rational { num: Int::ONE, den: power }
+        } else {
+            Int::clone(&power).into()
+        }
     }
 
     pub fn num(&self) -> &Int {
@@ -106,8 +110,9 @@ impl Rational {
         // The last two convergents.
         let mut earlier = [Int::ZERO, Int::ONE];
         let mut later = [Int::ONE, Int::ZERO];
-        let convergent =
-            |term: &Int, earlier: &[Int; 2], later: &[Int; 2]| [0, 1].map(|i| term * &later[i] + &earlier[i]);
+        let convergent = |term: &Int, earlier: &[Int; 2], later: &[Int; 2]| {
+            [0, 1].map(|i| term * &later[i] + &earlier[i])
+        };
         loop {
             let whole = Rational::from(low.floor());
             let next = &whole + Rational::ONE;
@@ -170,7 +175,11 @@ impl Add<&Rational> for &Rational {
         let num = &self.num * other.den() + &other.num * self.den();
         let den = self.den.times(&other.den);
         // Adding a whole number brings in no common factor.
-        if self.den.is_one() || other.den.is_one() { Rational { num, den } } else { Rational::new(&num, &den) }
+        if self.den.is_one() || other.den.is_one() {
+            Rational { num, den }
+        } else {
+            Rational::new(&num, &den)
+        }
     }
 }
 

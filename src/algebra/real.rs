@@ -64,8 +64,8 @@ impl Real {
         let (below, above) = self.enclosure(4 * u64::from(places) + 8);
         let unit = -i64::from(places);
         let (low, high) = (below.round_down(unit), -&(-&above).round_down(unit));
-        let isolated =
-            polynomial.sign_at(&low) * polynomial.sign_at(&high) < 0 && polynomial.root_counter()(&low, &high) == 1;
+        let isolated = polynomial.sign_at(&low) * polynomial.sign_at(&high) < 0
+            && polynomial.root_counter()(&low, &high) == 1;
         let (low, high) = if isolated { (low, high) } else { (below, above) };
         Real::Root { polynomial: polynomial.clone(), low, high }
     }
@@ -98,7 +98,9 @@ impl Real {
             Real::Rational(x) => against(x),
             Real::Root { low, .. } if against(low).is_le() => Ordering::Less,
             Real::Root { high, .. } if against(high).is_ge() => Ordering::Greater,
-            Real::Root { polynomial, high, .. } => (self.sign_of(polynomial) * polynomial.sign_at(high)).cmp(&0),
+            Real::Root { polynomial, high, .. } => {
+                (self.sign_of(polynomial) * polynomial.sign_at(high)).cmp(&0)
+            }
         }
     }
 
@@ -106,7 +108,9 @@ impl Real {
     pub fn gap_to(&self, other: &Real) -> (Rational, Rational) {
         let (mut left, mut right) = (self.clone(), other.clone());
         let width = |x: &Real| x.interval().1 - x.interval().0;
-        while self.compare(other).is_lt() && right.interval().0 - left.interval().1 <= width(&left) + width(&right) {
+        while self.compare(other).is_lt()
+            && right.interval().0 - left.interval().1 <= width(&left) + width(&right)
+        {
             left.bisect();
             right.bisect();
         }
@@ -119,12 +123,14 @@ impl Real {
         let polynomial = polynomial.primitive();
         let [c, b, a] = polynomial.coefficients() else { return None };
         let (a, b, c) = (a.num(), b.num(), c.num());
-        let (mut radicand, mut multiple) = (b * b - (a * c).shl(2), Int::from(i64::from(polynomial.sign_at(high))));
+        let (mut radicand, mut multiple) =
+            (b * b - (a * c).shl(2), Int::from(i64::from(polynomial.sign_at(high))));
         // Large square factors come from the coefficients; small ones are found by trial.
         let shared = [a.gcd(b), b.gcd(c), radicand.gcd(a), radicand.gcd(c)];
         for factor in (2..20_000).map(Int::from).chain(shared).filter(|f| *f > Int::ONE) {
             while meter::charge(100)
-                && let Some(rest) = radicand.div_exact(&(&factor * &factor)).filter(|rest| !rest.is_zero())
+                && let Some(rest) =
+                    radicand.div_exact(&(&factor * &factor)).filter(|rest| !rest.is_zero())
             {
                 (radicand, multiple) = (rest, multiple * &factor);
             }

@@ -86,7 +86,9 @@ impl Univariate {
     /// This, `next` and their negated remainders, down to their gcd.
     fn remainders(&self, mut next: Univariate) -> Vec<Univariate> {
         let mut chain = vec![self.primitive()];
-        while let Some((_, rest)) = chain.last().filter(|_| !meter::has_run_out()).and_then(|last| last.divide(&next)) {
+        while let Some((_, rest)) =
+            chain.last().filter(|_| !meter::has_run_out()).and_then(|last| last.divide(&next))
+        {
             chain.push(next);
             next = (Univariate(Vec::new()) - rest).primitive();
         }
@@ -100,7 +102,9 @@ impl Univariate {
     /// The primitive polynomial with the same roots, each once, and a positive leading coefficient.
     pub fn squarefree(&self) -> Univariate {
         // Only the zero polynomial has the gcd zero with its derivative.
-        let Some((part, _)) = self.divide(&self.gcd(&self.derivative())) else { return self.clone() };
+        let Some((part, _)) = self.divide(&self.gcd(&self.derivative())) else {
+            return self.clone();
+        };
         (&part * Univariate::constant(part.coefficient(part.degree()))).primitive()
     }
 
@@ -110,7 +114,8 @@ impl Univariate {
         let chain = simple.remainders(simple.derivative());
         move |a, b| {
             let changes = |x: &Rational| {
-                let signs: Vec<i8> = chain.iter().map(|p| p.sign_at(x)).filter(|s| *s != 0).collect();
+                let signs: Vec<i8> =
+                    chain.iter().map(|p| p.sign_at(x)).filter(|s| *s != 0).collect();
                 signs.windows(2).filter(|w| w[0] != w[1]).count()
             };
             changes(a).saturating_sub(changes(b))
@@ -126,9 +131,12 @@ impl Univariate {
         }
         let simple = self.squarefree();
         let count = simple.root_counter();
-        let Some(lead) = Positive::new(simple.coefficient(simple.degree())) else { return Vec::new() };
+        let Some(lead) = Positive::new(simple.coefficient(simple.degree())) else {
+            return Vec::new();
+        };
         // Cauchy's bound, raised to a power of 2 so that the midpoints stay short.
-        let bound = simple.0.iter().map(|c| (c.abs() / &lead).floor()).max().unwrap_or(Int::ONE) + Int::from(2);
+        let bound = simple.0.iter().map(|c| (c.abs() / &lead).floor()).max().unwrap_or(Int::ONE)
+            + Int::from(2);
         let bound = Rational::from(Int::ONE.shl(bound.bits()));
         let mut pending = vec![(-&bound, bound)];
         let mut isolated = Vec::new();
@@ -139,10 +147,9 @@ impl Univariate {
                 _ => pending.extend([(a.midpoint(&b), b.clone()), (a.clone(), a.midpoint(&b))]),
             }
         }
-        let rest = isolated
-            .iter()
-            .filter_map(Real::rational)
-            .fold(simple, |p, root| p.divide(&Univariate::vanishing_at(root)).map_or(p, |(quotient, _)| quotient));
+        let rest = isolated.iter().filter_map(Real::rational).fold(simple, |p, root| {
+            p.divide(&Univariate::vanishing_at(root)).map_or(p, |(quotient, _)| quotient)
+        });
         let real = |root| match root {
             Real::Root { low, high, .. } => Real::Root { polynomial: rest.primitive(), low, high },
             rational => rational,
@@ -170,7 +177,9 @@ impl Add<&Univariate> for &Univariate {
     type Output = Univariate;
     fn add(self, other: &Univariate) -> Univariate {
         Univariate::new(
-            (0..self.0.len().max(other.0.len())).map(|i| self.coefficient(i) + other.coefficient(i)).collect(),
+            (0..self.0.len().max(other.0.len()))
+                .map(|i| self.coefficient(i) + other.coefficient(i))
+                .collect(),
         )
     }
 }
@@ -179,7 +188,9 @@ impl Sub<&Univariate> for &Univariate {
     type Output = Univariate;
     fn sub(self, other: &Univariate) -> Univariate {
         Univariate::new(
-            (0..self.0.len().max(other.0.len())).map(|i| self.coefficient(i) - other.coefficient(i)).collect(),
+            (0..self.0.len().max(other.0.len()))
+                .map(|i| self.coefficient(i) - other.coefficient(i))
+                .collect(),
         )
     }
 }
@@ -206,7 +217,8 @@ mod tests {
     fn separates_rational_from_irrational_roots() {
         let poly = |c: &[i64]| Univariate::new(c.iter().map(|c| Rational::from(*c)).collect());
         let roots = (poly(&[-2, 0, 1]) * poly(&[-7, 5]) * poly(&[-7, 5]) * poly(&[0, 1])).roots();
-        let printed: Vec<String> = roots.iter().map(|root| root.radicals().unwrap().to_string()).collect();
+        let printed: Vec<String> =
+            roots.iter().map(|root| root.radicals().unwrap().to_string()).collect();
         assert_eq!(printed, ["-sqrt(2)", "0", "7/5", "sqrt(2)"]);
     }
 }

@@ -44,7 +44,9 @@ impl Vector {
         let narrow = |n: &Int| n.to_i64().map(i128::from);
         let mut terms = self.0.iter().zip(&other.0);
         // A product of two 64-bit numbers cannot wrap in 128 bits.
-        match terms.try_fold(0i128, |sum, (a, b)| sum.checked_add(narrow(a)?.wrapping_mul(narrow(b)?))) {
+        match terms
+            .try_fold(0i128, |sum, (a, b)| sum.checked_add(narrow(a)?.wrapping_mul(narrow(b)?)))
+        {
             Some(sum) => Int::Small(sum),
             None => dot::<Int>(&self.0, &other.0),
         }
@@ -127,7 +129,8 @@ impl Fractional {
 
     /// The infimum on a convex polygon. It is at a vertex, and a vertex that gives 0/0 adds nothing.
     pub fn infimum(&self, polygon: &[Vector]) -> Quotient {
-        let values = polygon.iter().map(|p| self.at(p)).filter(|q| q.is_finite() || !q.num.is_zero());
+        let values =
+            polygon.iter().map(|p| self.at(p)).filter(|q| q.is_finite() || !q.num.is_zero());
         values.min().unwrap_or(Quotient::INFINITY)
     }
 }

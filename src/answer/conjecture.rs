@@ -45,7 +45,10 @@ pub fn columns(samples: &[Sample]) -> Option<Vec<Vec<(i64, Derivation)>>> {
             return None;
         }
         columns.resize(mix.terms.len(), Vec::new());
-        columns.iter_mut().zip(mix.words()).for_each(|(column, word)| column.push((sample.r, word)));
+        columns
+            .iter_mut()
+            .zip(mix.words())
+            .for_each(|(column, word)| column.push((sample.r, word)));
     }
     Some(columns)
 }
@@ -62,7 +65,9 @@ pub enum Obstacle {
          catalogue without them, or a parameter such as b = 2r^3 that makes the index affine"
     )]
     HeathBrown,
-    #[error("the optimum is inside the hull, where no two words describe it; try a search over words")]
+    #[error(
+        "the optimum is inside the hull, where no two words describe it; try a search over words"
+    )]
     Interior,
     #[error(
         "the powers are not affine in the variable; each A halves k, so try a parameter such as \

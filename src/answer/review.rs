@@ -48,7 +48,9 @@ impl Review {
         let reason = match &self.outcome {
             Outcome::Verified { .. } => return None,
             Outcome::Rejected(rejection) => rejection.to_string(),
-            Outcome::Differs(how) => format!("it is valid, but does not answer the given problem: {how}"),
+            Outcome::Differs(how) => {
+                format!("it is valid, but does not answer the given problem: {how}")
+            }
             Outcome::Unreadable(cause) => cause.clone(),
         };
         Some(reason + &self.advice.as_ref().map(|advice| format!("; {advice}")).unwrap_or_default())

@@ -34,7 +34,9 @@ impl Solution {
 
     /// Why it stopped early, if it did.
     pub fn stopped(&self) -> Option<&str> {
-        self.stop.as_deref().filter(|_| !matches!(self.status(), Status::Optimal | Status::Infeasible))
+        self.stop
+            .as_deref()
+            .filter(|_| !matches!(self.status(), Status::Optimal | Status::Infeasible))
     }
 
     /// The value at the witness.
@@ -119,7 +121,9 @@ impl GrahamStep {
         let rule = match step.rule {
             Rule::Sign => format!("w(k+l)+v-u {sign} 0 for all pairs"),
             Rule::Wider(ahead) => {
-                format!("wider rule: w(k+l)+v-u {sign} 0 where the other branch is best, {ahead} ahead")
+                format!(
+                    "wider rule: w(k+l)+v-u {sign} 0 where the other branch is best, {ahead} ahead"
+                )
             }
             Rule::Both => "no rule decides".into(),
         };

@@ -39,7 +39,10 @@ pub struct Row {
 impl Row {
     /// The names that have a value in this row, with their values.
     pub fn values(&self) -> Vec<(&str, BigRational)> {
-        self.values.iter().filter_map(|(name, value)| Some((name.as_str(), value.constant()?.into()))).collect()
+        self.values
+            .iter()
+            .filter_map(|(name, value)| Some((name.as_str(), value.constant()?.into())))
+            .collect()
     }
 
     /// What `solve` gives for those values.

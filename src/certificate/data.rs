@@ -24,14 +24,16 @@ pub struct Revision {
 
 /// The catalogues, oldest first.
 pub fn shelves() -> &'static [Shelf] {
-    static SHELVES: LazyLock<Vec<Shelf>> =
-        LazyLock::new(|| serde_json::from_str(include_str!("../../data/catalogues.json")).unwrap_or_default());
+    static SHELVES: LazyLock<Vec<Shelf>> = LazyLock::new(|| {
+        serde_json::from_str(include_str!("../../data/catalogues.json")).unwrap_or_default()
+    });
     &SHELVES
 }
 
 /// The revisions of a built-in problem, oldest first.
 pub fn revisions(name: &str) -> impl Iterator<Item = &'static Revision> {
-    static REVISIONS: LazyLock<Vec<Revision>> =
-        LazyLock::new(|| serde_json::from_str(include_str!("../../data/built-in.json")).unwrap_or_default());
+    static REVISIONS: LazyLock<Vec<Revision>> = LazyLock::new(|| {
+        serde_json::from_str(include_str!("../../data/built-in.json")).unwrap_or_default()
+    });
     REVISIONS.iter().filter(move |revision| revision.problem.name.as_deref() == Some(name))
 }

@@ -35,7 +35,12 @@ pub trait Arithmetic {
     type Error: From<SyntaxError>;
     fn number(&self, digits: &str) -> Result<Self::Value, Self::Error>;
     fn name(&self, name: &str) -> Result<Self::Value, Self::Error>;
-    fn apply(&self, operation: Operation, left: Self::Value, right: Self::Value) -> Result<Self::Value, Self::Error>;
+    fn apply(
+        &self,
+        operation: Operation,
+        left: Self::Value,
+        right: Self::Value,
+    ) -> Result<Self::Value, Self::Error>;
 }
 
 impl Formula {
@@ -87,11 +92,17 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
 
     fn sum(&mut self, depth: usize) -> Result<A::Value, A::Error> {
         let mut sum = if self.eat(b'-') {
-            self.arithmetic.apply(Operation::Subtract, self.arithmetic.number("0")?, self.product(depth)?)?
+            self.arithmetic.apply(
+                Operation::Subtract,
+                self.arithmetic.number("0")?,
+                self.product(depth)?,
+            )?
         } else {
             self.product(depth)?
         };
-        while let Some(operation) = self.operator([(b'+', Operation::Add), (b'-', Operation::Subtract)]) {
+        while let Some(operation) =
+            self.operator([(b'+', Operation::Add), (b'-', Operation::Subtract)])
+        {
             sum = self.arithmetic.apply(operation, sum, self.product(depth)?)?;
         }
         Ok(sum)
@@ -99,7 +110,9 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
 
     fn product(&mut self, depth: usize) -> Result<A::Value, A::Error> {
         let mut product = self.power(depth)?;
-        while let Some(operation) = self.operator([(b'*', Operation::Multiply), (b'/', Operation::Divide)]) {
+        while let Some(operation) =
+            self.operator([(b'*', Operation::Multiply), (b'/', Operation::Divide)])
+        {
             product = self.arithmetic.apply(operation, product, self.power(depth)?)?;
         }
         Ok(product)
@@ -111,7 +124,11 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
 
     fn power(&mut self, depth: usize) -> Result<A::Value, A::Error> {
         let base = self.atom(depth)?;
-        if self.eat(b'^') { self.arithmetic.apply(Operation::Power, base, self.atom(depth)?) } else { Ok(base) }
+        if self.eat(b'^') {
+            self.arithmetic.apply(Operation::Power, base, self.atom(depth)?)
+        } else {
+            Ok(base)
+        }
     }
 
     fn atom(&mut self, depth: usize) -> Result<A::Value, A::Error> {

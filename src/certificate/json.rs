@@ -20,7 +20,9 @@ pub enum ReadError {
     #[error("this is not a well-formed certificate: {0}")]
     Malformed(String),
     /// The certificate is in a version of the format that this release does not know.
-    #[error("the certificate has format version {0}, and this corput reads versions 1 to {VERSION}")]
+    #[error(
+        "the certificate has format version {0}, and this corput reads versions 1 to {VERSION}"
+    )]
     UnknownVersion(u32),
 }
 
@@ -36,15 +38,21 @@ fn malformed(error: serde_json::Error) -> ReadError {
 /// The path to a value that is of another JSON type than corput would write there.
 fn misshapen(written: &Value, expected: &Value) -> Option<String> {
     match (written, expected) {
-        (Value::Object(written), Value::Object(expected)) => written.iter().find_map(|(key, item)| {
-            // A key that corput would leave out has been read as its default.
-            misshapen(item, expected.get(key)?).map(|path| format!("/{key}{path}"))
-        }),
+        (Value::Object(written), Value::Object(expected)) => {
+            written.iter().find_map(|(key, item)| {
+                // A key that corput would leave out has been read as its default.
+                misshapen(item, expected.get(key)?).map(|path| format!("/{key}{path}"))
+            })
+        }
         (Value::Array(written), Value::Array(expected)) => {
             let mut items = written.iter().zip(expected).enumerate();
-            items.find_map(|(index, (item, other))| misshapen(item, other).map(|path| format!("/{index}{path}")))
+            items.find_map(|(index, (item, other))| {
+                misshapen(item, other).map(|path| format!("/{index}{path}"))
+            })
         }
-        _ => (std::mem::discriminant(written) != std::mem::discriminant(expected)).then(String::new),
+        _ => {
+            (std::mem::discriminant(written) != std::mem::discriminant(expected)).then(String::new)
+        }
     }
 }
 
@@ -55,7 +63,9 @@ fn read<T: DeserializeOwned + Serialize>(text: &str) -> Result<T, ReadError> {
     let written = serde_json::from_str(text).map_err(malformed)?;
     match misshapen(&written, &serde_json::to_value(&record).map_err(malformed)?) {
         None => Ok(record),
-        Some(path) => Err(ReadError::Malformed(format!("the value at \"{path}\" is of the wrong JSON type"))),
+        Some(path) => {
+            Err(ReadError::Malformed(format!("the value at \"{path}\" is of the wrong JSON type")))
+        }
     }
 }
 
@@ -73,7 +83,9 @@ impl Certificate {
         let text = text.trim_start_matches('\u{feff}');
         let header: Header = serde_json::from_str(text).map_err(malformed)?;
         match header.version {
-            _ if header.format != FORMAT => Err(ReadError::Malformed(format!("`format` is not \"{FORMAT}\""))),
+            _ if header.format != FORMAT => {
+                Err(ReadError::Malformed(format!("`format` is not \"{FORMAT}\"")))
+            }
             1 => read(text).map(version_1::Certificate::migrated),
             VERSION => read(text),
             other => Err(ReadError::UnknownVersion(other)),
@@ -102,16 +114,23 @@ impl Certificate {
 /// Indented JSON in which whatever fits on a line stays on one.
 fn laid_out(value: &Value, indent: usize) -> String {
     let (brackets, items): (_, Vec<String>) = match value {
-        Value::Array(items) => (['[', ']'], items.iter().map(|item| laid_out(item, indent + 2)).collect()),
+        Value::Array(items) => {
+            (['[', ']'], items.iter().map(|item| laid_out(item, indent + 2)).collect())
+        }
         Value::Object(fields) => (
             ['{', '}'],
-            fields.iter().map(|(key, item)| format!("\"{key}\": {}", laid_out(item, indent + 2))).collect(),
+            fields
+                .iter()
+                .map(|(key, item)| format!("\"{key}\": {}", laid_out(item, indent + 2)))
+                .collect(),
         ),
         scalar => return scalar.to_string(),
     };
     let mut lines: Vec<String> = Vec::new();
     let fits = |length: usize| indent + length <= LINE_WIDTH;
-    if fits(items.iter().map(|item| item.len() + 2).sum()) && !items.iter().any(|item| item.contains('\n')) {
+    if fits(items.iter().map(|item| item.len() + 2).sum())
+        && !items.iter().any(|item| item.contains('\n'))
+    {
         return format!("{}{}{}", brackets[0], items.join(", "), brackets[1]);
     }
     for item in items {

@@ -264,6 +264,8 @@ impl Witness {
 impl Proof {
     /// Every convex combination, the derived pairs first.
     pub fn mixes(&self) -> impl Iterator<Item = &Mix> {
-        self.derived.iter().chain(self.parts.iter().flat_map(|part| &part.witness).flat_map(Witness::mixes))
+        self.derived
+            .iter()
+            .chain(self.parts.iter().flat_map(|part| &part.witness).flat_map(Witness::mixes))
     }
 }

@@ -2,8 +2,8 @@
 //! typed formulas, and one revision of each built-in problem. The rest is as it is today.
 
 use super::{
-    Assumptions, Condition, Formula, Over, Part, Proof, Range, Relation, Sense, Triple, is_default, records,
-    without_ignorable,
+    Assumptions, Condition, Formula, Over, Part, Proof, Range, Relation, Sense, Triple, is_default,
+    records, without_ignorable,
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -61,7 +61,13 @@ impl Certificate {
         super::Certificate {
             format: self.format,
             version: super::VERSION,
-            claim: super::Claim { problem: Arc::new(problem.migrated()), parameters, over, range, parts },
+            claim: super::Claim {
+                problem: Arc::new(problem.migrated()),
+                parameters,
+                over,
+                range,
+                parts,
+            },
             assumptions: self.assumptions,
             proof: self.proof,
         }
@@ -87,9 +93,17 @@ impl Problem {
 
 impl Case {
     fn migrated(self, form: &str) -> super::Case {
-        let objective = |Objective { numerator, denominator }| super::Objective { typed: None, numerator, denominator };
-        let constraint =
-            |Constraint { form, relation }| super::Constraint { typed: None, factor: None, form, relation };
+        let objective = |Objective { numerator, denominator }| super::Objective {
+            typed: None,
+            numerator,
+            denominator,
+        };
+        let constraint = |Constraint { form, relation }| super::Constraint {
+            typed: None,
+            factor: None,
+            form,
+            relation,
+        };
         super::Case {
             // One letter past the limit is enough for the checker to refuse a form, in every case.
             form: form.chars().take(super::MOST_LETTERS + 1).collect(),

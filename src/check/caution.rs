@@ -32,15 +32,30 @@ impl Cautions {
     pub fn of(problem: &Problem) -> Cautions {
         let mut revisions = problem.name.iter().flat_map(|name| revisions(name));
         let own = revisions.find(|revision| revision.problem.revision == problem.revision);
-        Cautions(own.and_then(|own| own.withdrawn.as_deref()).map(Caution::Withdrawn).into_iter().collect())
+        Cautions(
+            own.and_then(|own| own.withdrawn.as_deref())
+                .map(Caution::Withdrawn)
+                .into_iter()
+                .collect(),
+        )
     }
 
     /// Notes each of the problem's known limits that the value passes anywhere in the domain.
-    pub fn compare(&mut self, value: &Ratio, problem: &Problem, instance: &Instance, scope: &Scope) -> Checked {
+    pub fn compare(
+        &mut self,
+        value: &Ratio,
+        problem: &Problem,
+        instance: &Instance,
+        scope: &Scope,
+    ) -> Checked {
         let below = problem.never_below.iter().map(|limit| (limit, Relation::AtLeast));
         let above = problem.never_above.iter().map(|limit| (limit, Relation::AtMost));
         for (limit, relation) in below.chain(above) {
-            if scope.compare(value, relation, &scope.read_with(limit, Names::Only(&instance.parameters))?)? {
+            if scope.compare(
+                value,
+                relation,
+                &scope.read_with(limit, Names::Only(&instance.parameters))?,
+            )? {
                 continue;
             }
             let caution = match relation {

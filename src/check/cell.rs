@@ -22,7 +22,12 @@ impl Sequence {
     /// Five points whose hull holds the pairs from m = `from` ≥ 3 to `to`, or to infinity. With
     /// m = x/y, x = from + to·t and y = 1 + t, the pair is a quartic in t ≥ 0. These are its
     /// coefficients. For an endless arc, x = from + t and y = 1.
-    pub fn arc(self, from: &Number, to: Option<&Number>, budget: &Budget) -> Checked<Vec<Integers>> {
+    pub fn arc(
+        self,
+        from: &Number,
+        to: Option<&Number>,
+        budget: &Budget,
+    ) -> Checked<Vec<Integers>> {
         let end_x = &to.cloned().unwrap_or(Number::ONE);
         let end_y = Number::of(to.is_some().into());
         // The coefficients of a product of four factors a·x + b·y.
@@ -63,7 +68,10 @@ impl Cell {
         at_most(vertices.len(), 256, "the number of the cell's vertices")?;
         let published = seeds::catalogue(&assumptions.catalogue)?;
         let mut cell = Cell {
-            vertices: vertices.iter().map(|vertex| budget.read_integers(vertex)).collect::<Checked<_>>()?,
+            vertices: vertices
+                .iter()
+                .map(|vertex| budget.read_integers(vertex))
+                .collect::<Checked<_>>()?,
             seeds: Vec::new(),
             sequences: Vec::new(),
         };
@@ -73,7 +81,8 @@ impl Cell {
             }
         }
         for pair in published.filter_map(|entry| entry.pair.as_ref()).chain(&assumptions.assumed) {
-            let seed = budget.cleared(&seeds::point(pair, budget)?)?.ok_or(Reason::OutsideTriangle)?;
+            let seed =
+                budget.cleared(&seeds::point(pair, budget)?)?.ok_or(Reason::OutsideTriangle)?;
             cell.seeds.extend([budget.image(&B, &seed)?, seed]);
         }
         for seed in cell.seeds.iter().chain(cell.sequences.iter().flat_map(|(_, arc)| arc)) {

@@ -10,11 +10,14 @@ use crate::certificate::{Algebraic, Claim, Formula, Part, PartProof, Range};
 pub fn check_names(claim: &Claim) -> Checked {
     let problem = &claim.problem;
     let named = claim.parameters.iter().map(|(name, _)| name);
-    require(named.eq(&problem.parameters), || Reason::Mismatch("each parameter needs one value, in order"))?;
+    require(named.eq(&problem.parameters), || {
+        Reason::Mismatch("each parameter needs one value, in order")
+    })?;
     let Some(variable) = claim.range.as_ref().map(Range::variable) else { return Ok(()) };
     text::check_name(variable)?;
     // A name must mean one thing in the printed statement.
-    let shadowed = claim.parameters.iter().any(|(name, value)| name == variable && value.0 != variable);
+    let shadowed =
+        claim.parameters.iter().any(|(name, value)| name == variable && value.0 != variable);
     require(!shadowed, || Reason::BadName(quote(variable)))
 }
 
@@ -22,20 +25,31 @@ pub fn check_names(claim: &Claim) -> Checked {
 pub fn scopes<'a>(claim: &'a Claim, budget: &'a Budget) -> Checked<Vec<Scope<'a>>> {
     let variable = claim.range.as_ref().map(Range::variable);
     let domains = match (&claim.range, claim.parts.as_slice()) {
-        (Some(Range::Reals { from, to, .. }), parts) => intervals(from, to, parts, &Scope::constant(budget))?,
+        (Some(Range::Reals { from, to, .. }), parts) => {
+            intervals(from, to, parts, &Scope::constant(budget))?
+        }
         (None, [Part { interval: None, .. }]) => vec![Domain::Constant],
         (Some(Range::Integers { from, to, .. }), [Part { interval: None, .. }]) => {
             require(to.is_none_or(|to| to >= *from), || Reason::Gap)?;
             require(*from < 1 << 48, || Reason::TooLarge("the start of the range"))?;
             vec![Domain::Integers { from: *from, to: *to }]
         }
-        _ => return Err(Reason::Mismatch("only a range of reals has intervals, or other than one part")),
+        _ => {
+            return Err(Reason::Mismatch(
+                "only a range of reals has intervals, or other than one part",
+            ));
+        }
     };
     Ok(domains.into_iter().map(|domain| Scope { domain, variable, budget }).collect())
 }
 
 /// Each interval starts where the last one ended, and at least one of the two includes that point.
-fn intervals(from: &Formula, to: &Formula, parts: &[Part], constants: &Scope) -> Checked<Vec<Domain>> {
+fn intervals(
+    from: &Formula,
+    to: &Formula,
+    parts: &[Part],
+    constants: &Scope,
+) -> Checked<Vec<Domain>> {
     at_most(parts.len(), 20_000, "the number of parts")?;
     let start = Algebraic::Rational(from.clone());
     let mut reached = &start;
@@ -44,8 +58,10 @@ fn intervals(from: &Formula, to: &Formula, parts: &[Part], constants: &Scope) ->
     for part in parts {
         let interval = part.interval.as_ref().ok_or(Reason::Gap)?;
         require(interval.from == *reached && (covered || interval.includes_from), || Reason::Gap)?;
-        let left = End { point: constants.algebraic(&interval.from)?, included: interval.includes_from };
-        let right = End { point: constants.algebraic(&interval.to)?, included: interval.includes_to };
+        let left =
+            End { point: constants.algebraic(&interval.from)?, included: interval.includes_from };
+        let right =
+            End { point: constants.algebraic(&interval.to)?, included: interval.includes_to };
         if interval.from == interval.to {
             require(left.included && right.included, || Reason::Gap)?;
             domains.push(Domain::At(left.point));

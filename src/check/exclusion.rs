@@ -34,7 +34,9 @@ pub fn check(
     let level = level.transpose().at("the bound")?;
     for ((case, exclusion), number) in instance.cases.iter().zip(&proof.exclusions).zip(1..) {
         let refuter = Refuter { over, case, hull, scope };
-        refuter.exclude(exclusion, level.as_ref()).at(format_args!("the exclusion of case {number}"))?;
+        refuter
+            .exclude(exclusion, level.as_ref())
+            .at(format_args!("the exclusion of case {number}"))?;
     }
     Ok(())
 }
@@ -94,7 +96,9 @@ impl Refuter<'_> {
     }
 
     fn by_tree(&self, rows: &[Row], tree: &Tree) -> Checked {
-        require(self.over == Over::Words, || Reason::Mismatch("a tree excludes words, not their hull"))?;
+        require(self.over == Over::Words, || {
+            Reason::Mismatch("a tree excludes words, not their hull")
+        })?;
         let cell = self.hull.cell.ok_or(Reason::Mismatch("a tree needs a cell"))?;
         let mut region = Vec::new();
         for row in rows {
@@ -107,13 +111,20 @@ impl Refuter<'_> {
 
     fn multiplier(&self, formula: &Formula) -> Checked<Ratio> {
         let value = self.scope.read(formula)?;
-        require(self.scope.holds(&value, Relation::AtLeast)?, || Reason::NegativeMultiplier(quote(formula)))?;
+        require(self.scope.holds(&value, Relation::AtLeast)?, || {
+            Reason::NegativeMultiplier(quote(formula))
+        })?;
         Ok(value)
     }
 
     /// A non-negative combination in which k and l cancel must read c ≥ 0 with c < 0,
     /// or c > 0 with c ≤ 0.
-    fn by_combination(&self, rows: &[Row], used: &[(usize, Formula)], edges: &[(usize, Formula)]) -> Checked {
+    fn by_combination(
+        &self,
+        rows: &[Row],
+        used: &[(usize, Formula)],
+        edges: &[(usize, Formula)],
+    ) -> Checked {
         let scope = self.scope;
         at_most(used.len() + edges.len(), 64, "the length of a combination")?;
         let mut sum = [Ratio::ZERO; 3];
@@ -129,8 +140,13 @@ impl Refuter<'_> {
         }
         sum = self.pulled_back(sum)?;
         for (index, formula) in edges {
-            let edge = self.hull.edges.get(*index).ok_or(Reason::Mismatch("there is no such edge"))?;
-            sum = scope.add_multiple(&sum, &self.multiplier(formula)?, &edge.clone().map(Ratio::integer))?;
+            let edge =
+                self.hull.edges.get(*index).ok_or(Reason::Mismatch("there is no such edge"))?;
+            sum = scope.add_multiple(
+                &sum,
+                &self.multiplier(formula)?,
+                &edge.clone().map(Ratio::integer),
+            )?;
         }
         let [k, l, constant] = sum;
         let absurd = scope.holds(&k, Relation::Equal)?

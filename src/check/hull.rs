@@ -35,7 +35,8 @@ impl Known {
             return Ok(form.clone());
         }
         let form = budget.read_integers(&edge.form)?;
-        let beyond = HalfPlane { form: each(&form, |c| budget.negated(c))?, wanted: Positivity::Positive };
+        let beyond =
+            HalfPlane { form: each(&form, |c| budget.negated(c))?, wanted: Positivity::Positive };
         tree::check(&edge.tree, vec![beyond], &self.cell, budget)?;
         self.edges.insert(edge.clone(), form.clone());
         Ok(form)

@@ -41,7 +41,8 @@ pub struct Instance<'a> {
 
 impl<'a> Instance<'a> {
     pub fn new(claim: &'a Claim, scope: &Scope) -> Checked<Instance<'a>> {
-        let mut instance = Instance { parameters: Vec::new(), cases: Vec::new(), sense: claim.problem.sense };
+        let mut instance =
+            Instance { parameters: Vec::new(), cases: Vec::new(), sense: claim.problem.sense };
         for (name, formula) in &claim.parameters {
             instance.parameters.push((name, scope.read(formula)?));
         }
@@ -122,7 +123,8 @@ impl Case<'_> {
     /// Requires the constraints at a point with m > 0.
     pub fn admits(&self, scope: &Scope, point: &Vector, boundary: Boundary) -> Checked {
         for (number, row) in &self.rows {
-            let wanted = if boundary == Boundary::Allowed { Positivity::NonNegative } else { row.wanted };
+            let wanted =
+                if boundary == Boundary::Allowed { Positivity::NonNegative } else { row.wanted };
             let slack = scope.dot(&row.form, point)?;
             require(scope.has_sign(&slack.num, wanted)?, || Reason::Constraint(*number))?;
         }

@@ -32,7 +32,9 @@ impl Budget {
     }
 
     pub fn cross(&self, a: &Integers, b: &Integers) -> Checked<Integers> {
-        each(&[(1, 2), (2, 0), (0, 1)], |&(i, j)| self.sub(&self.mul(&a[i], &b[j])?, &self.mul(&a[j], &b[i])?))
+        each(&[(1, 2), (2, 0), (0, 1)], |&(i, j)| {
+            self.sub(&self.mul(&a[i], &b[j])?, &self.mul(&a[j], &b[i])?)
+        })
     }
 
     pub fn determinant(&self, [a, b, c]: [&Integers; 3]) -> Checked<Number> {

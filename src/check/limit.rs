@@ -48,7 +48,8 @@ fn is_equal(value: &Ratio, stated: &Algebraic, scope: &Scope, constants: &Scope)
     match stated {
         Algebraic::Rational(x) => compare(Relation::Equal, x),
         Algebraic::Root { polynomial, low, high } => {
-            let horner = |sum: Ratio, c: &Formula| scope.add(&scope.mul(&sum, value)?, &constants.read(c)?);
+            let horner =
+                |sum: Ratio, c: &Formula| scope.add(&scope.mul(&sum, value)?, &constants.read(c)?);
             let residue = polynomial.iter().rev().try_fold(Ratio::ZERO, horner)?;
             Ok(scope.holds(&residue, Relation::Equal)?
                 && compare(Relation::Greater, low)?

@@ -90,7 +90,8 @@ impl Verified {
     /// What a conditional result rests on: the problem's hypotheses, and the unpublished pairs.
     pub fn conditions(&self) -> Vec<String> {
         let Certificate { claim, assumptions, .. } = &*self.certificate;
-        let pairs = assumptions.assumed.iter().map(|[k, l]| format!("({k},{l}) being an exponent pair"));
+        let pairs =
+            assumptions.assumed.iter().map(|[k, l]| format!("({k},{l}) being an exponent pair"));
         claim.problem.assumes.iter().cloned().chain(pairs).collect()
     }
 }
@@ -118,17 +119,23 @@ impl Checker {
             self.problem = Some(Arc::clone(&claim.problem));
         }
         claim::check_names(claim).at("the problem")?;
-        let mut seeds = seeds::Seeds::new(assumptions, &self.permitted, &budget).at("the assumptions")?;
+        let mut seeds =
+            seeds::Seeds::new(assumptions, &self.permitted, &budget).at("the assumptions")?;
         let powers = process::Powers::new(&proof.jordan, &budget).at("the Jordan forms")?;
         for (index, mix) in proof.derived.iter().enumerate() {
-            witness::derive(mix, &mut seeds, &powers, &budget).at(format_args!("derived pair {}", index + 1))?;
+            witness::derive(mix, &mut seeds, &powers, &budget)
+                .at(format_args!("derived pair {}", index + 1))?;
         }
         let hull = hull::Hull::new(&mut self.known, assumptions, proof, &budget)?;
         let scopes = claim::scopes(claim, &budget).at("the range")?;
-        require(claim.parts.len() == proof.parts.len(), || Reason::Mismatch("each part needs one proof"))
-            .at("the proof")?;
+        require(claim.parts.len() == proof.parts.len(), || {
+            Reason::Mismatch("each part needs one proof")
+        })
+        .at("the proof")?;
         let mut cautions = Cautions::of(&claim.problem);
-        for (index, ((part, proof), scope)) in claim.parts.iter().zip(&proof.parts).zip(&scopes).enumerate() {
+        for (index, ((part, proof), scope)) in
+            claim.parts.iter().zip(&proof.parts).zip(&scopes).enumerate()
+        {
             let pairs = witness::Pairs { scope, seeds: &seeds, powers: &powers };
             check_part(claim, part, proof, &pairs, &hull, &mut cautions)
                 .map_err(|rejection| rejection.in_part(index, claim.parts.len()))?;
@@ -149,7 +156,8 @@ fn check_part(
     claim::check_shape(claim, part, proof).at("the claim")?;
     let instance = instance::Instance::new(claim, pairs.scope).at("the parameters")?;
     if let (Some(stated), Some(witness)) = (&part.value, &proof.witness) {
-        let value = witness::check(claim.over, part, stated, witness, &instance, pairs).at("the witness")?;
+        let value = witness::check(claim.over, part, stated, witness, &instance, pairs)
+            .at("the witness")?;
         cautions.compare(&value, &claim.problem, &instance, pairs.scope).at("the known limits")?;
     }
     if let (Some(stated), Some(limit)) = (&part.limit, &proof.limit) {

@@ -106,7 +106,12 @@ impl Budget {
 
     /// The result of the operation, if it and its operands all fit in 128 bits.
     #[inline]
-    fn short(&self, a: &Number, b: &Number, operation: fn(i128, i128) -> Option<i128>) -> Checked<Option<Number>> {
+    fn short(
+        &self,
+        a: &Number,
+        b: &Number,
+        operation: fn(i128, i128) -> Option<i128>,
+    ) -> Checked<Option<Number>> {
         self.spend(SHORT_PRICE)?;
         Ok(a.short().zip(b.short()).and_then(|(a, b)| operation(a, b)).map(Number::of))
     }
@@ -117,7 +122,8 @@ impl Budget {
         }
         let length = digits.len() as u64 / 19 + 1;
         self.spend(length * length)?;
-        let value: BigInt = digits.parse().map_err(|_| Reason::Syntax("a number is malformed".into()))?;
+        let value: BigInt =
+            digits.parse().map_err(|_| Reason::Syntax("a number is malformed".into()))?;
         self.compute(0, || value)
     }
 

@@ -27,7 +27,9 @@ fn combined(a: &Monomial, b: &Monomial, combine: fn(u8, u8) -> Option<u8>) -> Op
 
 impl Polynomial {
     fn term(monomial: Monomial, coefficient: Number) -> Polynomial {
-        Polynomial((!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect())
+        Polynomial(
+            (!coefficient.is_zero()).then_some((monomial, coefficient)).into_iter().collect(),
+        )
     }
 
     pub fn constant(n: Number) -> Polynomial {
@@ -48,7 +50,12 @@ impl Polynomial {
     }
 
     /// This, plus a·b.
-    pub fn plus_product(mut self, a: &Polynomial, b: &Polynomial, budget: &Budget) -> Checked<Polynomial> {
+    pub fn plus_product(
+        mut self,
+        a: &Polynomial,
+        b: &Polynomial,
+        budget: &Budget,
+    ) -> Checked<Polynomial> {
         for (left, c) in &a.0 {
             for (right, d) in &b.0 {
                 budget.spend(TERM_PRICE)?;

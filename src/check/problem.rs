@@ -9,10 +9,14 @@ use crate::certificate::{Problem, revisions};
 
 pub fn check(problem: &Problem, budget: &Budget) -> Checked {
     let Some(name) = &problem.name else {
-        require(problem.revision.is_none(), || Reason::Mismatch("only a built-in problem has a revision"))?;
+        require(problem.revision.is_none(), || {
+            Reason::Mismatch("only a built-in problem has a revision")
+        })?;
         return check_contents(problem, budget);
     };
-    require(revisions(name).any(|revision| revision.problem == *problem), || Reason::NotBuiltIn(quote(name)))
+    require(revisions(name).any(|revision| revision.problem == *problem), || {
+        Reason::NotBuiltIn(quote(name))
+    })
 }
 
 fn check_contents(problem: &Problem, budget: &Budget) -> Checked {
@@ -25,14 +29,19 @@ fn check_contents(problem: &Problem, budget: &Budget) -> Checked {
         problem.cases.len(),
     ];
     lengths.into_iter().try_for_each(|length| at_most(length, 64, "the size of the problem"))?;
-    let complete = !problem.cases.is_empty() && problem.cases.iter().all(|case| !case.objectives.is_empty());
-    require(complete, || Reason::Mismatch("a problem needs a case, and a case needs an objective"))?;
+    let complete =
+        !problem.cases.is_empty() && problem.cases.iter().all(|case| !case.objectives.is_empty());
+    require(complete, || {
+        Reason::Mismatch("a problem needs a case, and a case needs an objective")
+    })?;
     for (index, name) in problem.parameters.iter().enumerate() {
         text::check_name(name)?;
         let repeated = problem.parameters.iter().take(index).any(|other| other == name);
         require(!repeated, || Reason::BadName(quote(name)))?;
     }
-    for line in problem.title.iter().chain(&problem.source).chain(&problem.note).chain(&problem.assumes) {
+    for line in
+        problem.title.iter().chain(&problem.source).chain(&problem.note).chain(&problem.assumes)
+    {
         text::check_line(line)?;
     }
     if let Some(estimate) = &problem.estimate {
@@ -56,7 +65,8 @@ mod tests {
     /// A built-in problem is only looked up, so its contents are checked here.
     #[test]
     fn every_built_in_problem_would_pass_as_anyones() {
-        let entries: Vec<serde_json::Value> = serde_json::from_str(include_str!("../../data/built-in.json")).unwrap();
+        let entries: Vec<serde_json::Value> =
+            serde_json::from_str(include_str!("../../data/built-in.json")).unwrap();
         for entry in entries {
             let problem: Problem = serde_json::from_value(entry["problem"].clone()).unwrap();
             assert_eq!(check(&problem, &Budget::free()), Ok(()));

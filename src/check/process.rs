@@ -44,7 +44,8 @@ pub fn repeat(scope: &Scope, letters: &str, times: i128, point: Vector) -> Check
     let mut steps = (0..times).flat_map(|_| block.iter().rev());
     match scope.budget.cleared(&point)? {
         Some(whole) => {
-            let image = steps.try_fold(whole, |whole, process| scope.budget.image(process, &whole))?;
+            let image =
+                steps.try_fold(whole, |whole, process| scope.budget.image(process, &whole))?;
             Ok(image.map(Ratio::integer))
         }
         None => steps.try_fold(point, |point, process| transform(scope, process, &point)),
@@ -64,20 +65,28 @@ impl<'a> JordanForm<'a> {
         let j = each(&stated.j, |row| budget.read_integers(row))?;
         let block = processes(&stated.block)?;
         at_most(block.len(), 64, "the length of a block with a Jordan form")?;
-        let short = s.iter().chain(&j).flatten().all(|entry| entry.length() <= LONGEST_JORDAN_ENTRY);
+        let short =
+            s.iter().chain(&j).flatten().all(|entry| entry.length() <= LONGEST_JORDAN_ENTRY);
         require(short, || Reason::TooLarge("an entry of a Jordan form"))?;
 
         // M·S = S·J, column by column.
         let left = each(&transposed(&s), |column| {
-            block.iter().rev().try_fold(column.clone(), |column, process| budget.image(process, &column))
+            block
+                .iter()
+                .rev()
+                .try_fold(column.clone(), |column, process| budget.image(process, &column))
         })?;
         let right = each(&transposed(&j), |column| budget.image(&s, column))?;
-        let linked = |i: usize| j[i][i + 1].is_zero() || (j[i][i + 1].is_one() && j[i][i] == j[i + 1][i + 1]);
+        let linked = |i: usize| {
+            j[i][i + 1].is_zero() || (j[i][i + 1].is_one() && j[i][i] == j[i + 1][i + 1])
+        };
         let shaped = [&j[0][2], &j[1][0], &j[2][0], &j[2][1]].iter().all(|entry| entry.is_zero())
             && (0..3).all(|i| j[i][i].sign() > 0)
             && (0..2).all(linked);
         let invertible = !budget.determinant(s.each_ref())?.is_zero();
-        require(left == right && shaped && invertible, || Reason::BadJordanForm(quote(&stated.block)))?;
+        require(left == right && shaped && invertible, || {
+            Reason::BadJordanForm(quote(&stated.block))
+        })?;
         Ok(JordanForm { block: &stated.block, s, j })
     }
 
@@ -89,14 +98,16 @@ impl<'a> JordanForm<'a> {
         // Along a chain, the entry d places right of the diagonal of Jⁿ is (n choose d)·λ^(n−d).
         let row = |&i: &usize| {
             let eigenvalue = Ratio::integer(self.j[i][i].clone());
-            let chain = (i..3).take_while(|column| *column == i || self.j[column - 1][*column].is_one());
+            let chain =
+                (i..3).take_while(|column| *column == i || self.j[column - 1][*column].is_one());
             let mut sum = Ratio::ZERO;
             let mut choose = Ratio::ONE;
             for (d, column) in chain.enumerate() {
                 let rest = scope.sub(n, &Ratio::integer(Number::count(d)))?;
                 let entry = scope.mul(&choose, &scope.pow(&eigenvalue, &rest)?)?;
                 sum = scope.add(&sum, &scope.mul(&entry, &y[column])?)?;
-                choose = scope.div(&scope.mul(&choose, &rest)?, &Ratio::integer(Number::count(d + 1)))?;
+                choose = scope
+                    .div(&scope.mul(&choose, &rest)?, &Ratio::integer(Number::count(d + 1)))?;
             }
             Ok(sum)
         };

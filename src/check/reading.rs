@@ -29,7 +29,8 @@ impl Scope<'_> {
         self.budget.spend(PRICE_PER_CHARACTER * formula.0.len() as u64)?;
         let value = formula.evaluate(&Reader { scope: self, names })?;
         // Seeds are matched by their text, so a fraction must have only one spelling.
-        let digits = |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
+        let digits =
+            |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
         if formula.0.split_once('/').is_some_and(|(num, den)| digits(num) && digits(den))
             && let Some(x) = value.fraction()
         {
@@ -57,7 +58,8 @@ impl Scope<'_> {
             Algebraic::Rational(x) => Ok(Point::Rational(self.rational(x)?)),
             Algebraic::Root { polynomial, low, high } => {
                 at_most(polynomial.len(), 65, "the degree of an algebraic number")?;
-                let polynomial = polynomial.iter().map(|c| self.integer(c)).collect::<Checked<_>>()?;
+                let polynomial =
+                    polynomial.iter().map(|c| self.integer(c)).collect::<Checked<_>>()?;
                 Point::root(polynomial, self.rational(low)?, self.rational(high)?, self.budget)
             }
         }
@@ -89,7 +91,8 @@ impl Arithmetic for Reader<'_> {
         {
             return Ok(value.clone());
         }
-        let is_variable = self.scope.variable == Some(name) && !matches!(self.names, Names::Only(_));
+        let is_variable =
+            self.scope.variable == Some(name) && !matches!(self.names, Names::Only(_));
         require(is_variable, || Reason::BadName(quote(name)))?;
         Ok(Ratio { num: Sum::monomial(Order::power(1), self.scope.budget)?, den: Sum::ONE })
     }

@@ -49,7 +49,9 @@ pub enum Reason {
     NotLowestTerms(String),
     #[error("a formula divides by something that is zero, or changes sign, in the range")]
     ZeroDivisor,
-    #[error("an exponent must be an integer, or affine in an integer variable over a positive base")]
+    #[error(
+        "an exponent must be an integer, or affine in an integer variable over a positive base"
+    )]
     BadExponent,
     #[error("it is not the built-in problem `{0}`")]
     NotBuiltIn(String),
@@ -65,7 +67,9 @@ pub enum Reason {
     OutsideTriangle,
     #[error("the seed {0} is not published, assumed or derived")]
     UnknownSeed(String),
-    #[error("the index {0} of Heath-Brown's pair is not an integer of at least 3 throughout the range")]
+    #[error(
+        "the index {0} of Heath-Brown's pair is not an integer of at least 3 throughout the range"
+    )]
     BadIndex(String),
     #[error("a word has a letter other than A, B and C")]
     BadLetter,
@@ -138,7 +142,8 @@ pub fn at_most(count: usize, limit: usize, what: &'static str) -> Checked {
 /// A stranger's text, made short and safe to print.
 pub fn quote(text: impl Display) -> String {
     let text = text.to_string();
-    let shown = text.chars().take(120).map(|c| if c == ' ' || c.is_ascii_graphic() { c } else { '?' });
+    let shown =
+        text.chars().take(120).map(|c| if c == ' ' || c.is_ascii_graphic() { c } else { '?' });
     shown.chain((text.len() > 120).then_some('…')).collect()
 }
 

@@ -198,7 +198,8 @@ impl<'a> Scope<'a> {
             }
             dense
         };
-        let holds_at = |x: &Point| x.sign_of(&polynomial(), self.budget).map(|sign| wanted.admits(sign));
+        let holds_at =
+            |x: &Point| x.sign_of(&polynomial(), self.budget).map(|sign| wanted.admits(sign));
         match &self.domain {
             _ if order == Order::CONSTANT => Ok(leading.sign() > 0),
             Domain::Constant | Domain::Large => Ok(leading.sign() > 0),
@@ -223,7 +224,9 @@ impl<'a> Scope<'a> {
         match relation {
             Relation::Greater => above(Positivity::Positive),
             Relation::AtLeast => above(Positivity::NonNegative),
-            Relation::Equal => Ok(above(Positivity::NonNegative)? && below(Positivity::NonNegative)?),
+            Relation::Equal => {
+                Ok(above(Positivity::NonNegative)? && below(Positivity::NonNegative)?)
+            }
             Relation::AtMost => below(Positivity::NonNegative),
             Relation::Less => below(Positivity::Positive),
         }
@@ -236,7 +239,9 @@ impl<'a> Scope<'a> {
 
     /// Whether two triples, each with m ≠ 0, are the same pair.
     pub fn same_pair(&self, p: &Vector, q: &Vector) -> Checked<bool> {
-        let same = |i: usize| self.compare(&self.mul(&p[i], &q[2])?, Relation::Equal, &self.mul(&q[i], &p[2])?);
+        let same = |i: usize| {
+            self.compare(&self.mul(&p[i], &q[2])?, Relation::Equal, &self.mul(&q[i], &p[2])?)
+        };
         Ok(same(0)? && same(1)?)
     }
 }

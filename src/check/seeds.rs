@@ -11,8 +11,10 @@ use super::sum::Sum;
 use crate::certificate::{Assumptions, Formula, Published, Relation, Seed, shelves};
 
 pub fn catalogue(name: &str) -> Checked<impl Iterator<Item = &'static Published> + Clone + use<>> {
-    let last =
-        shelves().iter().position(|shelf| shelf.name == name).ok_or_else(|| Reason::UnknownCatalogue(quote(name)))?;
+    let last = shelves()
+        .iter()
+        .position(|shelf| shelf.name == name)
+        .ok_or_else(|| Reason::UnknownCatalogue(quote(name)))?;
     Ok(shelves().iter().take(last + 1).flat_map(|shelf| &shelf.adds))
 }
 
@@ -27,11 +29,21 @@ pub struct Seeds<'a> {
 }
 
 impl<'a> Seeds<'a> {
-    pub fn new(assumptions: &'a Assumptions, permitted: &[[Formula; 2]], budget: &Budget) -> Checked<Seeds<'a>> {
+    pub fn new(
+        assumptions: &'a Assumptions,
+        permitted: &[[Formula; 2]],
+        budget: &Budget,
+    ) -> Checked<Seeds<'a>> {
         let known = catalogue(&assumptions.catalogue)?;
-        at_most(assumptions.published.len().max(assumptions.assumed.len()), 256, "the number of assumptions")?;
+        at_most(
+            assumptions.published.len().max(assumptions.assumed.len()),
+            256,
+            "the number of assumptions",
+        )?;
         for cited in &assumptions.published {
-            require(known.clone().any(|pair| pair == cited), || Reason::NotPublished(quote(&cited.name)))?;
+            require(known.clone().any(|pair| pair == cited), || {
+                Reason::NotPublished(quote(&cited.name))
+            })?;
         }
         for pair in &assumptions.assumed {
             require(permitted.contains(pair), || Reason::NotPermitted(quote_pair(pair)))?;
@@ -45,7 +57,8 @@ impl<'a> Seeds<'a> {
         let Assumptions { published, assumed, .. } = self.assumptions;
         match seed {
             Seed::Pair(pair) => {
-                assumed.contains(pair) || published.iter().any(|cited| cited.pair.as_ref() == Some(pair))
+                assumed.contains(pair)
+                    || published.iter().any(|cited| cited.pair.as_ref() == Some(pair))
             }
             Seed::HeathBrown(_) => published.iter().any(|cited| cited.pair.is_none()),
         }
@@ -65,10 +78,12 @@ impl<'a> Seeds<'a> {
             Seed::HeathBrown(index) => {
                 require(self.is_given(seed), || Reason::UnknownSeed("HeathBrown17".into()))?;
                 let m = scope.read(index)?;
-                let whole = m.den == Sum::ONE && (m.num.constant().is_some() || scope.is_over_integers());
+                let whole =
+                    m.den == Sum::ONE && (m.num.constant().is_some() || scope.is_over_integers());
                 let large = scope.compare(&m, Relation::AtLeast, &Ratio::integer(Number::of(3)))?;
                 require(whole && large, || Reason::BadIndex(quote(index)))?;
-                let formulas = ["2*m", "m*(m-1)^2*(m+2)-(3*m-2)*(m-1)", "m*(m-1)^2*(m+2)"].map(Formula::of);
+                let formulas =
+                    ["2*m", "m*(m-1)^2*(m+2)-(3*m-2)*(m-1)", "m*(m-1)^2*(m+2)"].map(Formula::of);
                 scope.vector(&formulas, Names::Only(&[("m", m)]))
             }
         }

@@ -1,7 +1,8 @@
 //! The verified claim and its assumptions in plain text, from the certificate's own formulas.
 
 use crate::certificate::{
-    Algebraic, Case, Certificate, Claim, Constraint, Formula, Objective, Over, Part, Range, Sense, Triple,
+    Algebraic, Case, Certificate, Claim, Constraint, Formula, Objective, Over, Part, Range, Sense,
+    Triple,
 };
 
 fn joined(items: impl IntoIterator<Item = String>, separator: &str) -> String {
@@ -70,7 +71,8 @@ fn algebraic(x: &Algebraic) -> String {
     match x {
         Algebraic::Rational(x) => x.to_string(),
         Algebraic::Root { polynomial, low, high } => {
-            let terms = polynomial.iter().enumerate().rev().map(|(power, c)| format!("({c})*x^{power}"));
+            let terms =
+                polynomial.iter().enumerate().rev().map(|(power, c)| format!("({c})*x^{power}"));
             format!("[the root of {} between {low} and {high}]", joined(terms, "+"))
         }
     }
@@ -79,7 +81,9 @@ fn algebraic(x: &Algebraic) -> String {
 fn range(claim: &Claim, part: &Part) -> String {
     let less = |included: bool| if included { "<=" } else { "<" };
     match (&claim.range, &part.interval) {
-        (Some(Range::Integers { variable, from, to: None }), _) => format!("For every integer {variable} >= {from}: "),
+        (Some(Range::Integers { variable, from, to: None }), _) => {
+            format!("For every integer {variable} >= {from}: ")
+        }
         (Some(Range::Integers { variable, from, to: Some(to) }), _) => {
             format!("For every integer {variable} from {from} to {to}: ")
         }
@@ -112,20 +116,24 @@ fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
         if claim.problem.sense == Sense::Minimize { "<" } else { ">" },
         if part.strict { "=" } else { "" }
     );
-    let reached =
-        if part.approached { "feasible exponent pairs tend to one that has" } else { "a feasible exponent pair has" };
+    let reached = if part.approached {
+        "feasible exponent pairs tend to one that has"
+    } else {
+        "a feasible exponent pair has"
+    };
     let expansion = part.expansion.iter().map(|e| {
-        let terms = joined(e.terms.iter().map(Formula::to_string).chain([format!("o({})", e.remainder)]), " + ");
+        let terms = joined(
+            e.terms.iter().map(Formula::to_string).chain([format!("o({})", e.remainder)]),
+            " + ",
+        );
         format!("{}value = {terms}", if e.reciprocal { "1/" } else { "" })
     });
     (part.value.iter().map(|value| format!("{reached} value = {value}")))
         .chain(part.inequalities.iter().map(|inequality| format!("there {inequality}")))
         .chain(expansion)
-        .chain(
-            part.limit
-                .iter()
-                .map(|limit| format!("a feasible limit of exponent pairs has value = {}", algebraic(limit))),
-        )
+        .chain(part.limit.iter().map(|limit| {
+            format!("a feasible limit of exponent pairs has value = {}", algebraic(limit))
+        }))
         .chain(part.bound.iter().map(|bound| format!("{none} has value {better} {bound}")))
         .chain(part.infeasible.then(|| format!("there is {none}")))
         .collect()
@@ -141,7 +149,10 @@ pub fn statement(certificate: &Certificate) -> String {
         );
     }
     let sense = if problem.sense == Sense::Minimize { "minimize" } else { "maximize" };
-    text += &format!(": {sense} {}.", joined(problem.cases.iter().map(|c| case(c, problem.sense)), "; or else "));
+    text += &format!(
+        ": {sense} {}.",
+        joined(problem.cases.iter().map(|c| case(c, problem.sense)), "; or else ")
+    );
     for part in &claim.parts {
         text += &format!("\n{}{}.", range(claim, part), joined(facts(certificate, part), "; "));
     }
@@ -154,23 +165,37 @@ pub fn assumptions(certificate: &Certificate, with_estimate: bool) -> Vec<String
     let mut list: Vec<String> = (assumptions.published.iter())
         .map(|cited| match &cited.pair {
             Some([k, l]) => format!("({k},{l}) is an exponent pair [{}]", cited.source),
-            None => format!("{}(m) is an exponent pair for every integer m >= 3 [{}]", cited.name, cited.source),
+            None => format!(
+                "{}(m) is an exponent pair for every integer m >= 3 [{}]",
+                cited.name, cited.source
+            ),
         })
-        .chain(
-            assumptions
-                .assumed
-                .iter()
-                .map(|[k, l]| format!("({k},{l}) is an exponent pair [UNPUBLISHED: the result is conditional on it]")),
-        )
+        .chain(assumptions.assumed.iter().map(|[k, l]| {
+            format!("({k},{l}) is an exponent pair [UNPUBLISHED: the result is conditional on it]")
+        }))
         .collect();
     if proof.mixes().next().is_some() {
-        list.push("van der Corput's processes A and B, and convexity; pairs are understood up to epsilon".into());
+        list.push(
+            "van der Corput's processes A and B, and convexity; pairs are understood up to epsilon"
+                .into(),
+        );
     }
-    let mut blocks = proof.mixes().flat_map(|mix| &mix.terms).flat_map(|term| &term.word).map(|(block, _)| block);
-    if problem.cases.iter().any(|case| case.form.contains('C')) || blocks.any(|block| block.contains('C')) {
+    let mut blocks = proof
+        .mixes()
+        .flat_map(|mix| &mix.terms)
+        .flat_map(|term| &term.word)
+        .map(|(block, _)| block);
+    if problem.cases.iter().any(|case| case.form.contains('C'))
+        || blocks.any(|block| block.contains('C'))
+    {
         list.push("the process C [Sargos, Acta Arith. 110 (2003), 219-231, Theorem 5]".into());
     }
-    list.extend(problem.assumes.iter().map(|line| format!("{line} [HYPOTHESIS: the result is conditional on it]")));
+    list.extend(
+        problem
+            .assumes
+            .iter()
+            .map(|line| format!("{line} [HYPOTHESIS: the result is conditional on it]")),
+    );
     if with_estimate {
         let source = problem.source.as_deref().unwrap_or("no source given");
         let own = if problem.name.is_some() { "" } else { "stated by the certificate's author, " };

@@ -94,7 +94,12 @@ fn sign_changes(chain: &[Polynomial], sign: impl Fn(&Polynomial) -> Checked<i8>)
 }
 
 /// The sum of the signs of f at the roots of p between `low` and `high`, which are not roots.
-fn tarski(p: &Polynomial, f: &[Number], [low, high]: [&Fraction; 2], budget: &Budget) -> Checked<i64> {
+fn tarski(
+    p: &Polynomial,
+    f: &[Number],
+    [low, high]: [&Fraction; 2],
+    budget: &Budget,
+) -> Checked<i64> {
     let chain = remainders(p.clone(), product(&derivative(p, budget)?, f, budget)?, budget)?;
     let at_low = sign_changes(&chain, |g| sign_at(g, low, budget))?;
     let at_high = sign_changes(&chain, |g| sign_at(g, high, budget))?;
@@ -102,7 +107,12 @@ fn tarski(p: &Polynomial, f: &[Number], [low, high]: [&Fraction; 2], budget: &Bu
 }
 
 impl Point {
-    pub fn root(polynomial: Polynomial, low: Fraction, high: Fraction, budget: &Budget) -> Checked<Point> {
+    pub fn root(
+        polynomial: Polynomial,
+        low: Fraction,
+        high: Fraction,
+        budget: &Budget,
+    ) -> Checked<Point> {
         let ends = sign_at(&polynomial, &low, budget)? * sign_at(&polynomial, &high, budget)?;
         require(ends < 0 && low.compare(&high, budget)? < 0, || Reason::NotIsolated)?;
         let roots = tarski(&polynomial, &[Number::ONE], [&low, &high], budget)?;
@@ -123,7 +133,9 @@ impl Point {
     pub fn sign_of(&self, f: &[Number], budget: &Budget) -> Checked<i8> {
         match self {
             Point::Rational(x) => sign_at(f, x, budget),
-            Point::Root { polynomial, low, high } => Ok(tarski(polynomial, f, [low, high], budget)?.cmp(&0) as i8),
+            Point::Root { polynomial, low, high } => {
+                Ok(tarski(polynomial, f, [low, high], budget)?.cmp(&0) as i8)
+            }
         }
     }
 
@@ -146,7 +158,12 @@ impl Point {
 }
 
 /// Whether f, which is not zero, has the sign strictly between two points, the first the smaller.
-pub fn holds_between(f: &[Number], [from, to]: [&Point; 2], wanted: Positivity, budget: &Budget) -> Checked<bool> {
+pub fn holds_between(
+    f: &[Number],
+    [from, to]: [&Point; 2],
+    wanted: Positivity,
+    budget: &Budget,
+) -> Checked<bool> {
     // A root of multiplicity n is a root of f₀ = f, …, fₙ₋₁, where fᵢ₊₁ = gcd(fᵢ, fᵢ′). So the
     // alternating sum of their numbers of roots counts the places where f changes sign.
     let mut crossings = 0;

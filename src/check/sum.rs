@@ -29,7 +29,8 @@ impl Order {
     fn times(self, other: Order) -> Checked<Order> {
         let degree = self.degree + other.degree;
         at_most(degree, MOST_DEGREE, "the degree of a product")?;
-        let base = self.base.checked_mul(other.base).ok_or(Reason::TooLarge("the base of a power"))?;
+        let base =
+            self.base.checked_mul(other.base).ok_or(Reason::TooLarge("the base of a power"))?;
         Ok(Order { base, degree })
     }
 }
@@ -60,7 +61,11 @@ impl Sum {
     pub const ONE: Sum = Sum::Constant(Number::ONE);
 
     /// The sum of at most `count` terms, which are made only after they are paid for.
-    fn collect(count: usize, terms: impl Iterator<Item = Checked<Term>>, budget: &Budget) -> Checked<Sum> {
+    fn collect(
+        count: usize,
+        terms: impl Iterator<Item = Checked<Term>>,
+        budget: &Budget,
+    ) -> Checked<Sum> {
         budget.spend(count as u64 * TERM_PRICE)?;
         // The terms, the space to sort them in, and those that are kept.
         let _workspace = budget.reserve(3 * count as u64 * TERM_BYTES)?;
@@ -120,7 +125,11 @@ impl Sum {
     }
 
     /// The sum with each coefficient changed.
-    pub fn map(&self, change: impl Fn(&Number) -> Checked<Number>, budget: &Budget) -> Checked<Sum> {
+    pub fn map(
+        &self,
+        change: impl Fn(&Number) -> Checked<Number>,
+        budget: &Budget,
+    ) -> Checked<Sum> {
         if let Sum::Constant(c) = self {
             return change(c).map(Sum::Constant);
         }
@@ -144,7 +153,8 @@ impl Sum {
             return budget.mul(a, b).map(Sum::Constant);
         }
         let pairs = self.terms().flat_map(|left| other.terms().map(move |right| (left, right)));
-        let terms = pairs.map(|((left, a), (right, b))| Ok((left.times(right)?, budget.mul(a, b)?)));
+        let terms =
+            pairs.map(|((left, a), (right, b))| Ok((left.times(right)?, budget.mul(a, b)?)));
         Sum::collect(self.len() * other.len(), terms, budget)
     }
 
@@ -168,20 +178,30 @@ impl Sum {
         let shifted = self.terms().flat_map(|(Order { base, degree }, c)| {
             let mut binomial = Number::ONE;
             (0..=degree).map(move |j| {
-                let coefficient = budget.mul(c, &budget.mul(&binomial, &budget.unsigned(base)?)?)?;
+                let coefficient =
+                    budget.mul(c, &budget.mul(&binomial, &budget.unsigned(base)?)?)?;
                 let next = budget.mul(&binomial, &Number::count(degree - j))?;
                 binomial = budget.div(&next, &Number::count(j + 1))?;
                 Ok((Order { base, degree: j }, coefficient))
             })
         });
-        let scaled = self.terms().map(|(order, c)| Ok((order, budget.negated(&budget.mul(c, &least)?)?)));
+        let scaled =
+            self.terms().map(|(order, c)| Ok((order, budget.negated(&budget.mul(c, &least)?)?)));
         Sum::collect(self.len() + count, shifted.chain(scaled), budget)
     }
 
     /// Whether the sum has the sign at every integer of a range that starts at 0 or later.
-    pub fn holds_on(&self, from: u64, to: Option<u64>, wanted: Positivity, budget: &Budget) -> Checked<bool> {
+    pub fn holds_on(
+        &self,
+        from: u64,
+        to: Option<u64>,
+        wanted: Positivity,
+        budget: &Budget,
+    ) -> Checked<bool> {
         let mut differences = vec![self.difference(budget)?];
-        while let Some(last) = differences.last().filter(|last| last.terms().any(|(_, c)| c.sign() < 0)) {
+        while let Some(last) =
+            differences.last().filter(|last| last.terms().any(|(_, c)| c.sign() < 0))
+        {
             at_most(differences.len(), MOST_DIFFERENCES, "the length of a sign proof")?;
             differences.push(last.difference(budget)?);
         }

@@ -47,7 +47,9 @@ pub fn tokens(estimate: &str) -> impl Iterator<Item = Token<'_>> {
             rest = after;
             return Some(Token::Command(command));
         }
-        if let Some((name, after)) = rest.split_once('>').filter(|(name, _)| first == '<' && is_name(name)) {
+        if let Some((name, after)) =
+            rest.split_once('>').filter(|(name, _)| first == '<' && is_name(name))
+        {
             rest = after;
             return Some(Token::Placeholder(name));
         }
@@ -69,7 +71,10 @@ pub fn check_name(name: &str) -> Checked {
 pub fn check_line(line: &str) -> Checked {
     at_most(line.len(), MOST_BYTES, "the length of a text")?;
     line.chars().find(|c| !is_visible(*c)).map_or(Ok(()), |c| {
-        Err(Reason::UnsafeText(format!("a text holds the invisible character U+{:04X}", u32::from(c))))
+        Err(Reason::UnsafeText(format!(
+            "a text holds the invisible character U+{:04X}",
+            u32::from(c)
+        )))
     })
 }
 
@@ -82,12 +87,16 @@ pub fn check_estimate(estimate: &str, parameters: &[String]) -> Checked {
             Token::Command(name) if !COMMANDS.iter().any(|(known, _)| *known == name) => {
                 return refuse(format!("\\{}", quote(name)));
             }
-            Token::Placeholder(name) if name != "value" && !parameters.iter().any(|known| known == name) => {
+            Token::Placeholder(name)
+                if name != "value" && !parameters.iter().any(|known| known == name) =>
+            {
                 return refuse(format!("<{name}>, which is not <value> or a parameter"));
             }
             Token::Character('{') => depth += 1,
             Token::Character('}') => depth -= 1,
-            Token::Character(c) if !c.is_ascii_alphanumeric() && !" +-*/=<>()[]|,.;:!'^_".contains(c) => {
+            Token::Character(c)
+                if !c.is_ascii_alphanumeric() && !" +-*/=<>()[]|,.;:!'^_".contains(c) =>
+            {
                 return refuse(format!("the character `{c}`"));
             }
             _ => {}

@@ -44,10 +44,11 @@ pub fn check(tree: &Tree, region: Region, cell: &Cell, budget: &Budget) -> Check
         }
         for (sequence, whole) in &cell.sequences {
             let mirrored = *sequence == Sequence::Mirrored;
-            let excluded = match splits.next_if(|split| split.node == node && split.mirrored == mirrored) {
-                Some(split) => misses_arcs(&region, *sequence, &split.at, budget)?,
-                None => misses(&region, whole, budget)?,
-            };
+            let excluded =
+                match splits.next_if(|split| split.node == node && split.mirrored == mirrored) {
+                    Some(split) => misses_arcs(&region, *sequence, &split.at, budget)?,
+                    None => misses(&region, whole, budget)?,
+                };
             require(excluded, || Reason::ArcNotExcluded(node))?;
         }
         let a = pulled_back(&region, &A, budget)?;
@@ -70,13 +71,20 @@ pub fn check(tree: &Tree, region: Region, cell: &Cell, budget: &Budget) -> Check
 
 fn pulled_back(region: &Region, process: &Matrix, budget: &Budget) -> Checked<Region> {
     let transpose = transposed(process);
-    let pull = |half: &HalfPlane| Ok(HalfPlane { form: budget.image(&transpose, &half.form)?, wanted: half.wanted });
+    let pull = |half: &HalfPlane| {
+        Ok(HalfPlane { form: budget.image(&transpose, &half.form)?, wanted: half.wanted })
+    };
     region.iter().map(pull).collect()
 }
 
 /// The arcs run from 3 to the first cut less one, from that cut to the next less one, and so on.
 /// The last has no end.
-fn misses_arcs(region: &Region, sequence: Sequence, cuts: &[Formula], budget: &Budget) -> Checked<bool> {
+fn misses_arcs(
+    region: &Region,
+    sequence: Sequence,
+    cuts: &[Formula],
+    budget: &Budget,
+) -> Checked<bool> {
     let mut from = FIRST_INDEX;
     for cut in cuts {
         let cut = Scope::constant(budget).integer(cut)?;
@@ -111,7 +119,8 @@ fn misses(region: &Region, points: &[Integers], budget: &Budget) -> Checked<bool
     }
     let mut earlier: Vec<(Vec<Number>, Positivity)> = Vec::new();
     for half in region {
-        let xs: Vec<Number> = points.iter().map(|point| budget.dot(&half.form, point)).collect::<Checked<_>>()?;
+        let xs: Vec<Number> =
+            points.iter().map(|point| budget.dot(&half.form, point)).collect::<Checked<_>>()?;
         for (ys, other) in &earlier {
             // The combination is strict if either inequality is.
             let wanted = if *other == Positivity::Positive { *other } else { half.wanted };

@@ -49,12 +49,16 @@ impl<'a> Reader<'a> {
     /// The larger side less the smaller, or the other way round, must be the form over its factor.
     pub fn check_constraint(&self, constraint: &Constraint) -> Checked {
         let Some(typed) = &constraint.typed else {
-            return require(constraint.factor.is_none(), || Reason::Mismatch("a factor goes with a typed constraint"));
+            return require(constraint.factor.is_none(), || {
+                Reason::Mismatch("a factor goes with a typed constraint")
+            });
         };
         let mut left = self.read(&typed.left)?;
         let mut right = self.read(&typed.right)?;
         if typed.relation != constraint.relation {
-            require(typed.relation.mirrored() == constraint.relation, || Reason::NotAsTyped(quote(typed)))?;
+            require(typed.relation.mirrored() == constraint.relation, || {
+                Reason::NotAsTyped(quote(typed))
+            })?;
             std::mem::swap(&mut left, &mut right);
         }
         let mut slack = self.linear(&constraint.form)?;
@@ -62,7 +66,9 @@ impl<'a> Reader<'a> {
             // A form that is positive at the three corners is positive at every pair.
             let corners = matrix([[0, 1, 1], [0, 1, 2], [1, 1, 2]]);
             let values = self.budget.image(&corners, &self.budget.read_integers(factor)?)?;
-            require(values.iter().all(|value| value.sign() > 0), || Reason::NotAsTyped(quote(typed)))?;
+            require(values.iter().all(|value| value.sign() > 0), || {
+                Reason::NotAsTyped(quote(typed))
+            })?;
             slack = self.apply(Operation::Divide, slack, self.linear(factor)?)?;
         }
         self.require_same(&self.apply(Operation::Subtract, left, right)?, &slack, typed)
@@ -77,13 +83,22 @@ impl<'a> Reader<'a> {
     fn linear(&self, [a, b, c]: &Triple) -> Checked<Quotient> {
         let mut sum = self.read(c)?;
         for (position, coefficient) in [a, b].into_iter().enumerate() {
-            let term = self.apply(Operation::Multiply, self.read(coefficient)?, Polynomial::name(position).into())?;
+            let term = self.apply(
+                Operation::Multiply,
+                self.read(coefficient)?,
+                Polynomial::name(position).into(),
+            )?;
             sum = self.apply(Operation::Add, sum, term)?;
         }
         Ok(sum)
     }
 
-    fn require_same(&self, typed: &Quotient, used: &Quotient, text: impl std::fmt::Display) -> Checked {
+    fn require_same(
+        &self,
+        typed: &Quotient,
+        used: &Quotient,
+        text: impl std::fmt::Display,
+    ) -> Checked {
         let budget = self.budget;
         let equal = typed.num.times(&used.den, budget)? == used.num.times(&typed.den, budget)?;
         require(equal, || Reason::NotAsTyped(quote(&text)))?;
@@ -102,12 +117,16 @@ impl<'a> Reader<'a> {
 
     fn power(&self, base: Quotient, exponent: &Quotient) -> Checked<Quotient> {
         let fraction = exponent.num.as_constant().zip(exponent.den.as_constant());
-        let (num, den) = fraction.filter(|_| exponent.divisors.is_empty()).ok_or(Reason::BadExponent)?;
+        let (num, den) =
+            fraction.filter(|_| exponent.divisors.is_empty()).ok_or(Reason::BadExponent)?;
         let whole = self.budget.exact_div(&num, &den)?.ok_or(Reason::BadExponent)?;
         let times = whole.short().map(i128::unsigned_abs).filter(|times| *times <= MOST_EXPONENT);
         let operation = if whole.sign() < 0 { Operation::Divide } else { Operation::Multiply };
         // Even its power 0 is undefined where the base is.
-        let mut power = Quotient { divisors: base.divisors.clone(), ..Polynomial::constant(Number::ONE).into() };
+        let mut power = Quotient {
+            divisors: base.divisors.clone(),
+            ..Polynomial::constant(Number::ONE).into()
+        };
         for _ in 0..times.ok_or(Reason::TooLarge("an exponent of a typed formula"))? {
             power = self.apply(operation, power, base.clone())?;
         }
@@ -130,14 +149,20 @@ impl Arithmetic for Reader<'_> {
 
     fn apply(&self, operation: Operation, left: Quotient, right: Quotient) -> Checked<Quotient> {
         let budget = self.budget;
-        let sign = Polynomial::constant(Number::of(if operation == Operation::Subtract { -1 } else { 1 }));
+        let sign =
+            Polynomial::constant(Number::of(if operation == Operation::Subtract { -1 } else { 1 }));
         let (num, den) = match operation {
             Operation::Power => return self.power(left, &right),
-            Operation::Multiply => (left.num.times(&right.num, budget)?, left.den.times(&right.den, budget)?),
-            Operation::Divide => (left.num.times(&right.den, budget)?, left.den.times(&right.num, budget)?),
+            Operation::Multiply => {
+                (left.num.times(&right.num, budget)?, left.den.times(&right.den, budget)?)
+            }
+            Operation::Divide => {
+                (left.num.times(&right.den, budget)?, left.den.times(&right.num, budget)?)
+            }
             Operation::Add | Operation::Subtract => {
                 let signed = right.num.times(&sign, budget)?;
-                let num = left.num.times(&right.den, budget)?.plus_product(&signed, &left.den, budget)?;
+                let num =
+                    left.num.times(&right.den, budget)?.plus_product(&signed, &left.den, budget)?;
                 (num, left.den.times(&right.den, budget)?)
             }
         };

@@ -21,8 +21,11 @@ impl Pairs<'_> {
     /// The stated pair, if it has m > 0 and is the derived one, whose m is not zero.
     fn confirm(&self, stated: &Triple, derived: &Vector) -> Checked<Vector> {
         let pair = self.scope.vector(stated, Names::Variable)?;
-        let right = self.scope.same_pair(&pair, derived)? && self.scope.holds(&pair[2], Relation::Greater)?;
-        require(right, || Reason::WrongPair(format!("({})", stated.each_ref().map(quote).join(":"))))?;
+        let right = self.scope.same_pair(&pair, derived)?
+            && self.scope.holds(&pair[2], Relation::Greater)?;
+        require(right, || {
+            Reason::WrongPair(format!("({})", stated.each_ref().map(quote).join(":")))
+        })?;
         Ok(pair)
     }
 
@@ -34,10 +37,13 @@ impl Pairs<'_> {
         let mut sum = [Ratio::ZERO; 3];
         let mut total = Ratio::ZERO;
         for term in &mix.terms {
-            let image = self.powers.apply(scope, &term.word, self.seeds.resolve(scope, &term.seed)?)?;
+            let image =
+                self.powers.apply(scope, &term.word, self.seeds.resolve(scope, &term.seed)?)?;
             let pair = self.confirm(&term.pair, &repeat(scope, prefix, 1, image)?)?;
             let weight = scope.read(&term.weight)?;
-            require(scope.holds(&weight, Relation::AtLeast)?, || Reason::NegativeWeight(quote(&term.weight)))?;
+            require(scope.holds(&weight, Relation::AtLeast)?, || {
+                Reason::NegativeWeight(quote(&term.weight))
+            })?;
             sum = scope.add_multiple(&sum, &scope.div(&weight, &pair[2])?, &pair)?;
             total = scope.add(&total, &weight)?;
         }
@@ -48,8 +54,10 @@ impl Pairs<'_> {
 
     /// Whether the witness is among the pairs that a bound speaks of.
     fn is_searched(&self, witness: &Witness, over: Over) -> bool {
-        let plain =
-            |term: &Term| self.seeds.is_given(&term.seed) && term.word.iter().all(|(block, _)| !block.contains('C'));
+        let plain = |term: &Term| {
+            self.seeds.is_given(&term.seed)
+                && term.word.iter().all(|(block, _)| !block.contains('C'))
+        };
         let single = witness.mix.terms.len() == 1 && witness.feasible.is_none();
         (over == Over::Hull || single) && witness.mixes().flat_map(|mix| &mix.terms).all(plain)
     }
@@ -73,7 +81,9 @@ pub fn check(
 ) -> Checked<Ratio> {
     let scope = pairs.scope;
     let case = instance.case(witness.case)?;
-    require(part.bound.is_none() || pairs.is_searched(witness, over), || Reason::OutsideSearchedSet)?;
+    require(part.bound.is_none() || pairs.is_searched(witness, over), || {
+        Reason::OutsideSearchedSet
+    })?;
     let pair = pairs.combine(&witness.mix, case.prefix)?;
     match &witness.feasible {
         None => case.admits(scope, &pair, Boundary::Excluded)?,
@@ -105,7 +115,11 @@ pub fn check(
 }
 
 /// The complaint names the true value, if that is a short fraction.
-pub fn wrong_value(stated: impl std::fmt::Display, derived: Option<Ratio>, budget: &Budget) -> Reason {
+pub fn wrong_value(
+    stated: impl std::fmt::Display,
+    derived: Option<Ratio>,
+    budget: &Budget,
+) -> Reason {
     let shown = || {
         let x = derived?.fraction().filter(|x| x.num.length() + x.den.length() < 16)?;
         let common = budget.gcd([&x.num, &x.den]).ok()?;
@@ -113,18 +127,23 @@ pub fn wrong_value(stated: impl std::fmt::Display, derived: Option<Ratio>, budge
         let den = budget.div(&x.den, &common).ok()?;
         Some(if den.is_one() { quote(num) } else { quote(format!("{num}/{den}")) })
     };
-    Reason::WrongValue { stated: quote(stated), derived: shown().unwrap_or_else(|| "another".into()) }
+    Reason::WrongValue {
+        stated: quote(stated),
+        derived: shown().unwrap_or_else(|| "another".into()),
+    }
 }
 
 /// A quotient of sums tends to zero exactly when its numerator's leading term grows more slowly.
 fn check_expansion(expansion: &Expansion, value: &Ratio, scope: &Scope) -> Checked {
     at_most(expansion.terms.len(), 64, "the length of an expansion")?;
     let large = Scope { domain: Domain::Large, ..*scope };
-    let mut rest = if expansion.reciprocal { large.div(&Ratio::ONE, value)? } else { value.clone() };
+    let mut rest =
+        if expansion.reciprocal { large.div(&Ratio::ONE, value)? } else { value.clone() };
     for term in &expansion.terms {
         rest = large.sub(&rest, &large.read(term)?)?;
     }
     let relative = large.div(&rest, &large.read(&expansion.remainder)?)?;
-    let [top, bottom] = [&relative.num, &relative.den].map(|sum| sum.leading().map(|(order, _)| order));
+    let [top, bottom] =
+        [&relative.num, &relative.den].map(|sum| sum.leading().map(|(order, _)| order));
     require(top < bottom, || Reason::WrongExpansion)
 }

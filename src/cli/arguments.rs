@@ -77,7 +77,8 @@ impl ProblemFlags {
 
 fn duration(text: &str) -> Result<Duration, &'static str> {
     let units = [("ms", 0.001), ("s", 1.0), ("m", 60.0), ("h", 3600.0)];
-    let with_unit = units.into_iter().find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)));
+    let with_unit =
+        units.into_iter().find_map(|(suffix, unit)| Some((text.strip_suffix(suffix)?, unit)));
     let (count, unit) = with_unit.unwrap_or((text, 1.0));
     let seconds = count.trim().parse::<f64>().ok().map(|count| count * unit);
     let duration = seconds.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
@@ -88,8 +89,9 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 fn one_of<T: Copy + Default + Send + Sync + 'static>(
     choices: &'static [(&str, T)],
 ) -> impl TypedValueParser<Value = T> {
-    let value =
-        |given: String| choices.iter().find(|(name, _)| *name == given).map_or(T::default(), |(_, value)| *value);
+    let value = |given: String| {
+        choices.iter().find(|(name, _)| *name == given).map_or(T::default(), |(_, value)| *value)
+    };
     PossibleValuesParser::new(choices.iter().map(|(name, _)| *name)).map(value)
 }
 
@@ -141,7 +143,8 @@ pub struct SearchFlags {
 impl SearchFlags {
     pub fn options(&self) -> Result<Options, Error> {
         if self.method != Method::Search && self.over == Some(Over::Hull) {
-            let message = "--method graham and --method greedy work over words; leave out --over hull";
+            let message =
+                "--method graham and --method greedy work over words; leave out --over hull";
             return Err(Error::Unusable(message.into()));
         }
         if self.digits.is_some_and(|digits| !(1..=Options::MOST_DIGITS).contains(&digits)) {
@@ -168,8 +171,11 @@ pub struct ThreadFlags {
 
 impl ThreadFlags {
     pub fn pool(&self) -> Result<rayon::ThreadPool, Error> {
-        let builder =
-            rayon::ThreadPoolBuilder::new().num_threads(self.threads.map_or(0, usize::from)).stack_size(8 << 20);
-        builder.build().map_err(|error| Error::Unusable(format!("the threads could not be started: {error}")))
+        let builder = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.threads.map_or(0, usize::from))
+            .stack_size(8 << 20);
+        builder
+            .build()
+            .map_err(|error| Error::Unusable(format!("the threads could not be started: {error}")))
     }
 }

@@ -30,19 +30,25 @@ impl Assignment {
         if self.text.is_empty() {
             return Ok([None, None]);
         }
-        let Some((from, to)) = self.text.split_once("..").filter(|(_, to)| !to.starts_with('.')) else {
+        let Some((from, to)) = self.text.split_once("..").filter(|(_, to)| !to.starts_with('.'))
+        else {
             let text = printable(&self.text);
             let name = printable(&self.name);
-            return Err(Error::Unusable(format!("`{text}` is not a range; write --for {name}=FROM..TO")));
+            return Err(Error::Unusable(format!(
+                "`{text}` is not a range; write --for {name}=FROM..TO"
+            )));
         };
-        let end = |text: &str| if text.trim().is_empty() { Ok(None) } else { number(text).map(Some) };
+        let end =
+            |text: &str| if text.trim().is_empty() { Ok(None) } else { number(text).map(Some) };
         Ok([end(from)?, end(to)?])
     }
 
     pub fn whole_ends(&self) -> Result<[Option<u64>; 2], Error> {
         let whole = |end: BigRational| {
             let whole = i64::try_from(end.numer()).ok().filter(|n| end.is_integer() && *n >= 0);
-            let refusal = || Error::Unusable("the ends of this range must be whole numbers, from 0 on".into());
+            let refusal = || {
+                Error::Unusable("the ends of this range must be whole numbers, from 0 on".into())
+            };
             whole.map(i64::unsigned_abs).ok_or_else(refusal)
         };
         let [from, to] = self.ends()?.map(|end| end.map(whole).transpose());
@@ -59,7 +65,9 @@ pub fn check_distinct(assignments: &[Assignment], variables: &[&str]) -> Result<
     for Assignment { name, text } in assignments {
         if names.contains(&name.as_str()) || text.is_empty() {
             let name = printable(name);
-            return Err(Error::Unusable(format!("`{name}` needs exactly one value, as in --set {name}=3/4")));
+            return Err(Error::Unusable(format!(
+                "`{name}` needs exactly one value, as in --set {name}=3/4"
+            )));
         }
         names.push(name);
     }

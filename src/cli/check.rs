@@ -36,18 +36,25 @@ fn certificates_in(folder: &Path) -> Result<Vec<PathBuf>, Error> {
     let mut folders = vec![folder.to_owned()];
     let mut files = Vec::new();
     while let Some(folder) = folders.pop() {
-        let entries = std::fs::read_dir(&folder).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
+        let entries =
+            std::fs::read_dir(&folder).and_then(Iterator::collect::<std::io::Result<Vec<_>>>);
         for entry in entries.map_err(|cause| file_error(&folder, cause))? {
             let path = entry.path();
             if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
                 folders.push(path);
-            } else if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("json")) && path.is_file() {
+            } else if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("json"))
+                && path.is_file()
+            {
                 files.push(path);
             }
         }
     }
     files.sort();
-    if files.is_empty() { Err(file_error(folder, "this folder has no .json file to check")) } else { Ok(files) }
+    if files.is_empty() {
+        Err(file_error(folder, "this folder has no .json file to check"))
+    } else {
+        Ok(files)
+    }
 }
 
 fn review(referee: &Referee, path: &Path) -> Result<Review, Error> {

@@ -44,7 +44,9 @@ impl Conjecture {
         let delivery = self.output.plan(self.problem.problem.as_deref())?;
         let variable = &self.range.name;
         let [Some(from), Some(to)] = self.range.whole_ends()? else {
-            return Err(Error::Unusable(format!("give the values to sample, as in --for {variable}=10..20")));
+            return Err(Error::Unusable(format!(
+                "give the values to sample, as in --for {variable}=10..20"
+            )));
         };
         let problem = self.problem.load(&[variable])?;
         let solver = progress::solver(&self.search.options()?)?;

@@ -8,7 +8,8 @@ use std::path::{Path, PathBuf};
 /// coqc makes a module of a file, and refuses a file whose name could not be a module's.
 fn warn_of_coq_name(path: &Path) {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let mut usable: String = stem.chars().map(|c| if c.is_alphanumeric() || c == '\'' { c } else { '_' }).collect();
+    let mut usable: String =
+        stem.chars().map(|c| if c.is_alphanumeric() || c == '\'' { c } else { '_' }).collect();
     if !usable.starts_with(|c: char| c.is_alphabetic() || c == '_') {
         usable.insert_str(0, "proof_");
     }
@@ -58,12 +59,16 @@ impl OutputFlags {
 impl Delivery<'_> {
     /// A last line for a person's report.
     pub fn advise(&self, advice: Option<String>) -> Result<(), Error> {
-        advice.iter().filter(|_| !self.json.json).try_for_each(|advice| print(&format!("{advice}\n")).map(drop))
+        advice
+            .iter()
+            .filter(|_| !self.json.json)
+            .try_for_each(|advice| print(&format!("{advice}\n")).map(drop))
     }
 
     /// Writes the theorem, if there is one, and prints the report even if a file fails.
     pub fn deliver(&self, report: &dyn Report, theorem: Option<&Theorem>) -> Result<(), Error> {
-        let written = theorem.map(|theorem| write_all(&self.files, |format| Solver::render(theorem, *format)));
+        let written = theorem
+            .map(|theorem| write_all(&self.files, |format| Solver::render(theorem, *format)));
         self.json.print(report)?;
         if written.is_none() && !self.files.is_empty() {
             note("no file was written, since nothing was proved");

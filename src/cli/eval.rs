@@ -26,7 +26,8 @@ pub struct Eval {
 impl Eval {
     pub fn run(self) -> Result<Exit, Error> {
         check_distinct(&self.set, &[])?;
-        let values: Vec<(&str, &str)> = self.set.iter().map(|own| (own.name.as_str(), own.text.as_str())).collect();
+        let values: Vec<(&str, &str)> =
+            self.set.iter().map(|own| (own.name.as_str(), own.text.as_str())).collect();
         self.json.print(&Solver::eval(&self.word, &values)?)?;
         Ok(Exit::Done)
     }

@@ -49,8 +49,10 @@ fn replace(path: &Path, mut content: impl Read) -> io::Result<()> {
     let _writing = WRITING.read().unwrap_or_else(PoisonError::into_inner);
     let create = |temporary: &Path| File::create_new(temporary);
     // The error would name the temporary file, which means nothing to the user.
-    let mut file =
-        tempfile::Builder::new().prefix(".corput-").make_in(folder_of(&path), create).map_err(|cause| cause.kind())?;
+    let mut file = tempfile::Builder::new()
+        .prefix(".corput-")
+        .make_in(folder_of(&path), create)
+        .map_err(|cause| cause.kind())?;
     if let Ok(existing) = path.metadata() {
         file.as_file().set_permissions(existing.permissions())?;
     }
@@ -63,7 +65,10 @@ pub fn write_file(path: &Path, text: &str) -> Result<(), Error> {
 }
 
 /// Writes each file that can be written, and says so. One failure does not stop the others.
-pub fn write_all<T>(files: &[(PathBuf, T)], content: impl Fn(&T) -> Result<String, Error>) -> Result<(), Error> {
+pub fn write_all<T>(
+    files: &[(PathBuf, T)],
+    content: impl Fn(&T) -> Result<String, Error>,
+) -> Result<(), Error> {
     let mut outcome = Ok(());
     for (path, kind) in files {
         match content(kind).and_then(|text| write_file(path, &text)) {
@@ -83,7 +88,8 @@ pub struct Pending {
 
 impl Pending {
     pub fn new(path: &Path) -> Result<Pending, Error> {
-        let spool = tempfile::tempfile_in(folder_of(path)).map_err(|cause| file_error(path, cause.kind()))?;
+        let spool = tempfile::tempfile_in(folder_of(path))
+            .map_err(|cause| file_error(path, cause.kind()))?;
         Ok(Pending { spool: BufWriter::new(spool), path: path.to_owned() })
     }
 
@@ -108,17 +114,28 @@ pub fn protect(path: &Path, inputs: &[&Path]) -> Result<(), Error> {
 }
 
 /// What each file's extension asks for. All is checked before the work, so that none of it is lost.
-pub fn plan<T: Copy>(paths: &[PathBuf], kinds: &[(&str, T)], inputs: &[&Path]) -> Result<Vec<(PathBuf, T)>, Error> {
+pub fn plan<T: Copy>(
+    paths: &[PathBuf],
+    kinds: &[(&str, T)],
+    inputs: &[&Path],
+) -> Result<Vec<(PathBuf, T)>, Error> {
     let mut planned = Vec::new();
     for path in paths {
         protect(path, inputs)?;
         let extension = path.extension().unwrap_or_default();
-        let Some((_, kind)) = kinds.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known)) else {
+        let Some((_, kind)) = kinds.iter().find(|(known, _)| extension.eq_ignore_ascii_case(known))
+        else {
             let known: Vec<&str> = kinds.iter().map(|(known, _)| *known).collect();
-            return Err(file_error(path, format!("the extension must be one of .{}", known.join(", ."))));
+            return Err(file_error(
+                path,
+                format!("the extension must be one of .{}", known.join(", .")),
+            ));
         };
         if !folder_of(path).is_dir() || path.metadata().is_ok_and(|existing| !existing.is_file()) {
-            return Err(file_error(path, "its folder does not exist, or it is not an ordinary file"));
+            return Err(file_error(
+                path,
+                "its folder does not exist, or it is not an ordinary file",
+            ));
         }
         planned.push((path.clone(), *kind));
     }

@@ -41,7 +41,9 @@ impl Pairs {
         let solver = progress::solver(&self.catalogue.options())?;
         let listing = match self.generation {
             Some(generation) => Solver::generation(&self.seed, generation.into())?,
-            None if self.hull => progress::watch(&solver, || solver.hull(&number(&self.tolerance)?))?,
+            None if self.hull => {
+                progress::watch(&solver, || solver.hull(&number(&self.tolerance)?))?
+            }
             None => solver.pairs(),
         };
         write_all(&files, |layout| listing.render(*layout))?;

@@ -33,7 +33,9 @@ impl Piecewise {
         let delivery = self.output.plan(self.problem.problem.as_deref())?;
         let variable = &self.range.name;
         let [Some(from), Some(to)] = self.range.ends()? else {
-            return Err(Error::Unusable(format!("give both ends of the interval, as in --for {variable}=1/2..9/10")));
+            return Err(Error::Unusable(format!(
+                "give both ends of the interval, as in --for {variable}=1/2..9/10"
+            )));
         };
         let problem = self.problem.load(&[variable])?;
         let mut sweep = Sweep::new(variable, from, to);
@@ -44,7 +46,8 @@ impl Piecewise {
         if bound.stopped_early() {
             return Ok(Exit::Undecided);
         }
-        let is_infeasible = bound.theorem().pieces().iter().all(|piece| piece.status() == Status::Infeasible);
+        let is_infeasible =
+            bound.theorem().pieces().iter().all(|piece| piece.status() == Status::Infeasible);
         Ok(if is_infeasible { Exit::No } else { Exit::Done })
     }
 }

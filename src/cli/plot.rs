@@ -37,7 +37,11 @@ pub struct Plot {
 impl Plot {
     pub fn run(self) -> Result<Exit, Error> {
         let latex = if self.fragment { Format::Tikz } else { Format::Latex };
-        let files = plan(&self.output, &[("svg", Format::Svg), ("tex", latex), ("tikz", Format::Tikz)], &[])?;
+        let files = plan(
+            &self.output,
+            &[("svg", Format::Svg), ("tex", latex), ("tikz", Format::Tikz)],
+            &[],
+        )?;
         let named: Vec<&str> = self.pairs.iter().map(String::as_str).collect();
         let figure = if !named.is_empty() {
             Solver::plot_hulls(&named)?

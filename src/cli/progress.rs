@@ -23,7 +23,8 @@ pub fn solver(options: &Options) -> Result<Solver, Error> {
 }
 
 pub fn bar(length: u64, template: &str) -> ProgressBar {
-    let style = ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
+    let style =
+        ProgressStyle::with_template(template).unwrap_or_else(|_| ProgressStyle::default_bar());
     ProgressBar::new(length).with_style(style)
 }
 
@@ -35,7 +36,10 @@ pub fn watch<T>(solver: &Solver, work: impl FnOnce() -> T) -> T {
     let (working, finished) = channel::<()>();
     std::thread::scope(|scope| {
         scope.spawn(move || {
-            let spinner = bar(0, "{spinner} {human_pos} nodes in {elapsed}; Ctrl-C stops with the best bound so far");
+            let spinner = bar(
+                0,
+                "{spinner} {human_pos} nodes in {elapsed}; Ctrl-C stops with the best bound so far",
+            );
             let mut pause = Duration::from_millis(500);
             while finished.recv_timeout(pause) == Err(RecvTimeoutError::Timeout) {
                 spinner.set_position(solver.canceller().nodes());

@@ -42,7 +42,10 @@ impl Prove {
         let verdict = Solver::new(&self.search.options()?)?.prove(&problem, &family)?;
         delivery.deliver(&verdict, verdict.theorem())?;
         let Verdict::Refuted { holds_from, .. } = verdict else { return Ok(Exit::Done) };
-        delivery.advise(holds_from.map(|start| format!("To prove it from there, try --for {variable}={start}..")))?;
+        delivery.advise(
+            holds_from
+                .map(|start| format!("To prove it from there, try --for {variable}={start}..")),
+        )?;
         Ok(Exit::No)
     }
 }

@@ -25,7 +25,8 @@ impl Screen {
 
     pub fn finish(self, heading: &Heading) -> Result<(), Error> {
         // The summary stays out of a pipe, but a condition must follow the table into a file.
-        let is_aside = self.layout == Layout::Csv || (self.layout == Layout::Text && heading.conditions().is_empty());
+        let is_aside = self.layout == Layout::Csv
+            || (self.layout == Layout::Text && heading.conditions().is_empty());
         match self.pipe {
             Pipe::Closed => {}
             Pipe::Open if is_aside => note(heading.summary()),

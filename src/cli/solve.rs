@@ -31,7 +31,9 @@ impl Solve {
         let delivery = self.output.plan(self.problem.problem.as_deref())?;
         let options = self.search.options()?;
         if self.explain && options.method != Method::Graham {
-            return Err(Error::Unusable("--explain shows the steps of Graham's method; add --method graham".into()));
+            return Err(Error::Unusable(
+                "--explain shows the steps of Graham's method; add --method graham".into(),
+            ));
         }
         let problem = self.problem.load(&[])?;
         let solver = progress::solver(&options)?;

@@ -44,7 +44,8 @@ pub struct Table {
 
 /// The row's number, padded so that the files sort in order, and then its values.
 fn certificate_name(index: usize, total: usize, row: &Row) -> String {
-    let values = row.values().into_iter().map(|(name, value)| format!("-{name}={value}").replace('/', "_"));
+    let values =
+        row.values().into_iter().map(|(name, value)| format!("-{name}={value}").replace('/', "_"));
     let values: String = values.collect::<String>().chars().take(80).collect();
     let width = total.to_string().len();
     format!("{:0width$}{values}.json", index + 1)
@@ -61,7 +62,10 @@ impl Table {
         let mut axes: Vec<Axis> = axes.collect::<Result<_, _>>()?;
         let names: Vec<&str> = self.ranges.iter().map(|range| range.name.as_str()).collect();
         let Some(path) = &self.rows else { return Ok((self.problem.load(&names)?, axes)) };
-        let sheet = self.problem.builder(&names)?.build_with_rows(&path.to_string_lossy(), &read_text(path)?)?;
+        let sheet = self
+            .problem
+            .builder(&names)?
+            .build_with_rows(&path.to_string_lossy(), &read_text(path)?)?;
         sheet.notes.iter().for_each(|remark| note(format_args!("note: {remark}")));
         warn(sheet.problem.warnings());
         axes.insert(0, sheet.axis);
@@ -84,7 +88,8 @@ impl Table {
         let mut screen = Screen::new(heading, self.layout.printed());
         let files = planned.iter().map(|(path, layout)| TableFile::new(heading, *layout, path));
         let mut files: Vec<TableFile> = files.collect::<Result<_, _>>()?;
-        let bar = progress::bar(total as u64, "{wide_bar} {human_pos}/{human_len} rows, {eta} left");
+        let bar =
+            progress::bar(total as u64, "{wide_bar} {human_pos}/{human_len} rows, {eta} left");
         let mut exit = Exit::Done;
         for start in (0..total).step_by(BATCH) {
             let end = total.min(start + BATCH);
@@ -97,7 +102,9 @@ impl Table {
                 exit = Exit::Undecided;
             }
             if let Some(cause) = table.stopped().filter(|_| end < total) {
-                bar.suspend(|| note(format_args!("stopped after {end} of {total} rows, because {cause}")));
+                bar.suspend(|| {
+                    note(format_args!("stopped after {end} of {total} rows, because {cause}"))
+                });
                 // Part of a table must not pass for the whole, so the files are not written.
                 files.clear();
                 exit = Exit::Undecided;

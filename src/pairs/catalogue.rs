@@ -29,7 +29,8 @@ pub fn published() -> &'static [(&'static Published, Option<Seed>)] {
 
 /// The triangle that holds every pair, as its vertices and its sides k ≥ 0, l ≥ 1/2, k + l ≤ 1.
 pub fn triangle() -> ([Vector; 3], [HalfPlane; 3]) {
-    let sides = [[1, 0, 0], [0, 2, -1], [-1, -1, 1]].map(|side| HalfPlane::closed(Vector::of(side)));
+    let sides =
+        [[1, 0, 0], [0, 2, -1], [-1, -1, 1]].map(|side| HalfPlane::closed(Vector::of(side)));
     ([[0, 1, 1], [0, 1, 2], [1, 1, 2]].map(Vector::of), sides)
 }
 
@@ -74,7 +75,8 @@ impl Catalogue {
         if assumed.len() > MOST_ASSUMED {
             return Err(Error::TooLarge(format!("at most {MOST_ASSUMED} pairs can be assumed")));
         }
-        let entries = &published()[..shelves().iter().take(last + 1).map(|shelf| shelf.adds.len()).sum()];
+        let entries =
+            &published()[..shelves().iter().take(last + 1).map(|shelf| shelf.adds.len()).sum()];
         let mut seeds: Vec<Seed> = entries.iter().filter_map(|(_, seed)| seed.clone()).collect();
         let mut catalogue = Catalogue {
             name,
@@ -90,8 +92,9 @@ impl Catalogue {
                 catalogue.assumed.push(pair.clone());
             }
         }
-        for (mirrored, seed) in
-            [false, true].into_iter().flat_map(|mirrored| seeds.iter().map(move |seed| (mirrored, seed)))
+        for (mirrored, seed) in [false, true]
+            .into_iter()
+            .flat_map(|mirrored| seeds.iter().map(move |seed| (mirrored, seed)))
         {
             let Seed::Pair([k, l]) = seed else { continue };
             let point = Vector::cleared([k, l, &Rational::ONE]).0;
@@ -100,20 +103,27 @@ impl Catalogue {
                     "cannot assume {seed}: a seed needs k >= 0, l >= 1/2 and k+l <= 1"
                 )));
             }
-            let point = Vector(image(if mirrored { &[Letter::B] } else { &[] }, point.0)).primitive();
+            let point =
+                Vector(image(if mirrored { &[Letter::B] } else { &[] }, point.0)).primitive();
             if catalogue.starts.iter().all(|start| start.point != point) {
                 catalogue.starts.push(Start { seed: seed.clone(), mirrored, point });
             }
         }
         if entries.iter().any(|(_, seed)| seed.is_none()) {
-            catalogue.sequence =
-                Some([false, true].map(|b| heath_brown::enclosure(&heath_brown::FIRST.into(), None, b)));
+            catalogue.sequence = Some(
+                [false, true].map(|b| heath_brown::enclosure(&heath_brown::FIRST.into(), None, b)),
+            );
         }
         for _ in 0..2 {
-            let images = catalogue.cell.iter().flat_map(|vertex| Step::BOTH.map(|step| step.push(vertex)));
-            let held =
-                catalogue.starts.iter().map(|start| &start.point).chain(catalogue.sequence.iter().flatten().flatten());
-            catalogue.cell = polygon::hull(images.chain(held.cloned()).map(|p| p.primitive()).collect(), |p| p);
+            let images =
+                catalogue.cell.iter().flat_map(|vertex| Step::BOTH.map(|step| step.push(vertex)));
+            let held = catalogue
+                .starts
+                .iter()
+                .map(|start| &start.point)
+                .chain(catalogue.sequence.iter().flatten().flatten());
+            catalogue.cell =
+                polygon::hull(images.chain(held.cloned()).map(|p| p.primitive()).collect(), |p| p);
         }
         Ok(catalogue)
     }
@@ -131,6 +141,7 @@ impl Catalogue {
 
     /// Whether the seed is published in this catalogue, or assumed.
     pub fn holds(&self, seed: &Seed) -> bool {
-        self.entry(seed).is_some() || matches!(seed, Seed::Pair(pair) if self.assumed.contains(pair))
+        self.entry(seed).is_some()
+            || matches!(seed, Seed::Pair(pair) if self.assumed.contains(pair))
     }
 }

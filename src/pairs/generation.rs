@@ -6,11 +6,19 @@ use crate::algebra::{Rational, Vector};
 
 /// Generations 0, 1, 2, …, each in the order ≺.
 pub fn generations([k, l]: &[Rational; 2]) -> impl Iterator<Item = Vec<Pair>> {
-    let (seed, start) = (Seed::Pair([k.clone(), l.clone()]), Vector::cleared([k, l, &Rational::ONE]).0);
+    let (seed, start) =
+        (Seed::Pair([k.clone(), l.clone()]), Vector::cleared([k, l, &Rational::ONE]).0);
     let next = |words: &Vec<Vec<Step>>| {
         let under = |step: Step| move |word: &Vec<Step>| [&[step], word.as_slice()].concat();
-        Some(words.iter().map(under(Step::A)).chain(words.iter().rev().map(under(Step::BA))).collect())
+        Some(
+            words
+                .iter()
+                .map(under(Step::A))
+                .chain(words.iter().rev().map(under(Step::BA)))
+                .collect(),
+        )
     };
-    std::iter::successors(Some(vec![Vec::new()]), next)
-        .map(move |words| words.into_iter().map(|steps| Pair::new(steps, false, seed.clone(), &start)).collect())
+    std::iter::successors(Some(vec![Vec::new()]), next).map(move |words| {
+        words.into_iter().map(|steps| Pair::new(steps, false, seed.clone(), &start)).collect()
+    })
 }

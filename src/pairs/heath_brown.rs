@@ -13,13 +13,17 @@ pub const FORMULAS: [&str; 2] = ["2/((m-1)^2*(m+2))", "1-(3*m-2)/(m*(m-1)*(m+2))
 const QUARTICS: [[i64; 5]; 3] = [[0, 2, 0, 0, 0], [-2, 7, -6, 0, 1], [0, 2, -3, 0, 1]];
 
 pub fn pair(index: &Function) -> [Function; 3] {
-    QUARTICS.map(|quartic| Function::polynomial(&Univariate::new(quartic.map(Rational::from).to_vec()), index))
+    QUARTICS.map(|quartic| {
+        Function::polynomial(&Univariate::new(quartic.map(Rational::from).to_vec()), index)
+    })
 }
 
 /// The pair at an integer, or its image under B.
 pub fn point(index: &Int, mirrored: bool) -> Vector {
     reflected(
-        QUARTICS.map(|quartic| quartic.iter().rev().fold(Int::ZERO, |sum, c| sum * index + Int::from(*c))),
+        QUARTICS.map(|quartic| {
+            quartic.iter().rev().fold(Int::ZERO, |sum, c| sum * index + Int::from(*c))
+        }),
         mirrored,
     )
 }
@@ -38,9 +42,12 @@ pub fn enclosure(from: &Int, to: Option<&Int>, mirrored: bool) -> Vec<Vector> {
         std::array::from_fn(|i| &p[i] * c + i.checked_sub(1).map_or(Int::ZERO, |j| &p[j] * slope))
     };
     let one = || [1, 0, 0, 0, 0].map(Int::from);
-    let monomials = [0, 1, 2, 3, 4].map(|degree| (0..4).fold(one(), |p, i| times(p, if i < degree { &x } else { &y })));
+    let monomials = [0, 1, 2, 3, 4]
+        .map(|degree| (0..4).fold(one(), |p, i| times(p, if i < degree { &x } else { &y })));
     let control = |i: usize| {
-        QUARTICS.map(|q| q.iter().zip(&monomials).fold(Int::ZERO, |sum, (c, p)| sum + Int::from(*c) * &p[i]))
+        QUARTICS.map(|q| {
+            q.iter().zip(&monomials).fold(Int::ZERO, |sum, (c, p)| sum + Int::from(*c) * &p[i])
+        })
     };
     polygon::hull((0..5).map(|i| reflected(control(i), mirrored)).collect(), |p| p)
 }

@@ -47,7 +47,10 @@ where
     T: From<i64> + Add<Output = T> + for<'a> Mul<&'a T, Output = T>,
 {
     let terms = |i| {
-        (0..3).map(move |j| (i, j)).filter(|&(i, j)| entry(i, j) != 0).map(|(i, j)| T::from(entry(i, j)) * &vector[j])
+        (0..3)
+            .map(move |j| (i, j))
+            .filter(|&(i, j)| entry(i, j) != 0)
+            .map(|(i, j)| T::from(entry(i, j)) * &vector[j])
     };
     [0, 1, 2].map(|i| terms(i).reduce(|sum, term| sum + term).unwrap_or(T::from(0)))
 }

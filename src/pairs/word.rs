@@ -51,8 +51,10 @@ impl Word {
             factor.block = Step::BA.letters().to_vec();
         }
         if let Some(last) = self.0.pop_if(|last| last.block == factor.block) {
-            factor.power =
-                Power { slope: last.power.slope + factor.power.slope, offset: last.power.offset + factor.power.offset };
+            factor.power = Power {
+                slope: last.power.slope + factor.power.slope,
+                offset: last.power.offset + factor.power.offset,
+            };
         }
         if factor.power != Power::constant(0) && !factor.block.is_empty() {
             self.0.push(factor);
@@ -60,7 +62,10 @@ impl Word {
     }
 
     pub fn of_letters(letters: impl IntoIterator<Item = Letter>) -> Word {
-        letters.into_iter().map(|letter| Factor { block: vec![letter], power: Power::constant(1) }).collect()
+        letters
+            .into_iter()
+            .map(|letter| Factor { block: vec![letter], power: Power::constant(1) })
+            .collect()
     }
 
     pub fn of_steps(steps: &[Step]) -> Word {
@@ -78,8 +83,9 @@ impl Word {
 
     /// The letters when the variable is `r`. A negative power counts as none.
     pub fn letters_at(&self, r: i64) -> Vec<Letter> {
-        let count =
-            |power: Power| usize::try_from(power.slope.saturating_mul(r).saturating_add(power.offset)).unwrap_or(0);
+        let count = |power: Power| {
+            usize::try_from(power.slope.saturating_mul(r).saturating_add(power.offset)).unwrap_or(0)
+        };
         self.0.iter().flat_map(|factor| factor.block.repeat(count(factor.power))).collect()
     }
 
@@ -133,7 +139,8 @@ impl Seed {
 
     /// The pairs that everyone knows by name are printed so. Any other is clearer as two numbers.
     fn name(&self) -> Option<&'static str> {
-        let name = published().iter().find(|(_, seed)| seed.as_ref() == Some(self))?.0.name.as_str();
+        let name =
+            published().iter().find(|(_, seed)| seed.as_ref() == Some(self))?.0.name.as_str();
         ["Huxley05", "Bourgain17"].contains(&name).then_some(name)
     }
 }
@@ -159,14 +166,19 @@ impl Derivation {
     /// The word and the seed where the variable is `r`.
     pub fn at(&self, r: i64) -> Derivation {
         let seed = match &self.seed {
-            Seed::HeathBrown(index) if let Ok(m) = index.at(&r.into()) => Seed::HeathBrown(m.into()),
+            Seed::HeathBrown(index) if let Ok(m) = index.at(&r.into()) => {
+                Seed::HeathBrown(m.into())
+            }
             other => other.clone(),
         };
         Derivation { word: Word::of_letters(self.word.letters_at(r)), seed }
     }
 
     pub fn under(&self, form: &[Letter]) -> Derivation {
-        Derivation { word: Word::of_letters(form.iter().copied()).then(&self.word), seed: self.seed.clone() }
+        Derivation {
+            word: Word::of_letters(form.iter().copied()).then(&self.word),
+            seed: self.seed.clone(),
+        }
     }
 
     pub fn text(&self, variable: &str) -> String {
@@ -198,7 +210,8 @@ impl Pair {
     }
 
     pub fn derivation(&self) -> Derivation {
-        let word = Word::of_steps(&self.steps).then(&Word::of_letters(self.mirrored.then_some(Letter::B)));
+        let word =
+            Word::of_steps(&self.steps).then(&Word::of_letters(self.mirrored.then_some(Letter::B)));
         Derivation { word, seed: self.seed.clone() }
     }
 

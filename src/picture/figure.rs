@@ -51,7 +51,10 @@ impl Figure {
     pub(crate) fn caption(&mut self, sentence: &str) {
         let mut lines: Vec<String> = Vec::new();
         for word in sentence.split(' ') {
-            match lines.last_mut().filter(|line| line.chars().count() + word.chars().count() < CAPTION_WIDTH) {
+            match lines
+                .last_mut()
+                .filter(|line| line.chars().count() + word.chars().count() < CAPTION_WIDTH)
+            {
                 Some(line) => *line += &format!(" {word}"),
                 None => lines.push(word.into()),
             }
@@ -73,7 +76,9 @@ impl Figure {
         let y = self.height - ROW;
         match style {
             Style::Line { .. } => self.path(vec![[x, y], [x + 18.0, y]], style),
-            Style::Area { .. } => self.rectangle(Frame { left: x, top: y - 4.0, width: 18.0, height: 8.0 }, style),
+            Style::Area { .. } => {
+                self.rectangle(Frame { left: x, top: y - 4.0, width: 18.0, height: 8.0 }, style)
+            }
             Style::Dot { .. } => self.path(vec![[x + 9.0, y]], style),
         }
         self.label([x + 23.0, y], Anchor::Start, label);
@@ -84,7 +89,12 @@ impl Figure {
     }
 
     fn rectangle(&mut self, Frame { left, top, width, height }: Frame, style: Style) {
-        let points = vec![[left, top], [left + width, top], [left + width, top + height], [left, top + height]];
+        let points = vec![
+            [left, top],
+            [left + width, top],
+            [left + width, top + height],
+            [left, top + height],
+        ];
         self.marks.push(Mark::Path { points, closed: true, style });
     }
 
@@ -95,7 +105,11 @@ impl Figure {
     /// Draws what the panel shows of a convex polygon, a segment or a point.
     pub(crate) fn shape(&mut self, panel: &Panel, shape: &[Vector], style: Style) {
         if let Some(part) = polygon::intersect(shape, &panel.sides) {
-            let points = part.iter().filter_map(Vector::coordinates).map(|point| panel.place(&point)).collect();
+            let points = part
+                .iter()
+                .filter_map(Vector::coordinates)
+                .map(|point| panel.place(&point))
+                .collect();
             self.marks.push(Mark::Path { points, closed: part.len() > 2, style });
         }
     }
@@ -107,7 +121,9 @@ impl Figure {
     /// Draws the line where a form vanishes.
     pub(crate) fn line(&mut self, panel: &Panel, form: &Vector, style: Style) {
         let both = [form.clone(), form.negated()].map(HalfPlane::closed);
-        if let Some(segment) = polygon::intersect(&panel.corners, &both).filter(|segment| segment.len() == 2) {
+        if let Some(segment) =
+            polygon::intersect(&panel.corners, &both).filter(|segment| segment.len() == 2)
+        {
             self.shape(panel, &segment, style);
         }
     }
@@ -116,7 +132,8 @@ impl Figure {
     pub(crate) fn open_inset(&mut self, main: &Panel, inset: &Panel) {
         self.shape(main, &inset.corners, super::style::THIN);
         let Frame { left, top, width, height } = inset.frame;
-        let cleared = Frame { left: left - 46.0, top: top - 5.0, width: width + 52.0, height: height + 29.0 };
+        let cleared =
+            Frame { left: left - 46.0, top: top - 5.0, width: width + 52.0, height: height + 29.0 };
         self.rectangle(cleared, Style::Area { colour: "FFFFFF" });
     }
 
@@ -138,7 +155,12 @@ impl Figure {
         }
         self.label([left + width / 2.0, bottom + 19.0], Anchor::Middle, across);
         let at = [left - 40.0, top + height / 2.0];
-        self.marks.push(Mark::Text { at, anchor: Anchor::Middle, direction: Direction::Up, label: up });
+        self.marks.push(Mark::Text {
+            at,
+            anchor: Anchor::Middle,
+            direction: Direction::Up,
+            label: up,
+        });
     }
 
     /// The axes of k and l themselves.

@@ -22,7 +22,10 @@ impl Curve {
         let value = piece.function()?;
         let places = (0..=24).map(|step| from + (to - from) * Rational::ratio::<24>(step));
         let points = places.filter_map(|x| Some([x.clone(), value.at(&x).ok()?])).collect();
-        Some(Curve { points, style: if piece.status() == Status::Optimal { OPTIMAL } else { BOUND } })
+        Some(Curve {
+            points,
+            style: if piece.status() == Status::Optimal { OPTIMAL } else { BOUND },
+        })
     }
 }
 
@@ -33,7 +36,9 @@ fn extent(curves: &[Curve], axis: usize) -> Result<(Rational, Positive)> {
         return Err(Error::unusable("there is no value to plot: every piece is infeasible"));
     };
     Ok(match Positive::new(high - low) {
-        Some(span) => (low - &*span * Rational::ratio::<25>(1), span.times(&Positive::ratio::<27, 25>())),
+        Some(span) => {
+            (low - &*span * Rational::ratio::<25>(1), span.times(&Positive::ratio::<27, 25>()))
+        }
         None => (low - Rational::ONE, Positive::ratio::<2, 1>()),
     })
 }
@@ -47,13 +52,22 @@ pub fn figure(theorem: &Theorem) -> Result<Figure> {
     for Curve { points, style } in &curves {
         figure.path(points.iter().map(|point| panel.place(point)).collect(), *style);
     }
-    for end in curves.iter().flat_map(|curve| curve.points.first().into_iter().chain(curve.points.last())) {
+    for end in
+        curves.iter().flat_map(|curve| curve.points.first().into_iter().chain(curve.points.last()))
+    {
         figure.path(vec![panel.place(end)], BREAKPOINT);
     }
-    figure.axes(&panel, &[Rational::ZERO, Rational::ZERO], [Label::name(theorem.letter()), Label::text("value")]);
+    figure.axes(
+        &panel,
+        &[Rational::ZERO, Rational::ZERO],
+        [Label::name(theorem.letter()), Label::text("value")],
+    );
     for (style, text) in [(OPTIMAL, "optimal over"), (BOUND, "a bound from")] {
         if curves.iter().any(|curve| curve.style == style) {
-            figure.key(style, Label::text(format!("{text} {}", theorem.certificate().assumptions.catalogue)));
+            figure.key(
+                style,
+                Label::text(format!("{text} {}", theorem.certificate().assumptions.catalogue)),
+            );
         }
     }
     figure.key(BREAKPOINT, Label::text("ends of the pieces"));

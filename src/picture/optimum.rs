@@ -29,13 +29,17 @@ const BEST: Style = Style::Dot { colour: COLOURS[1], radius: 2.6 };
 fn window(centre: &[Rational; 2], terms: &[Vector]) -> Panel {
     let reach = [0, 1].map(|axis| {
         let distance = |x: &Rational| (x - &centre[axis]).abs();
-        let nearest = terms.iter().filter_map(Vector::coordinates).map(|term| distance(&term[axis])).min();
+        let nearest =
+            terms.iter().filter_map(Vector::coordinates).map(|term| distance(&term[axis])).min();
         // The window stays well inside the square that holds the triangle.
         let edges = [Rational::from(i64::from(axis == 1)), Rational::ratio::<2>(1)];
         let room = distance(&edges[0]).min(distance(&edges[1])) * Rational::ratio::<12>(1);
-        let spread = nearest.filter(|nearest| nearest.sign() > 0).map(|nearest| nearest * Rational::ratio::<10>(13));
+        let spread = nearest
+            .filter(|nearest| nearest.sign() > 0)
+            .map(|nearest| nearest * Rational::ratio::<10>(13));
         let reach = spread.unwrap_or(room.clone()).min(room * Rational::from(2));
-        Positive::new(reach.round_down(reach.magnitude() - 2)).unwrap_or(Positive::ratio::<1, 100>())
+        Positive::new(reach.round_down(reach.magnitude() - 2))
+            .unwrap_or(Positive::ratio::<1, 100>())
     });
     let origin = [0, 1].map(|axis| &centre[axis] - &*reach[axis]);
     Panel::new(origin, reach.map(|reach| reach.times(&Positive::ratio::<2, 1>())), INSET)
@@ -47,7 +51,8 @@ fn is_visible([p, q, inside]: &[Vector; 3], inset: &Panel) -> bool {
     let overlaps = span.iter().any(|x| *x <= inset.corners[1].coordinate(0))
         && span.iter().any(|x| *x >= inset.corners[0].coordinate(0));
     let line = p.cross(q);
-    overlaps && inset.corners.iter().any(|corner| line.dot(corner).sign() != line.dot(inside).sign())
+    overlaps
+        && inset.corners.iter().any(|corner| line.dot(corner).sign() != line.dot(inside).sign())
 }
 
 fn formed(prefix: &[Letter], point: &Vector) -> Vector {
@@ -63,11 +68,14 @@ fn refined(hull: &Hull, prefix: &[Letter], inset: &Panel) -> Result<Vec<Vector>>
     // A thousandth of the window is less than a line is wide.
     let invisible = Quotient::from(Ord::min(&*inset.size[0], &*inset.size[1])).log2() - 10.0;
     for _ in 0..MOST_PROBES {
-        let vertices =
-            |index: usize| [0, 1, 2].map(|i| formed(prefix, &outline.points[(index + i) % outline.points.len()]));
-        let matters = |index: &usize| !outline.sides[*index].settled && is_visible(&vertices(*index), inset);
+        let vertices = |index: usize| {
+            [0, 1, 2].map(|i| formed(prefix, &outline.points[(index + i) % outline.points.len()]))
+        };
+        let matters =
+            |index: &usize| !outline.sides[*index].settled && is_visible(&vertices(*index), inset);
         let Some(index) = (0..outline.sides.len()).find(matters) else { break };
-        let probe = hull.probe(&outline.sides[index].half.form, Effort::digits(3), &Monitor::default())?;
+        let probe =
+            hull.probe(&outline.sides[index].half.form, Effort::digits(3), &Monitor::default())?;
         outline.sides[index].settled = true;
         if probe.distance > invisible {
             outline.learn(&probe);
@@ -79,8 +87,9 @@ fn refined(hull: &Hull, prefix: &[Letter], inset: &Panel) -> Result<Vec<Vector>>
 /// The seeds, and their images under up to five steps.
 fn short_words(catalogue: &Catalogue) -> Vec<Vector> {
     let seeds: Vec<Vector> = catalogue.starts.iter().map(|start| start.point.clone()).collect();
-    let next =
-        |last: &Vec<Vector>| Some(last.iter().flat_map(|point| Step::BOTH.map(|step| step.push(point))).collect());
+    let next = |last: &Vec<Vector>| {
+        Some(last.iter().flat_map(|point| Step::BOTH.map(|step| step.push(point))).collect())
+    };
     std::iter::successors(Some(seeds), next).take(6).flatten().collect()
 }
 
@@ -111,22 +120,37 @@ impl Scene {
         }
         if let Some(witness) = witness {
             let level = instance.oriented(witness.value.clone());
-            scene.levels = case.objectives.iter().map(|own| vector(&own.below(&level))).collect::<Result<_>>()?;
-            scene.terms = witness.mix.terms.iter().map(|term| vector(&term.pair)).collect::<Result<_>>()?;
+            scene.levels = case
+                .objectives
+                .iter()
+                .map(|own| vector(&own.below(&level)))
+                .collect::<Result<_>>()?;
+            scene.terms =
+                witness.mix.terms.iter().map(|term| vector(&term.pair)).collect::<Result<_>>()?;
             scene.best = Some(vector(&witness.mix.pair)?);
             scene.inset = scene.centre().map(|centre| window(&centre, &scene.terms));
         }
         let certificate = theorem.certificate();
-        let hull = Hull::new(Catalogue::new(&certificate.assumptions.catalogue, &theorem.assumed_pairs()?)?);
+        let hull = Hull::new(Catalogue::new(
+            &certificate.assumptions.catalogue,
+            &theorem.assumed_pairs()?,
+        )?);
         let coarse = hull.base().points.clone();
         // An inset so deep in the hull that following it there would take long shows a coarser one.
-        let fine =
-            scene.inset.as_ref().and_then(|inset| meter::within(REFINEMENT, || refined(&hull, &case.prefix, inset)));
+        let fine = scene
+            .inset
+            .as_ref()
+            .and_then(|inset| meter::within(REFINEMENT, || refined(&hull, &case.prefix, inset)));
         let points = fine.unwrap_or(Ok(coarse))?;
-        scene.outline = polygon::hull(points.iter().map(|point| formed(&case.prefix, point)).collect(), |p| p);
-        scene.feasible = polygon::intersect(&scene.outline, &scene.constraints).unwrap_or_default().into_owned();
+        scene.outline =
+            polygon::hull(points.iter().map(|point| formed(&case.prefix, point)).collect(), |p| p);
+        scene.feasible =
+            polygon::intersect(&scene.outline, &scene.constraints).unwrap_or_default().into_owned();
         if certificate.claim.over == Over::Words {
-            scene.words = short_words(&hull.catalogue).iter().map(|point| formed(&case.prefix, point)).collect();
+            scene.words = short_words(&hull.catalogue)
+                .iter()
+                .map(|point| formed(&case.prefix, point))
+                .collect();
         }
         Ok(scene)
     }
@@ -150,7 +174,10 @@ impl Scene {
         let cases = &theorem.problem().cases;
         let case = theorem.first().case().unwrap_or(1);
         let formed = if cases[case - 1].form.is_empty() { "" } else { ", under the form" };
-        figure.key(BORDER, Label::text(format!("hull of {}{formed}", theorem.certificate().assumptions.catalogue)));
+        figure.key(
+            BORDER,
+            Label::text(format!("hull of {}{formed}", theorem.certificate().assumptions.catalogue)),
+        );
         if !self.feasible.is_empty() {
             figure.key(FEASIBLE, Label::text("feasible region"));
         }
@@ -159,7 +186,8 @@ impl Scene {
             figure.key(CONSTRAINT, Label::text(format!("constraints{number}")));
         }
         if self.best.is_some() {
-            let name = if theorem.first().status() == Status::Optimal { "optimum " } else { "witness " };
+            let name =
+                if theorem.first().status() == Status::Optimal { "optimum " } else { "witness " };
             let pair = Run::Formula(Expr::point(["k*", "l*"].map(Expr::name)));
             figure.key(LEVEL, Label::text("level lines at its value"));
             figure.key(BEST, Label(vec![Run::Text(name.into()), pair, Run::Text(place.into())]));
@@ -176,7 +204,8 @@ impl Scene {
 pub fn figure(theorem: &Theorem) -> Result<Figure> {
     let x = theorem.place_in(theorem.first());
     let scene = Scene::new(theorem, &x)?;
-    let place = theorem.variable().map(|name| format!(" at {} = {x}", spelling(name))).unwrap_or_default();
+    let place =
+        theorem.variable().map(|name| format!(" at {} = {x}", spelling(name))).unwrap_or_default();
     let mut figure = Figure::new(&format!("{}{place}", theorem.heading()?), DEPTH);
     let main = Panel::whole_plane();
     scene.draw(&mut figure, &main);
@@ -184,7 +213,8 @@ pub fn figure(theorem: &Theorem) -> Result<Figure> {
     if let Some((inset, centre)) = scene.inset.as_ref().zip(scene.centre()) {
         figure.open_inset(&main, inset);
         scene.draw(&mut figure, inset);
-        let offsets = ["k", "l"].map(|name| Label::formula(Expr::name(name).minus(Expr::name(format!("{name}*")))));
+        let offsets = ["k", "l"]
+            .map(|name| Label::formula(Expr::name(name).minus(Expr::name(format!("{name}*")))));
         figure.axes(inset, &centre, offsets);
     }
     scene.legend(&mut figure, theorem, &place);

@@ -28,7 +28,9 @@ pub struct Panel {
 
 fn tick_label(x: &Rational) -> Label {
     match x.magnitude() {
-        power @ (..-4 | 6..) => Label(vec![Run::Scientific((x * Rational::ten_to(-power)).decimal(12), power)]),
+        power @ (..-4 | 6..) => {
+            Label(vec![Run::Scientific((x * Rational::ten_to(-power)).decimal(12), power)])
+        }
         _ => Label::formula(x.decimal(12).into()),
     }
 }
@@ -40,7 +42,9 @@ impl Panel {
         let top = &bottom + &*size[1];
         let corners = [[&left, &bottom], [&right, &bottom], [&right, &top], [&left, &top]];
         let corners = corners.map(|[x, y]| Vector::cleared([x, y, &Rational::ONE]).0).to_vec();
-        let sides = polygon::sides(&corners).map(|(p, q)| HalfPlane::closed(p.cross(q).primitive())).collect();
+        let sides = polygon::sides(&corners)
+            .map(|(p, q)| HalfPlane::closed(p.cross(q).primitive()))
+            .collect();
         Panel { origin, size, frame, corners, sides }
     }
 
@@ -64,7 +68,11 @@ impl Panel {
     pub fn ticks(&self, axis: usize, zero: &Rational) -> Vec<(Rational, Label)> {
         let size = &self.size[axis];
         let is_small = self.frame.width <= 200.0;
-        let rough = size.times(&if is_small { Positive::ratio::<1, 5>() } else { Positive::ratio::<1, 8>() });
+        let rough = size.times(&if is_small {
+            Positive::ratio::<1, 5>()
+        } else {
+            Positive::ratio::<1, 8>()
+        });
         let unit = Positive::ten_to(rough.magnitude());
         let factors = [
             Positive::ratio::<1, 1>(),
@@ -72,7 +80,11 @@ impl Panel {
             Positive::ratio::<5, 1>(),
             Positive::ratio::<10, 1>(),
         ];
-        let step = factors.iter().map(|factor| unit.times(factor)).find(|step| **step >= *rough).unwrap_or(rough);
+        let step = factors
+            .iter()
+            .map(|factor| unit.times(factor))
+            .find(|step| **step >= *rough)
+            .unwrap_or(rough);
         let first = -&(Rational::from(((zero - &self.origin[axis]) / &step).floor()) * &*step);
         // A small panel has room for three labels.
         let is_crowded = is_small && &*step * Rational::from(4) <= **size;

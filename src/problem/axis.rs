@@ -51,7 +51,10 @@ impl Run {
         }
         let from = number(from)?;
         let step = number(step)?;
-        let steps = (number(to)? - &from).divide(&step).filter(|steps| steps.sign() >= 0).ok_or_else(misshapen)?;
+        let steps = (number(to)? - &from)
+            .divide(&step)
+            .filter(|steps| steps.sign() >= 0)
+            .ok_or_else(misshapen)?;
         if !text.contains(':') && !steps.den().is_one() {
             return Err(Error::unusable(format!(
                 "steps of 1 miss the end of `{shown}`; give a step, as in {shown}:1/100"
@@ -66,7 +69,10 @@ impl Run {
 impl Axis {
     /// Values and ranges, separated by commas: `1,2,5`, `1..10` or `1/2..9/10:1/100`.
     pub fn parse(name: &str, values: &str) -> Result<Axis> {
-        Ok(Axis { names: vec![canonical_name(name)], runs: values.split(',').map(Run::parse).collect::<Result<_>>()? })
+        Ok(Axis {
+            names: vec![canonical_name(name)],
+            runs: values.split(',').map(Run::parse).collect::<Result<_>>()?,
+        })
     }
 
     /// Rows, each with a value for each name.
@@ -74,7 +80,9 @@ impl Axis {
         if rows.iter().any(|row| row.len() != names.len()) {
             return Err(Error::unusable("each row needs one value for each name"));
         }
-        let exact = |row: &Vec<BigRational>| row.iter().map(|x| Ok(Rational::try_from(x)?)).collect::<Result<_>>();
+        let exact = |row: &Vec<BigRational>| {
+            row.iter().map(|x| Ok(Rational::try_from(x)?)).collect::<Result<_>>()
+        };
         let rows = rows.iter().map(exact).collect::<Result<_>>()?;
         Ok(Axis::of_numbers(names.iter().map(|name| canonical_name(name)).collect(), rows))
     }
@@ -100,10 +108,17 @@ impl Axis {
                     index -= run.len();
                     continue;
                 }
-                Run::Steps { from, step, .. } => vec![from + step * Rational::from(Int::Small(index as i128))],
+                Run::Steps { from, step, .. } => {
+                    vec![from + step * Rational::from(Int::Small(index as i128))]
+                }
                 Run::Rows(rows) => rows[index].clone(),
             };
-            return self.names.iter().cloned().zip(values.into_iter().map(Function::from)).collect();
+            return self
+                .names
+                .iter()
+                .cloned()
+                .zip(values.into_iter().map(Function::from))
+                .collect();
         }
         Vec::new()
     }

@@ -54,7 +54,13 @@ impl Problem {
 
 impl ProblemBuilder {
     fn new(source: Source) -> ProblemBuilder {
-        ProblemBuilder { source, constraints: Vec::new(), form: None, names: Vec::new(), values: Vec::new() }
+        ProblemBuilder {
+            source,
+            constraints: Vec::new(),
+            form: None,
+            names: Vec::new(),
+            values: Vec::new(),
+        }
     }
 
     /// A built-in problem.
@@ -111,10 +117,14 @@ impl ProblemBuilder {
                 ));
             }
             Source::BuiltIn(name) => Problem::built_in(name)?,
-            Source::File { name, text } => file::read(text, &names).map_err(|error| match error {
-                Error::Syntax(diagnostic) => Diagnostic { file: Some(name.clone()), ..*diagnostic }.into(),
-                other => other,
-            })?,
+            Source::File { name, text } => {
+                file::read(text, &names).map_err(|error| match error {
+                    Error::Syntax(diagnostic) => {
+                        Diagnostic { file: Some(name.clone()), ..*diagnostic }.into()
+                    }
+                    other => other,
+                })?
+            }
         };
         Ok(self.values.iter().fold(problem, |problem, (name, value)| problem.set(name, value)))
     }

@@ -41,7 +41,8 @@ impl BuiltIn {
 
     /// The one with this name.
     pub fn named(name: &str) -> Result<BuiltIn> {
-        let unknown = || Error::unknown("built-in problem", name, ALL.iter().map(|known| known.name));
+        let unknown =
+            || Error::unknown("built-in problem", name, ALL.iter().map(|known| known.name));
         ALL.iter().copied().find(|known| known.name == name).ok_or_else(unknown)
     }
 
@@ -76,10 +77,15 @@ mod tests {
         for built_in @ BuiltIn { name, .. } in ALL {
             let compiled = built_in.problem().unwrap().stated;
             let newest = crate::certificate::revisions(name).last();
-            if newest.is_none_or(|newest| newest.problem != *compiled || newest.withdrawn.is_some()) {
+            if newest.is_none_or(|newest| newest.problem != *compiled || newest.withdrawn.is_some())
+            {
                 missing.push(serde_json::json!({ "problem": compiled }));
             }
         }
-        assert!(missing.is_empty(), "add to data/built-in.json:\n{}", serde_json::to_string(&missing).unwrap());
+        assert!(
+            missing.is_empty(),
+            "add to data/built-in.json:\n{}",
+            serde_json::to_string(&missing).unwrap()
+        );
     }
 }

@@ -60,6 +60,10 @@ impl Problem {
     }
 
     pub(crate) fn unknown_parameter(&self, name: &str) -> crate::error::Error {
-        crate::error::Error::unknown("parameter", name, self.parameters().iter().map(String::as_str))
+        crate::error::Error::unknown(
+            "parameter",
+            name,
+            self.parameters().iter().map(String::as_str),
+        )
     }
 }

@@ -18,9 +18,15 @@ impl Document<'_> {
         Diagnostic::new(self.0, span, message)
     }
 
-    pub fn unknown_key<'k>(self, key: &Spanned<impl AsRef<str>>, known: impl IntoIterator<Item = &'k str>) -> Error {
+    pub fn unknown_key<'k>(
+        self,
+        key: &Spanned<impl AsRef<str>>,
+        known: impl IntoIterator<Item = &'k str>,
+    ) -> Error {
         let name = key.get_ref().as_ref();
-        self.error(key.span(), format!("unknown key `{}`", printable(name))).help(advice(name, known)).into()
+        self.error(key.span(), format!("unknown key `{}`", printable(name)))
+            .help(advice(name, known))
+            .into()
     }
 
     /// Reads a string or a number.
@@ -46,19 +52,29 @@ impl Document<'_> {
         })
     }
 
-    pub fn optional<T>(self, value: Option<&Value>, read: impl FnOnce(&str) -> Parsed<T>) -> Result<Option<T>> {
+    pub fn optional<T>(
+        self,
+        value: Option<&Value>,
+        read: impl FnOnce(&str) -> Parsed<T>,
+    ) -> Result<Option<T>> {
         value.map(|value| self.parse(value, read)).transpose()
     }
 
     /// The items of a list. A single item needs no brackets.
-    pub fn each<T>(self, value: Option<&Value>, mut read: impl FnMut(&str) -> Parsed<T>) -> Result<Vec<T>> {
+    pub fn each<T>(
+        self,
+        value: Option<&Value>,
+        mut read: impl FnMut(&str) -> Parsed<T>,
+    ) -> Result<Vec<T>> {
         let Some(value) = value else { return Ok(Vec::new()) };
         let items: Vec<&Value> = match value.get_ref() {
             DeValue::Array(items) => items.iter().collect(),
             _ => vec![value],
         };
         if items.len() > MOST_ITEMS {
-            return Err(self.error(value.span(), format!("a list has at most {MOST_ITEMS} items")).into());
+            return Err(self
+                .error(value.span(), format!("a list has at most {MOST_ITEMS} items"))
+                .into());
         }
         items.into_iter().map(|item| self.parse(item, &mut read)).collect()
     }

@@ -48,9 +48,19 @@ impl Draft {
     }
 
     /// Adds the cases that the objective splits into.
-    pub fn add_cases(&mut self, sense: Sense, objective: &str, constraints: &[Constraint], form: &str) -> Parsed<()> {
+    pub fn add_cases(
+        &mut self,
+        sense: Sense,
+        objective: &str,
+        constraints: &[Constraint],
+        form: &str,
+    ) -> Parsed<()> {
         self.note_letters(objective)?;
-        let case = |objectives: Vec<Objective>| Case { form: form.into(), objectives, constraints: constraints.into() };
+        let case = |objectives: Vec<Objective>| Case {
+            form: form.into(),
+            objectives,
+            constraints: constraints.into(),
+        };
         let cases = linearize::objectives(objective, sense, Names::only(&self.names))?;
         self.stated.cases.extend(cases.into_iter().map(case));
         self.stated.sense = sense;
@@ -64,37 +74,52 @@ impl Draft {
         let evaluator = expression.evaluator(&[]);
         let negated = sense == Sense::Maximize;
         match evaluator.branches(&expression.root, negated)?.as_slice() {
-            [limits] => {
-                Ok(limits.iter().map(|limit| Formula::of(if negated { -limit } else { limit.clone() })).collect())
-            }
-            _ => Err(evaluator.error(&expression.root, "`never_below` may use max, and `never_above` min")),
+            [limits] => Ok(limits
+                .iter()
+                .map(|limit| Formula::of(if negated { -limit } else { limit.clone() }))
+                .collect()),
+            _ => Err(evaluator
+                .error(&expression.root, "`never_below` may use max, and `never_above` min")),
         }
     }
 
     /// Whether a formula or the estimate has the name in it.
     fn uses(&self, name: &str) -> bool {
         let problem = &self.stated;
-        let mut formulas: Vec<&Formula> = problem.never_below.iter().chain(&problem.never_above).collect();
-        formulas.extend(problem.requires.iter().flat_map(|condition| [&condition.left, &condition.right]));
+        let mut formulas: Vec<&Formula> =
+            problem.never_below.iter().chain(&problem.never_above).collect();
+        formulas.extend(
+            problem.requires.iter().flat_map(|condition| [&condition.left, &condition.right]),
+        );
         for case in &problem.cases {
-            formulas.extend(case.objectives.iter().flat_map(|own| own.numerator.iter().chain(&own.denominator)));
+            formulas.extend(
+                case.objectives.iter().flat_map(|own| own.numerator.iter().chain(&own.denominator)),
+            );
             formulas.extend(case.constraints.iter().flat_map(|constraint| &constraint.form));
         }
         formulas.iter().any(|formula| formula.names().any(|used| used == name))
-            || problem.estimate.as_ref().is_some_and(|estimate| estimate.contains(&format!("<{name}>")))
+            || problem
+                .estimate
+                .as_ref()
+                .is_some_and(|estimate| estimate.contains(&format!("<{name}>")))
     }
 
     /// A name that cancels from every formula is no parameter, so no typed formula may show it.
     fn forget_cancelled_names(&mut self) {
         let certificate::Problem { parameters, cases, .. } = &mut self.stated;
-        let is_known = |name: &str| name == "k" || name == "l" || parameters.iter().any(|known| known == name);
+        let is_known =
+            |name: &str| name == "k" || name == "l" || parameters.iter().any(|known| known == name);
         let is_closed = |formula: &Formula| formula.names().all(is_known);
         for case in cases {
             for objective in &mut case.objectives {
                 objective.typed.take_if(|typed| !is_closed(typed));
             }
             for constraint in &mut case.constraints {
-                if constraint.typed.take_if(|typed| !is_closed(&typed.left) || !is_closed(&typed.right)).is_some() {
+                if constraint
+                    .typed
+                    .take_if(|typed| !is_closed(&typed.left) || !is_closed(&typed.right))
+                    .is_some()
+                {
                     constraint.factor = None;
                 }
             }
@@ -102,17 +127,21 @@ impl Draft {
     }
 
     fn warnings(&self) -> Vec<String> {
-        let mixed = |seen: &[Alphabet]| seen.contains(&Alphabet::Latin) && seen.contains(&Alphabet::Greek);
+        let mixed =
+            |seen: &[Alphabet]| seen.contains(&Alphabet::Latin) && seen.contains(&Alphabet::Greek);
         let coordinates = LETTERS.iter().zip(&self.alphabets).filter(|(_, seen)| mixed(seen));
         let warning = |([latin, greek], _): (&[&str; 2], _)| {
-            format!("one formula has {greek} and another has {latin}; both are read as the same coordinate of the pair")
+            format!(
+                "one formula has {greek} and another has {latin}; both are read as the same coordinate of the pair"
+            )
         };
         coordinates.map(warning).collect()
     }
 
     /// The names that are used without being declared become parameters too.
     pub fn finish(mut self, values: Vec<(String, String)>) -> Result<Problem> {
-        let undeclared = self.parameters().iter().filter(|name| !self.stated.parameters.contains(name));
+        let undeclared =
+            self.parameters().iter().filter(|name| !self.stated.parameters.contains(name));
         let mut used: Vec<String> = undeclared.filter(|name| self.uses(name)).cloned().collect();
         used.sort();
         used.dedup();
@@ -127,7 +156,13 @@ impl Draft {
             stated.never_below.len(),
             stated.never_above.len(),
         ];
-        if stated.cases.iter().map(|case| case.constraints.len()).chain(lengths).any(|length| length > MOST_ITEMS) {
+        if stated
+            .cases
+            .iter()
+            .map(|case| case.constraints.len())
+            .chain(lengths)
+            .any(|length| length > MOST_ITEMS)
+        {
             return Err(Error::TooLarge(format!(
                 "a problem has at most {MOST_ITEMS} cases, constraints, parameters and requirements"
             )));

@@ -40,7 +40,10 @@ impl Expression {
     }
 
     /// The links of a chain such as `0 < a < b`.
-    pub fn comparisons(text: &str, names: Names) -> Parsed<Vec<(Expression, Relation, Expression)>> {
+    pub fn comparisons(
+        text: &str,
+        names: Names,
+    ) -> Parsed<Vec<(Expression, Relation, Expression)>> {
         let (first, chain) = parse(text, names)?;
         if chain.is_empty() || chain.len() > 64 {
             return Err(Diagnostic::new(
@@ -73,14 +76,21 @@ impl Expression {
 /// A number, such as `3/4`, `0.75` or `2^-10`.
 pub fn number(text: &str) -> Parsed<Rational> {
     let value = Expression::parse(text, Names::only(&[]))?.value(&[])?;
-    value.constant().cloned().ok_or_else(|| Diagnostic::new(text, 0..text.len(), "a number is expected here"))
+    value
+        .constant()
+        .cloned()
+        .ok_or_else(|| Diagnostic::new(text, 0..text.len(), "a number is expected here"))
 }
 
 /// The links of a chain of comparisons, as a certificate states them.
 pub fn condition(text: &str, names: Names, lookup: &Lookup) -> Parsed<Vec<Condition>> {
     let side = |side: Expression| side.value(lookup).map(Formula::of);
     let links = Expression::comparisons(text, names)?.into_iter();
-    links.map(|(left, relation, right)| Ok(Condition { left: side(left)?, relation, right: side(right)? })).collect()
+    links
+        .map(|(left, relation, right)| {
+            Ok(Condition { left: side(left)?, relation, right: side(right)? })
+        })
+        .collect()
 }
 
 pub(super) struct Evaluator<'a> {
@@ -126,7 +136,9 @@ impl Evaluator<'_> {
             Kind::Power(parts) => {
                 let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
                 let of_pair = |f: &Function| {
-                    f.symbols().iter().any(|s| matches!(s, Symbol::Name(name) if ["k", "l"].contains(&&**name)))
+                    f.symbols()
+                        .iter()
+                        .any(|s| matches!(s, Symbol::Name(name) if ["k", "l"].contains(&&**name)))
                 };
                 if exponent.constant().is_none() && (of_pair(&base) || of_pair(&exponent)) {
                     return Err(self.error(node, "this power is not linear in k and l"));
@@ -140,7 +152,10 @@ impl Evaluator<'_> {
     fn product<'n>(&self, mut factors: impl Iterator<Item = &'n (bool, Node)>) -> Parsed<Function> {
         factors.try_fold(Function::ONE, |product, (divides, factor)| {
             let value = self.value(factor)?;
-            self.limited(factor, if *divides { product.divide(&value) } else { Ok(product * value) })
+            self.limited(
+                factor,
+                if *divides { product.divide(&value) } else { Ok(product * value) },
+            )
         })
     }
 
@@ -149,34 +164,56 @@ impl Evaluator<'_> {
         let across = |left: MinOfMax, right: MinOfMax, join: Join| {
             let sizes = [&left, &right].map(|side| side.iter().map(Vec::len).sum::<usize>());
             if sizes[0] * sizes[1] > MOST_BRANCHES {
-                return Err(self.error(node, "max and min give more branches here than the limit of 256"));
+                return Err(
+                    self.error(node, "max and min give more branches here than the limit of 256")
+                );
             }
-            left.iter().flat_map(|a| right.iter().map(move |b| join(a, b))).collect::<Parsed<MinOfMax>>()
+            left.iter()
+                .flat_map(|a| right.iter().map(move |b| join(a, b)))
+                .collect::<Parsed<MinOfMax>>()
         };
         match &node.kind {
-            _ if !node.branches() => self.value(node).map(|x| vec![vec![if negated { -&x } else { x }]]),
-            Kind::Sum(terms) => terms.iter().try_fold(vec![vec![Function::ZERO]], |sum, (minus, term)| {
-                let sums = |a: &[Function], b: &[Function]| {
-                    a.iter().flat_map(|x| b.iter().map(move |y| self.limited(node, Ok(x + y)))).collect()
-                };
-                across(sum, self.branches(term, negated != *minus)?, &sums)
-            }),
-            Kind::Extreme(max, nodes) if *max != negated => nodes.iter().try_fold(vec![Vec::new()], |all, node| {
-                across(all, self.branches(node, negated)?, &|a, b| Ok([a, b].concat()))
-            }),
-            Kind::Extreme(_, nodes) => {
-                Ok(nodes.iter().map(|node| self.branches(node, negated)).collect::<Parsed<Vec<_>>>()?.concat())
+            _ if !node.branches() => {
+                self.value(node).map(|x| vec![vec![if negated { -&x } else { x }]])
             }
+            Kind::Sum(terms) => {
+                terms.iter().try_fold(vec![vec![Function::ZERO]], |sum, (minus, term)| {
+                    let sums = |a: &[Function], b: &[Function]| {
+                        a.iter()
+                            .flat_map(|x| b.iter().map(move |y| self.limited(node, Ok(x + y))))
+                            .collect()
+                    };
+                    across(sum, self.branches(term, negated != *minus)?, &sums)
+                })
+            }
+            Kind::Extreme(max, nodes) if *max != negated => {
+                nodes.iter().try_fold(vec![Vec::new()], |all, node| {
+                    across(all, self.branches(node, negated)?, &|a, b| Ok([a, b].concat()))
+                })
+            }
+            Kind::Extreme(_, nodes) => Ok(nodes
+                .iter()
+                .map(|node| self.branches(node, negated))
+                .collect::<Parsed<Vec<_>>>()?
+                .concat()),
             Kind::Product(factors)
-                if let Some((false, inner)) = factors.iter().find(|(_, factor)| factor.branches()) =>
+                if let Some((false, inner)) =
+                    factors.iter().find(|(_, factor)| factor.branches()) =>
             {
-                let scale = self.product(factors.iter().filter(|(_, factor)| factor.span != inner.span))?;
+                let scale =
+                    self.product(factors.iter().filter(|(_, factor)| factor.span != inner.span))?;
                 let scale = scale.constant().ok_or_else(|| {
                     self.error(node, "max and min can be multiplied only by a number")
                         .help("move the factor inside the brackets")
                 })?;
-                let scaled = |list: Vec<Function>| list.into_iter().map(|x| x * Function::from(scale.abs())).collect();
-                Ok(self.branches(inner, negated != (scale.sign() < 0))?.into_iter().map(scaled).collect())
+                let scaled = |list: Vec<Function>| {
+                    list.into_iter().map(|x| x * Function::from(scale.abs())).collect()
+                };
+                Ok(self
+                    .branches(inner, negated != (scale.sign() < 0))?
+                    .into_iter()
+                    .map(scaled)
+                    .collect())
             }
             _ => Err(self.error(node, "max and min cannot be in a denominator or a power")),
         }

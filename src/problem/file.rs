@@ -14,7 +14,8 @@ use toml::de::{DeString, DeTable, DeValue};
 
 const MOST_BYTES: usize = 1 << 20;
 const CASE_KEYS: [&str; 4] = ["minimize", "maximize", "subject_to", "form"];
-const FIRST_KEYS: [&str; 8] = ["title", "source", "parameters", "set", "requires", "assumes", "estimate", "case"];
+const FIRST_KEYS: [&str; 8] =
+    ["title", "source", "parameters", "set", "requires", "assumes", "estimate", "case"];
 /// An older file may have a parameter with one of these names. If it declares one, it keeps it.
 const LATER_KEYS: [&str; 3] = ["note", "never_below", "never_above"];
 
@@ -61,13 +62,15 @@ pub fn read(text: &str, undeclared: &[String]) -> Result<Problem> {
 fn declared(document: Document, table: &DeTable) -> Result<Vec<String>> {
     let Some(parameters) = table.get("parameters") else { return Ok(Vec::new()) };
     let names: Vec<String> = match parameters.get_ref().as_table() {
-        Some(values) => values.keys().map(|key| canonical_name(key.get_ref())).take(MOST_ITEMS + 1).collect(),
+        Some(values) => {
+            values.keys().map(|key| canonical_name(key.get_ref())).take(MOST_ITEMS + 1).collect()
+        }
         None => document.each(Some(parameters), parameter_name)?,
     };
     match names.iter().enumerate().find(|(index, name)| names[..*index].contains(name)) {
-        Some((_, twice)) => {
-            Err(document.error(parameters.span(), format!("the parameter `{twice}` is declared twice")).into())
-        }
+        Some((_, twice)) => Err(document
+            .error(parameters.span(), format!("the parameter `{twice}` is declared twice"))
+            .into()),
         None => Ok(names),
     }
 }
@@ -119,7 +122,8 @@ impl<'a> File<'a> {
         for (key, value) in self.loose() {
             let name = key.get_ref();
             let is_number = matches!(value.get_ref(), DeValue::Integer(_) | DeValue::Float(_));
-            let is_value = name.len() <= 3 || is_number || self.declared.contains(&canonical_name(name));
+            let is_value =
+                name.len() <= 3 || is_number || self.declared.contains(&canonical_name(name));
             // A name that is only near a later key may be an older file's parameter.
             if !is_value && nearest(name, FIRST_KEYS.into_iter().chain(CASE_KEYS)).is_some() {
                 return Err(self.document.unknown_key(key, keys()));
@@ -131,12 +135,15 @@ impl<'a> File<'a> {
     /// A value stands in `[parameters]`, in `[set]`, or at the top under the parameter's name.
     fn values(&self) -> Result<Vec<(String, String)>> {
         let document = self.document;
-        let tables = ["parameters", "set"].into_iter().filter_map(|key| self.get(key)?.get_ref().as_table());
+        let tables =
+            ["parameters", "set"].into_iter().filter_map(|key| self.get(key)?.get_ref().as_table());
         let mut values: Vec<(String, String)> = Vec::new();
         for (key, value) in tables.flatten().chain(self.loose()) {
-            let name = parameter_name(key.get_ref()).map_err(|error| document.error(key.span(), error.message))?;
+            let name = parameter_name(key.get_ref())
+                .map_err(|error| document.error(key.span(), error.message))?;
             if values.iter().any(|(known, _)| *known == name) || values.len() == MOST_ITEMS {
-                let message = format!("`{name}` is given a value twice, or there are too many values");
+                let message =
+                    format!("`{name}` is given a value twice, or there are too many values");
                 return Err(document.error(key.span(), message).into());
             }
             let text = document.parse(value, |text| Ok(text.to_owned()));
@@ -164,8 +171,10 @@ impl<'a> File<'a> {
         let document = self.document;
         let requirement = |text: &str| condition(text, Names::only(draft.parameters()), &[]);
         let requires = document.each(self.get("requires"), requirement)?;
-        let below = document.each(self.get("never_below"), |text| draft.limits(text, Sense::Minimize))?;
-        let above = document.each(self.get("never_above"), |text| draft.limits(text, Sense::Maximize))?;
+        let below =
+            document.each(self.get("never_below"), |text| draft.limits(text, Sense::Minimize))?;
+        let above =
+            document.each(self.get("never_above"), |text| draft.limits(text, Sense::Maximize))?;
         draft.stated.requires = requires.concat();
         draft.stated.never_below = below.concat();
         draft.stated.never_above = above.concat();
@@ -183,17 +192,23 @@ impl<'a> File<'a> {
             return self.read_case(self.table, 0..0, &[], "", draft);
         };
         if let Some(extra) = self.get("minimize").or(self.get("maximize")) {
-            return Err(document.error(extra.span(), "with [[case]], each case has its own objective").into());
+            return Err(document
+                .error(extra.span(), "with [[case]], each case has its own objective")
+                .into());
         }
-        let misshapen = || document.error(cases.span(), "each of 1 to 64 cases starts with the header [[case]]");
+        let misshapen = || {
+            document.error(cases.span(), "each of 1 to 64 cases starts with the header [[case]]")
+        };
         let list = cases.get_ref().as_array().filter(|list| (1..=MOST_ITEMS).contains(&list.len()));
         let constraints = self.constraints(self.table, draft)?;
         let form = document.optional(self.get("form"), parse_form)?.unwrap_or_default();
         for case in list.ok_or_else(misshapen)? {
             let table = case.get_ref().as_table().ok_or_else(misshapen)?;
-            if let Some(key) = table.keys().find(|key| !CASE_KEYS.contains(&key.get_ref().as_ref())) {
+            if let Some(key) = table.keys().find(|key| !CASE_KEYS.contains(&key.get_ref().as_ref()))
+            {
                 if keys().any(|known| known == key.get_ref()) {
-                    let error = document.error(key.span(), "this key is for the whole problem, not for one case");
+                    let error = document
+                        .error(key.span(), "this key is for the whole problem, not for one case");
                     return Err(error.help("move it above the first [[case]]").into());
                 }
                 return Err(document.unknown_key(key, CASE_KEYS));
@@ -221,13 +236,17 @@ impl<'a> File<'a> {
             }
         };
         if !draft.stated.cases.is_empty() && sense != draft.stated.sense {
-            return Err(document.error(objective.span(), "all cases must minimize, or all maximize").into());
+            return Err(document
+                .error(objective.span(), "all cases must minimize, or all maximize")
+                .into());
         }
         // A longer word that begins with the shared form meets it too. Any other would drop it.
         let form = document.optional(table.get("form"), |text| match parse_form(text)? {
             form if form.starts_with(shared_form) => Ok(form),
             _ => Err(whole(text, format!("the form {shared_form} at the top holds in every case"))
-                .help("begin this form with it, or give each case its own form and remove that one")),
+                .help(
+                    "begin this form with it, or give each case its own form and remove that one",
+                )),
         })?;
         let constraints = [shared_constraints, &self.constraints(table, draft)?].concat();
         let form = form.as_deref().unwrap_or(shared_form);

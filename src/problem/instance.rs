@@ -2,7 +2,9 @@
 
 use super::expression::Lookup;
 use crate::algebra::{Function, Int, Sign};
-use crate::certificate::{self, Arithmetic, Condition, Formula, Operation, Relation, Sense, SyntaxError, Triple};
+use crate::certificate::{
+    self, Arithmetic, Condition, Formula, Operation, Relation, Sense, SyntaxError, Triple,
+};
 use crate::error::{Error, Result};
 use crate::pairs::Letter;
 use std::cell::RefCell;
@@ -112,12 +114,16 @@ impl Reader<'_> {
 
     fn case(&self, stated: &certificate::Case, sense: Sense) -> Result<Case> {
         let prefix = Letter::parse_all(&stated.form);
-        let mut case = Case { prefix, objectives: Vec::new(), rows: Vec::new(), origins: Vec::new() };
+        let mut case =
+            Case { prefix, objectives: Vec::new(), rows: Vec::new(), origins: Vec::new() };
         for objective in &stated.objectives {
-            let num = Sign::negative_if(sense == Sense::Maximize).times(self.triple(&objective.numerator)?);
+            let num = Sign::negative_if(sense == Sense::Maximize)
+                .times(self.triple(&objective.numerator)?);
             let den = self.triple(&objective.denominator)?;
             if den.iter().all(Function::is_zero) {
-                return Err(Error::unusable("an objective's denominator is zero at these parameters"));
+                return Err(Error::unusable(
+                    "an objective's denominator is zero at these parameters",
+                ));
             }
             case.objectives.push(Objective { num, den });
         }
@@ -133,10 +139,16 @@ impl Reader<'_> {
     /// The slack of a requirement. One that is a number is tested here, and any other by a proof.
     fn requirement(&self, condition: &Condition) -> Result<Function> {
         let slack = self.slack(condition)?;
-        let fails = |Row { form: [x], strict }: &Row<1>| x.constant().is_some_and(|x| x.sign() < i8::from(*strict));
+        let fails = |Row { form: [x], strict }: &Row<1>| {
+            x.constant().is_some_and(|x| x.sign() < i8::from(*strict))
+        };
         if inequalities([slack.clone()], condition.relation).iter().any(fails) {
-            let values: Vec<String> = self.lookup.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-            return Err(Error::Requirement(format!("{condition}, which fails for {}", values.join(", "))));
+            let values: Vec<String> =
+                self.lookup.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+            return Err(Error::Requirement(format!(
+                "{condition}, which fails for {}",
+                values.join(", ")
+            )));
         }
         Ok(slack)
     }
@@ -174,35 +186,69 @@ pub fn inequalities<const N: usize>(form: [Function; N], relation: Relation) -> 
 
 /// A form as a formula in k and l.
 pub fn linear(form: &Form) -> Function {
-    crate::algebra::dot::<Function>(form, &[Function::name("k"), Function::name("l"), Function::ONE])
+    crate::algebra::dot::<Function>(
+        form,
+        &[Function::name("k"), Function::name("l"), Function::ONE],
+    )
 }
 
 impl Instance {
     pub fn new(stated: &Arc<certificate::Problem>, values: &Lookup) -> Result<Instance> {
         let value = |name: &String| {
-            values.iter().find(|(known, _)| known == name).cloned().ok_or_else(|| Error::UnsetParameter(name.clone()))
+            values
+                .iter()
+                .find(|(known, _)| known == name)
+                .cloned()
+                .ok_or_else(|| Error::UnsetParameter(name.clone()))
         };
-        let parameters: Vec<(String, Function)> = stated.parameters.iter().map(value).collect::<Result<_>>()?;
+        let parameters: Vec<(String, Function)> =
+            stated.parameters.iter().map(value).collect::<Result<_>>()?;
         let reader = Reader { lookup: &parameters, divisors: RefCell::default() };
-        let requires = stated.requires.iter().map(|condition| reader.requirement(condition)).collect::<Result<_>>()?;
-        let cases = stated.cases.iter().map(|case| reader.case(case, stated.sense)).collect::<Result<_>>()?;
-        let limits = |formulas: &[Formula]| formulas.iter().map(|limit| limit.evaluate(&reader)).collect::<Result<_>>();
+        let requires = stated
+            .requires
+            .iter()
+            .map(|condition| reader.requirement(condition))
+            .collect::<Result<_>>()?;
+        let cases = stated
+            .cases
+            .iter()
+            .map(|case| reader.case(case, stated.sense))
+            .collect::<Result<_>>()?;
+        let limits = |formulas: &[Formula]| {
+            formulas.iter().map(|limit| limit.evaluate(&reader)).collect::<Result<_>>()
+        };
         let never_below = limits(&stated.never_below)?;
         let never_above = limits(&stated.never_above)?;
-        let own = parameters.iter().map(|(_, value)| value).filter(|value| value.constant().is_none());
-        let divisors = reader.divisors.take().into_iter().chain(own.map(|value| value.parts().1.into())).collect();
-        Ok(Instance { stated: stated.clone(), parameters, never_below, never_above, cases, requires, divisors })
+        let own =
+            parameters.iter().map(|(_, value)| value).filter(|value| value.constant().is_none());
+        let divisors = reader
+            .divisors
+            .take()
+            .into_iter()
+            .chain(own.map(|value| value.parts().1.into()))
+            .collect();
+        Ok(Instance {
+            stated: stated.clone(),
+            parameters,
+            never_below,
+            never_above,
+            cases,
+            requires,
+            divisors,
+        })
     }
 
     /// The instance that a claim is about.
     pub fn of_claim(claim: &certificate::Claim) -> Result<Instance> {
-        let values = claim.parameters.iter().map(|(name, value)| Ok((name.clone(), evaluate(value, &[])?)));
+        let values =
+            claim.parameters.iter().map(|(name, value)| Ok((name.clone(), evaluate(value, &[])?)));
         Instance::new(&claim.problem, &values.collect::<Result<Vec<_>>>()?)
     }
 
     /// The instance where the variable is `x`.
     pub fn at(&self, x: &crate::algebra::Rational) -> Result<Instance> {
-        let values = self.parameters.iter().map(|(name, value)| Ok((name.clone(), value.at(x)?.into())));
+        let values =
+            self.parameters.iter().map(|(name, value)| Ok((name.clone(), value.at(x)?.into())));
         Instance::new(&self.stated, &values.collect::<Result<Vec<_>>>()?)
     }
 
@@ -218,11 +264,15 @@ impl Case {
     pub fn system(&self, signs: &[Sign], level: Option<&Level>) -> Vec<Row> {
         let signed = || self.objectives.iter().zip(signs);
         let mut rows = self.rows.clone();
-        rows.extend(signed().map(|(objective, sign)| Row { form: sign.times(objective.den.clone()), strict: true }));
+        rows.extend(signed().map(|(objective, sign)| Row {
+            form: sign.times(objective.den.clone()),
+            strict: true,
+        }));
         if let Some(Level { value, strict }) = level {
-            rows.extend(
-                signed().map(|(objective, sign)| Row { form: sign.times(objective.below(value)), strict: !strict }),
-            );
+            rows.extend(signed().map(|(objective, sign)| Row {
+                form: sign.times(objective.below(value)),
+                strict: !strict,
+            }));
         }
         rows
     }

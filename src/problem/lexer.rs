@@ -17,8 +17,14 @@ pub const GREEK: &[(&str, char)] = &[
     ("sigma", 'σ'), ("tau", 'τ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
 ];
 /// Other spellings of a name, which hold unless they are names themselves.
-const ALIASES: &[(&str, &str)] =
-    &[("kappa", "k"), ("lambda", "l"), ("ell", "l"), ("eps", "epsilon"), ("varepsilon", "epsilon"), ("varphi", "phi")];
+const ALIASES: &[(&str, &str)] = &[
+    ("kappa", "k"),
+    ("lambda", "l"),
+    ("ell", "l"),
+    ("eps", "epsilon"),
+    ("varepsilon", "epsilon"),
+    ("varphi", "phi"),
+];
 /// Commands that only affect spacing or size.
 #[rustfmt::skip]
 pub const LAYOUT: &[&str] = &[
@@ -54,13 +60,18 @@ impl Names<'_> {
 
     fn resolve(&self, name: &str) -> Option<String> {
         let alias = ALIASES.iter().find(|(alias, _)| *alias == name).map(|(_, real)| *real);
-        [name].into_iter().chain(alias).find(|name| self.known.iter().any(|known| known == name)).map(str::to_owned)
+        [name]
+            .into_iter()
+            .chain(alias)
+            .find(|name| self.known.iter().any(|known| known == name))
+            .map(str::to_owned)
     }
 }
 
 /// The plain character that a typeset one stands for.
 pub fn plain(c: char) -> char {
-    let shifted = |from: u32, to: char| char::from_u32(u32::from(c) - from + u32::from(to)).unwrap_or(c);
+    let shifted =
+        |from: u32, to: char| char::from_u32(u32::from(c) - from + u32::from(to)).unwrap_or(c);
     match c {
         '−' | '–' | '‐' | '‑' => '-',
         '·' | '⋅' | '×' | '∗' | '∙' => '*',
@@ -85,7 +96,12 @@ pub fn superscript(c: char) -> Option<char> {
 pub fn canonical_name(name: &str) -> String {
     let letters = name.chars().map(plain).filter(|c| !" \\{}".contains(*c));
     letters
-        .map(|c| GREEK.iter().find(|(_, letter)| *letter == c).map_or(c.to_string(), |(name, _)| name.to_string()))
+        .map(|c| {
+            GREEK
+                .iter()
+                .find(|(_, letter)| *letter == c)
+                .map_or(c.to_string(), |(name, _)| name.to_string())
+        })
         .collect()
 }
 
@@ -93,13 +109,18 @@ pub fn canonical_name(name: &str) -> String {
 pub fn command(text: &str) -> &str {
     let name = text.get(1..).unwrap_or("");
     let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
-    name.get(..if letters > 0 { letters } else { name.chars().next().map_or(0, char::len_utf8) }).unwrap_or("")
+    name.get(..if letters > 0 { letters } else { name.chars().next().map_or(0, char::len_utf8) })
+        .unwrap_or("")
 }
 
 pub fn check_length(text: &str) -> Result<(), Diagnostic> {
     match text.len() {
         ..=MOST_CHARACTERS => Ok(()),
-        _ => Err(Diagnostic::new(text, 0..1, "the input is longer than the limit of 200,000 characters")),
+        _ => Err(Diagnostic::new(
+            text,
+            0..1,
+            "the input is longer than the limit of 200,000 characters",
+        )),
     }
 }
 
@@ -127,16 +148,25 @@ pub const LETTERS: [[&str; 2]; 2] = [["k", "κ"], ["l", "λ"]];
 
 /// How a formula writes each coordinate, if it has it. An author who writes both κ and k means two
 /// things by them, so that is refused.
-pub fn letters(text: &str, tokens: &[(Token, Range<usize>)]) -> Result<[Option<Alphabet>; 2], Diagnostic> {
+pub fn letters(
+    text: &str,
+    tokens: &[(Token, Range<usize>)],
+) -> Result<[Option<Alphabet>; 2], Diagnostic> {
     let mut alphabets = [None; 2];
     for (token, span) in tokens {
         let Token::Name(name) = token else { continue };
         let Some(index) = LETTERS.iter().position(|[latin, _]| latin == name) else { continue };
         let written = canonical_name(text.get(span.clone()).unwrap_or(""));
-        let alphabet = if written == "kappa" || written == "lambda" { Alphabet::Greek } else { Alphabet::Latin };
+        let alphabet = if written == "kappa" || written == "lambda" {
+            Alphabet::Greek
+        } else {
+            Alphabet::Latin
+        };
         if *alphabets[index].get_or_insert(alphabet) != alphabet {
             let [latin, greek] = LETTERS[index];
-            let message = format!("this formula has two letters for one coordinate of the pair: {greek} and {latin}");
+            let message = format!(
+                "this formula has two letters for one coordinate of the pair: {greek} and {latin}"
+            );
             let help = "if both are that coordinate, write one letter; if one is a parameter, give it another name";
             return Err(Diagnostic::new(text, span.clone(), message).help(help));
         }
@@ -195,11 +225,19 @@ impl<'a> Lexer<'a> {
                 let length = rest.find(|c| superscript(c).is_none()).unwrap_or(rest.len());
                 let digits: String = rest.chars().map_while(superscript).collect();
                 self.emit(Token::Sign('^'), 0);
-                self.emit(Token::Number(Int::from_digits(&digits).unwrap_or(Int::ZERO).into()), length);
+                self.emit(
+                    Token::Number(Int::from_digits(&digits).unwrap_or(Int::ZERO).into()),
+                    length,
+                );
             }
             _ if raw.is_ascii_alphabetic() => self.letters()?,
             c if c.is_alphabetic() => self.name(&canonical_name(&c.to_string()), width)?,
-            c => return Err(self.error(width, format!("the character `{}` has no meaning here", c.escape_debug()))),
+            c => {
+                return Err(self.error(
+                    width,
+                    format!("the character `{}` has no meaning here", c.escape_debug()),
+                ));
+            }
         }
         Ok(())
     }
@@ -207,10 +245,15 @@ impl<'a> Lexer<'a> {
     fn number(&mut self) -> Result<(), Diagnostic> {
         let rest = self.rest();
         // `\frac12` is a half.
-        let lone =
-            matches!(self.tokens.as_slice(), [.., (Token::Frac, _)] | [.., (Token::Frac, _), (Token::Number(_), _)]);
-        let mut length =
-            if lone { 1 } else { rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len()) };
+        let lone = matches!(
+            self.tokens.as_slice(),
+            [.., (Token::Frac, _)] | [.., (Token::Frac, _), (Token::Number(_), _)]
+        );
+        let mut length = if lone {
+            1
+        } else {
+            rest.find(|c: char| !c.is_ascii_digit() && c != '.').unwrap_or(rest.len())
+        };
         let (literal, after) = rest.split_at(length);
         let (whole, fraction) = literal.split_once('.').unwrap_or((literal, ""));
         if length > 100_000 {
@@ -219,8 +262,12 @@ impl<'a> Lexer<'a> {
         let digits = Int::from_digits(&format!("{whole}{fraction}"))
             .ok_or_else(|| self.error(length, "this is not a number"))?;
         let mut exponent = -i64::try_from(fraction.len()).unwrap_or(0);
-        if let Some(power) = after.strip_prefix(['e', 'E']).filter(|_| self.names.resolve(&after[..1]).is_none()) {
-            let end = power.char_indices().find(|(i, c)| !(c.is_ascii_digit() || (*i == 0 && "+-".contains(*c))));
+        if let Some(power) =
+            after.strip_prefix(['e', 'E']).filter(|_| self.names.resolve(&after[..1]).is_none())
+        {
+            let end = power
+                .char_indices()
+                .find(|(i, c)| !(c.is_ascii_digit() || (*i == 0 && "+-".contains(*c))));
             let power = &power[..end.map_or(power.len(), |(i, _)| i)];
             if let Ok(shift) = power.parse::<i16>() {
                 (exponent, length) = (exponent + i64::from(shift), length + 1 + power.len());
@@ -249,14 +296,17 @@ impl<'a> Lexer<'a> {
             "ge" | "geq" | "geqslant" => Token::Relation(Relation::AtLeast),
             "lt" => Token::Relation(Relation::Less),
             "gt" => Token::Relation(Relation::Greater),
-            _ if GREEK.iter().any(|greek| greek.0 == name) || ALIASES.iter().any(|alias| alias.0 == name) => {
+            _ if GREEK.iter().any(|greek| greek.0 == name)
+                || ALIASES.iter().any(|alias| alias.0 == name) =>
+            {
                 return self.name(name, length);
             }
             _ => {
-                let message = format!("the command \\{} is not understood in a formula", name.escape_debug());
-                return Err(self
-                    .error(length, message)
-                    .help("use + - * / ^, \\frac, \\cdot, \\max, \\min, \\le, \\ge and Greek letters"));
+                let message =
+                    format!("the command \\{} is not understood in a formula", name.escape_debug());
+                return Err(self.error(length, message).help(
+                    "use + - * / ^, \\frac, \\cdot, \\max, \\min, \\le, \\ge and Greek letters",
+                ));
             }
         };
         self.emit(token, length);
@@ -265,10 +315,19 @@ impl<'a> Lexer<'a> {
 
     fn letters(&mut self) -> Result<(), Diagnostic> {
         let rest = self.rest();
-        let spellings = self.names.known.iter().map(String::as_str).chain(ALIASES.iter().map(|(alias, _)| *alias));
-        let usable = spellings.filter(|name| self.names.resolve(name).is_some()).chain(["max", "min"]);
+        let spellings = self
+            .names
+            .known
+            .iter()
+            .map(String::as_str)
+            .chain(ALIASES.iter().map(|(alias, _)| *alias));
+        let usable =
+            spellings.filter(|name| self.names.resolve(name).is_some()).chain(["max", "min"]);
         let run = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];
-        match usable.filter(|name| rest.starts_with(name) && !name.is_empty()).max_by_key(|name| name.len()) {
+        match usable
+            .filter(|name| rest.starts_with(name) && !name.is_empty())
+            .max_by_key(|name| name.len())
+        {
             Some("max") => self.emit(Token::Max, 3),
             Some("min") => self.emit(Token::Min, 3),
             // `tau` is one unset name, even where t or a is a parameter.
@@ -279,7 +338,8 @@ impl<'a> Lexer<'a> {
                 return self.name(run, run.len());
             }
             _ => {
-                let start = self.text[..self.at].trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
+                let start =
+                    self.text[..self.at].trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
                 let word = &self.text[start..self.at + run.len()];
                 self.at = start;
                 return Err(self.unknown(word, word.len()));
@@ -292,12 +352,16 @@ impl<'a> Lexer<'a> {
     fn name(&mut self, stem: &str, mut length: usize) -> Result<(), Diagnostic> {
         let mut name = stem.to_owned();
         if let Some(after) = self.rest().get(length..).and_then(|after| after.strip_prefix('_')) {
-            let braced = after.strip_prefix('{').and_then(|inner| inner.find('}')).map(|end| end + 2);
-            let subscript = &after[..braced.unwrap_or_else(|| after.chars().next().map_or(0, char::len_utf8))];
-            (name, length) = (format!("{stem}_{}", canonical_name(subscript)), length + 1 + subscript.len());
+            let braced =
+                after.strip_prefix('{').and_then(|inner| inner.find('}')).map(|end| end + 2);
+            let subscript =
+                &after[..braced.unwrap_or_else(|| after.chars().next().map_or(0, char::len_utf8))];
+            (name, length) =
+                (format!("{stem}_{}", canonical_name(subscript)), length + 1 + subscript.len());
         }
         let function = ["sqrt", "log", "exp", "pi"].contains(&name.as_str());
-        let free = (self.names.open && !function && check_name(&name).is_ok()).then(|| name.clone());
+        let free =
+            (self.names.open && !function && check_name(&name).is_ok()).then(|| name.clone());
         let name = self.names.resolve(&name).or(free).ok_or_else(|| self.unknown(&name, length))?;
         self.emit(Token::Name(name), length);
         Ok(())
@@ -311,7 +375,9 @@ impl<'a> Lexer<'a> {
             "k" | "l" | "kappa" | "lambda" | "ell" if self.names.resolve("k").is_none() => {
                 error.help("k and l cannot be used here")
             }
-            "sqrt" | "log" | "exp" | "pi" => error.help("formulas are rational: they use + - * / and whole powers"),
+            "sqrt" | "log" | "exp" | "pi" => {
+                error.help("formulas are rational: they use + - * / and whole powers")
+            }
             _ if let Some(near) = near => error.help(format!("did you mean `{near}`?")),
             _ => error
                 .help("if it is a parameter, give it a value, or list it in a file's `parameters`")

@@ -19,9 +19,11 @@ const LONGEST_TYPED: usize = 1000;
 fn coefficients(p: &Poly) -> Option<Form> {
     let [k, l] = ["k", "l"].map(|name| Symbol::Name(name.into()));
     let linear = p.terms().all(|(m, _)| m.degree(&k) + m.degree(&l) <= 1);
-    let part =
-        |p: &Poly, symbol: &Symbol, power: usize| p.in_powers_of(symbol).into_iter().nth(power).unwrap_or_default();
-    linear.then(|| [part(p, &k, 1), part(p, &l, 1), part(&part(p, &k, 0), &l, 0)].map(Function::from))
+    let part = |p: &Poly, symbol: &Symbol, power: usize| {
+        p.in_powers_of(symbol).into_iter().nth(power).unwrap_or_default()
+    };
+    linear
+        .then(|| [part(p, &k, 1), part(p, &l, 1), part(&part(p, &k, 0), &l, 0)].map(Function::from))
 }
 
 fn fractional(f: &Function) -> Option<(Form, Form)> {
@@ -36,7 +38,10 @@ fn not_linear(evaluator: &Evaluator, root: &Node) -> Diagnostic {
         if plain && evaluator.value(node).is_ok_and(|f| fractional(&f).is_some()) {
             return None;
         }
-        node.children().into_iter().find_map(|child| culprit(evaluator, child)).or(plain.then_some(node))
+        node.children()
+            .into_iter()
+            .find_map(|child| culprit(evaluator, child))
+            .or(plain.then_some(node))
     }
     (evaluator.error(culprit(evaluator, root).unwrap_or(root), "this is not linear in k and l"))
         .help("an objective must simplify to (linear)/(linear), and a constraint to a linear inequality")
@@ -45,7 +50,8 @@ fn not_linear(evaluator: &Evaluator, root: &Node) -> Diagnostic {
 /// The largest parts of the expression without max or min, as they were typed and with their values.
 fn typed_parts(expression: &Expression) -> Vec<(Formula, Function)> {
     let evaluator = expression.evaluator(&[]);
-    let leaves = expression.root.leaves().into_iter().filter(|leaf| leaf.span.len() <= LONGEST_TYPED);
+    let leaves =
+        expression.root.leaves().into_iter().filter(|leaf| leaf.span.len() <= LONGEST_TYPED);
     leaves.take(32).filter_map(|leaf| Some((leaf.formula(), evaluator.value(leaf).ok()?))).collect()
 }
 
@@ -62,7 +68,8 @@ pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Obje
     let negated = sense == Sense::Maximize;
     let cases = evaluator.branches(&expression.root, negated)?;
     if cases.len() > 64 || cases.iter().any(|case| case.len() > 16) {
-        return Err(evaluator.error(&expression.root, "the limits are 64 cases, and 16 objectives in a case"));
+        return Err(evaluator
+            .error(&expression.root, "the limits are 64 cases, and 16 objectives in a case"));
     }
     let parts = typed_parts(&expression);
     let objective = |f: Function| {
@@ -71,7 +78,8 @@ pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Obje
         // The sign is free. The one that reads best is positive at (1/6, 2/3), each parameter being 1.
         let typical = dot::<Function>(&den, &[1, 4, 6].map(Function::from)).parts().0;
         let typical = typical.terms().fold(Int::ZERO, |sum, (_, c)| sum + c);
-        let written = |form: Form| form.map(|c| Formula::of(if typical.sign() < 0 { -&c } else { c }));
+        let written =
+            |form: Form| form.map(|c| Formula::of(if typical.sign() < 0 { -&c } else { c }));
         let typed = parts.iter().find(|(_, value)| *value == f).map(|(typed, _)| typed.clone());
         let mut objective = Objective { typed, numerator: written(num), denominator: written(den) };
         if !is_kept(typed::try_objective(&objective, names.known)) {
@@ -91,7 +99,12 @@ pub fn constraints(text: &str, names: Names) -> Parsed<Vec<Constraint>> {
 }
 
 /// The linear constraints for one link of a chain. Each says that a form is > 0, ≥ 0 or = 0.
-fn comparison(left: &Expression, typed: Relation, right: &Expression, names: Names) -> Parsed<Vec<Constraint>> {
+fn comparison(
+    left: &Expression,
+    typed: Relation,
+    right: &Expression,
+    names: Names,
+) -> Parsed<Vec<Constraint>> {
     let ascending = matches!(typed, Relation::Less | Relation::AtMost);
     let relation = if ascending { typed.mirrored() } else { typed };
     let slack = Node {
@@ -101,7 +114,9 @@ fn comparison(left: &Expression, typed: Relation, right: &Expression, names: Nam
     let evaluator = left.evaluator(&[]);
     let branches = evaluator.branches(&slack, false)?;
     // A minimum is positive when each of its arguments is; a maximum, when any one is.
-    if branches.iter().any(|branch| branch.len() != 1) || (relation == Relation::Equal && branches.len() > 1) {
+    if branches.iter().any(|branch| branch.len() != 1)
+        || (relation == Relation::Equal && branches.len() > 1)
+    {
         let error = evaluator.error(&slack, "this holds in one case or another");
         return Err(error.help("give each its own [[case]] in a problem file"));
     }
@@ -116,14 +131,19 @@ fn comparison(left: &Expression, typed: Relation, right: &Expression, names: Nam
     let mut list = Vec::new();
     for f in branches.iter().flatten() {
         let (num, den) = fractional(f).ok_or_else(|| not_linear(&evaluator, &slack))?;
-        let typed = readings.iter().find(|(_, value)| value == f).map(|(condition, _)| condition.clone());
+        let typed =
+            readings.iter().find(|(_, value)| value == f).map(|(condition, _)| condition.clone());
         let cleared = clear(num, den, relation, typed).ok_or_else(|| {
             let error = evaluator.error(&slack, "the sign of this denominator is not fixed");
             error.help("multiply it out, and add its sign as a constraint")
         })?;
         for constraint in cleared {
             let kept = is_kept(typed::try_constraint(&constraint, names.known));
-            list.push(if kept { constraint } else { Constraint { typed: None, factor: None, ..constraint } });
+            list.push(if kept {
+                constraint
+            } else {
+                Constraint { typed: None, factor: None, ..constraint }
+            });
         }
     }
     Ok(list)
@@ -131,15 +151,23 @@ fn comparison(left: &Expression, typed: Relation, right: &Expression, names: Nam
 
 /// Linear constraints for num/den, if the denominator is free of k and l, or has one sign on the
 /// triangle.
-fn clear(num: Form, den: Form, relation: Relation, typed: Option<Condition>) -> Option<Vec<Constraint>> {
+fn clear(
+    num: Form,
+    den: Form,
+    relation: Relation,
+    typed: Option<Condition>,
+) -> Option<Vec<Constraint>> {
     if den[0].is_zero() && den[1].is_zero() {
         let [a, b, c] = num.map(|c| c.divide(&den[2]).ok().map(Formula::of));
         return Some(vec![Constraint { typed, factor: None, form: [a?, b?, c?], relation }]);
     }
-    let sign_at = |vertex: Vector| dot::<Function>(&den, &vertex.0.map(Function::from)).constant().map(|x| x.sign());
+    let sign_at = |vertex: Vector| {
+        dot::<Function>(&den, &vertex.0.map(Function::from)).constant().map(|x| x.sign())
+    };
     let signs: Vec<i8> = triangle().0.into_iter().map(sign_at).collect::<Option<_>>()?;
     let sign = [1i8, -1].into_iter().find(|sign| !signs.contains(&-sign))?;
-    let [form, factor] = [num, den].map(|form| form.map(|c| Formula::of(c * Function::from(i64::from(sign)))));
+    let [form, factor] =
+        [num, den].map(|form| form.map(|c| Formula::of(c * Function::from(i64::from(sign)))));
     if signs.contains(&0) {
         // The denominator vanishes at some pairs, which a second constraint keeps out.
         let bare = |form, relation| Constraint { typed: None, factor: None, form, relation };

@@ -23,7 +23,9 @@ fn same_set<T>(a: &[T], b: &[T], same: impl Fn(&T, &T) -> bool) -> bool {
 fn same_formulas(a: &Case, b: &Case) -> bool {
     let joined = |Objective { num, den }: &Objective| [num.as_slice(), den].concat();
     same_set(&a.rows, &b.rows, |x, y| x.strict == y.strict && factor(&x.form, &y.form) == Some(1))
-        && same_set(&a.objectives, &b.objectives, |x, y| factor(&joined(x), &joined(y)).is_some_and(|sign| sign != 0))
+        && same_set(&a.objectives, &b.objectives, |x, y| {
+            factor(&joined(x), &joined(y)).is_some_and(|sign| sign != 0)
+        })
 }
 
 /// Spaces mean nothing in an estimate.
@@ -48,7 +50,10 @@ impl Instance {
         let own = &self.stated;
         let theirs = &other.stated;
         let contradicted = |(name, value): &(String, Function)| {
-            other.parameters.iter().any(|(known, their_value)| known == name && their_value != value)
+            other
+                .parameters
+                .iter()
+                .any(|(known, their_value)| known == name && their_value != value)
         };
         let proved = other.moving_requirements();
         if own.sense != theirs.sense {
@@ -60,7 +65,8 @@ impl Instance {
         if !same_set(&self.cases, &other.cases, same_formulas) {
             return Some("the objectives or the constraints differ");
         }
-        if !same_set(&self.cases, &other.cases, |a, b| a.prefix == b.prefix && same_formulas(a, b)) {
+        if !same_set(&self.cases, &other.cases, |a, b| a.prefix == b.prefix && same_formulas(a, b))
+        {
             return Some("the required forms differ");
         }
         if self.moving_requirements().iter().any(|needed| !proved.contains(needed)) {
@@ -70,9 +76,13 @@ impl Instance {
             return Some("the hypotheses differ");
         }
         match (&own.estimate, &theirs.estimate) {
-            (Some(own), Some(theirs)) if solid(own) != solid(theirs) => Some("the estimates differ"),
+            (Some(own), Some(theirs)) if solid(own) != solid(theirs) => {
+                Some("the estimates differ")
+            }
             // The estimate of a built-in problem is not the word of the certificate's author.
-            (None, Some(_)) if theirs.name.is_none() => Some("it states an estimate that the problem does not have"),
+            (None, Some(_)) if theirs.name.is_none() => {
+                Some("it states an estimate that the problem does not have")
+            }
             _ => None,
         }
     }
@@ -97,22 +107,31 @@ pub fn compare(problem: &Problem, verified: &Verified) -> Result<Match> {
     let theirs = Instance::of_claim(claim)?;
     let mut given = theirs.parameters.clone();
     given.retain(|(name, _)| problem.stated.parameters.contains(name));
-    given.extend(claim.range.iter().map(|range| (range.variable().to_owned(), Function::name(range.variable()))));
-    let own =
-        match Settings::values_with_open(problem, &given).and_then(|values| Instance::new(&problem.stated, &values)) {
-            Ok(own) => own,
-            Err(Error::UnsetParameter(name)) => {
-                return Ok(Match::Differs(format!("it gives no value to the parameter {name}")));
-            }
-            Err(broken @ Error::Requirement(_)) => return Ok(Match::Differs(broken.to_string())),
-            Err(other) => return Err(other),
-        };
+    given.extend(
+        claim
+            .range
+            .iter()
+            .map(|range| (range.variable().to_owned(), Function::name(range.variable()))),
+    );
+    let own = match Settings::values_with_open(problem, &given)
+        .and_then(|values| Instance::new(&problem.stated, &values))
+    {
+        Ok(own) => own,
+        Err(Error::UnsetParameter(name)) => {
+            return Ok(Match::Differs(format!("it gives no value to the parameter {name}")));
+        }
+        Err(broken @ Error::Requirement(_)) => return Ok(Match::Differs(broken.to_string())),
+        Err(other) => return Err(other),
+    };
     if let Some(how) = own.difference(&theirs) {
         return Ok(Match::Differs(how.into()));
     }
     let mut warnings = Vec::new();
     if problem.stated.estimate.is_some() != claim.problem.estimate.is_some() {
-        warnings.push("only one of the certificate and the problem has an estimate, so none was compared".into());
+        warnings.push(
+            "only one of the certificate and the problem has an estimate, so none was compared"
+                .into(),
+        );
     }
     let unwatched = own.never_below.iter().any(|limit| !theirs.never_below.contains(limit))
         || own.never_above.iter().any(|limit| !theirs.never_above.contains(limit));

@@ -24,7 +24,8 @@ pub use csv::Sheet;
 pub use definition::Problem;
 pub use expression::{Expression, Lookup, condition, number};
 pub use instance::{
-    Case, Form, Instance, Level, Objective, Row, evaluate, evaluate_triple, inequalities, linear, slack,
+    Case, Form, Instance, Level, Objective, Row, evaluate, evaluate_triple, inequalities, linear,
+    slack,
 };
 pub use lexer::{GREEK, Names, canonical_name};
 pub use matching::{Match, compare};

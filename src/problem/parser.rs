@@ -47,7 +47,11 @@ impl Node {
 
     /// Its largest parts that have none.
     pub fn leaves(&self) -> Vec<&Node> {
-        if self.branches() { self.children().into_iter().flat_map(Node::leaves).collect() } else { vec![self] }
+        if self.branches() {
+            self.children().into_iter().flat_map(Node::leaves).collect()
+        } else {
+            vec![self]
+        }
     }
 
     /// A leaf in the syntax of certificates, with nothing simplified.
@@ -58,11 +62,12 @@ impl Node {
     /// In parentheses, unless it binds at least as tightly as `needed`.
     fn written(&self, needed: Binding) -> String {
         let joined = |items: &[(bool, Node)], [plain, inverted]: [&str; 2], needed: Binding| {
-            let signed = items.iter().enumerate().map(|(index, (inverts, item))| match (index, inverts) {
-                (_, true) => inverted.to_owned() + &item.written(needed),
-                (0, false) => item.written(needed),
-                (_, false) => plain.to_owned() + &item.written(needed),
-            });
+            let signed =
+                items.iter().enumerate().map(|(index, (inverts, item))| match (index, inverts) {
+                    (_, true) => inverted.to_owned() + &item.written(needed),
+                    (0, false) => item.written(needed),
+                    (_, false) => plain.to_owned() + &item.written(needed),
+                });
             signed.collect::<String>()
         };
         let (binding, text) = match &self.kind {
@@ -70,8 +75,12 @@ impl Node {
             Kind::Number(x) => (Binding::Atom, x.to_string()),
             Kind::Name(name) => (Binding::Atom, name.clone()),
             Kind::Sum(terms) => (Binding::Sum, joined(terms, ["+", "-"], Binding::Product)),
-            Kind::Product(factors) => (Binding::Product, joined(factors, ["*", "/"], Binding::Power)),
-            Kind::Power(parts) => (Binding::Power, parts.each_ref().map(|part| part.written(Binding::Atom)).join("^")),
+            Kind::Product(factors) => {
+                (Binding::Product, joined(factors, ["*", "/"], Binding::Power))
+            }
+            Kind::Power(parts) => {
+                (Binding::Power, parts.each_ref().map(|part| part.written(Binding::Atom)).join("^"))
+            }
             // A certificate has no such thing, and its checker reads no such text.
             Kind::Extreme(..) => (Binding::Atom, "?".into()),
         };
@@ -135,10 +144,19 @@ impl Parser<'_> {
 
     /// The node that runs from `start` to the last token read.
     fn node(&self, start: usize, kind: Kind) -> Node {
-        Node { kind, span: start..self.tokens.get(self.at.saturating_sub(1)).map_or(start, |(_, span)| span.end) }
+        Node {
+            kind,
+            span: start
+                ..self.tokens.get(self.at.saturating_sub(1)).map_or(start, |(_, span)| span.end),
+        }
     }
 
-    fn list(&self, start: usize, mut items: Vec<(bool, Node)>, kind: fn(Vec<(bool, Node)>) -> Kind) -> Node {
+    fn list(
+        &self,
+        start: usize,
+        mut items: Vec<(bool, Node)>,
+        kind: fn(Vec<(bool, Node)>) -> Kind,
+    ) -> Node {
         let alone = items.len() == 1;
         items
             .pop_if(|(inverted, _)| alone && !*inverted)
@@ -147,7 +165,8 @@ impl Parser<'_> {
 
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed<Node>) -> Parsed<Node> {
         if self.depth == MOST_NESTING {
-            return Err(self.error(&format!("the formula is nested deeper than the limit of {MOST_NESTING}")));
+            return Err(self
+                .error(&format!("the formula is nested deeper than the limit of {MOST_NESTING}")));
         }
         self.depth += 1;
         let node = parse(self);
@@ -173,7 +192,13 @@ impl Parser<'_> {
             if !divides && !self.eat(&Token::Sign('*')) {
                 if !matches!(
                     self.peek(),
-                    Some(Token::Name(_) | Token::Frac | Token::Max | Token::Min | Token::Sign('(' | '[' | '{'))
+                    Some(
+                        Token::Name(_)
+                            | Token::Frac
+                            | Token::Max
+                            | Token::Min
+                            | Token::Sign('(' | '[' | '{')
+                    )
                 ) {
                     return Ok(self.list(start, factors, Kind::Product));
                 }
@@ -211,16 +236,23 @@ impl Parser<'_> {
                 let mut items = self.bracketed()?;
                 let alone = items.len() == 1;
                 let inner = items.pop().filter(|_| alone).ok_or_else(|| {
-                    Diagnostic::new(self.text, start..start + 1, "a list needs max or min before it")
-                        .help("write decimals with a point")
+                    Diagnostic::new(
+                        self.text,
+                        start..start + 1,
+                        "a list needs max or min before it",
+                    )
+                    .help("write decimals with a point")
                 })?;
                 return Ok(self.node(start, inner.kind));
             }
             Some(Token::Number(x)) => self.skip(|_| Ok(Kind::Number(x)))?,
             Some(Token::Name(name)) => self.skip(|_| Ok(Kind::Name(name)))?,
-            Some(Token::Frac) => {
-                self.skip(|p| Ok(Kind::Product(vec![(false, p.nested(Self::atom)?), (true, p.nested(Self::atom)?)])))?
-            }
+            Some(Token::Frac) => self.skip(|p| {
+                Ok(Kind::Product(vec![
+                    (false, p.nested(Self::atom)?),
+                    (true, p.nested(Self::atom)?),
+                ]))
+            })?,
             Some(Token::Max | Token::Min) => {
                 self.skip(|p| Ok(Kind::Extreme(token == Some(Token::Max), p.bracketed()?)))?
             }
@@ -237,7 +269,9 @@ impl Parser<'_> {
     /// Expressions between brackets, separated by commas.
     fn bracketed(&mut self) -> Parsed<Vec<Node>> {
         let opening = self.here();
-        let closer = [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find(|(open, _)| self.eat(&Token::Sign(*open)));
+        let closer = [('(', ')'), ('[', ']'), ('{', '}')]
+            .into_iter()
+            .find(|(open, _)| self.eat(&Token::Sign(*open)));
         let (_, closer) = closer.ok_or_else(|| self.error("a bracket is expected here"))?;
         let mut items = Vec::new();
         while items.is_empty() || self.eat(&Token::Sign(',')) {
@@ -250,8 +284,16 @@ impl Parser<'_> {
         }
         match self.peek() {
             Some(Token::Sign(c)) if *c == closer => self.at += 1,
-            None => return Err(Diagnostic::new(self.text, opening, format!("this bracket has no closing `{closer}`"))),
-            Some(_) => return Err(self.error(&format!("an operator or `{closer}` is expected here"))),
+            None => {
+                return Err(Diagnostic::new(
+                    self.text,
+                    opening,
+                    format!("this bracket has no closing `{closer}`"),
+                ));
+            }
+            Some(_) => {
+                return Err(self.error(&format!("an operator or `{closer}` is expected here")));
+            }
         }
         Ok(items)
     }

@@ -16,19 +16,25 @@ pub struct Settings {
 impl Settings {
     /// `variables` get their values later. One that is a parameter overrides its value in the problem.
     pub fn new(problem: &Problem, variables: &[String]) -> Result<Settings> {
-        let given: Vec<_> = problem.values.iter().filter(|(name, _)| !variables.contains(name)).collect();
-        let names: Vec<String> = variables.iter().chain(given.iter().map(|(name, _)| name)).cloned().collect();
+        let given: Vec<_> =
+            problem.values.iter().filter(|(name, _)| !variables.contains(name)).collect();
+        let names: Vec<String> =
+            variables.iter().chain(given.iter().map(|(name, _)| name)).cloned().collect();
         if let Some(bad) = names.iter().find(|name| check_name(name).is_err()) {
             return Err(Error::unusable(format!(
                 "`{}` cannot name a parameter: use a letter, then letters or digits, and not k, l or value",
                 printable(bad)
             )));
         }
-        let parsed = given.iter().map(|(name, text)| Ok((name.clone(), Expression::parse(text, Names::only(&names))?)));
+        let parsed = given
+            .iter()
+            .map(|(name, text)| Ok((name.clone(), Expression::parse(text, Names::only(&names))?)));
         let settings = Settings::ordering(problem, parsed.collect::<Result<_>>()?)?;
         if let Some(unset) = problem.stated.parameters.iter().find(|name| !names.contains(name)) {
             let stray = variables.iter().find(|name| !settings.uses(name) && name.len() > 1);
-            return Err(stray.map_or(Error::UnsetParameter(unset.clone()), |name| problem.unknown_parameter(name)));
+            return Err(stray.map_or(Error::UnsetParameter(unset.clone()), |name| {
+                problem.unknown_parameter(name)
+            }));
         }
         Ok(settings)
     }
@@ -36,15 +42,20 @@ impl Settings {
     /// Puts each value after those that it refers to.
     fn ordering(problem: &Problem, mut waiting: Vec<(String, Expression)>) -> Result<Settings> {
         let used = |name: &String| {
-            problem.stated.parameters.contains(name) || waiting.iter().any(|(_, value)| value.mentions(name))
+            problem.stated.parameters.contains(name)
+                || waiting.iter().any(|(_, value)| value.mentions(name))
         };
         if let Some((unused, _)) = waiting.iter().find(|(name, _)| !used(name)) {
             return Err(problem.unknown_parameter(unused));
         }
         let mut ordered = Vec::new();
         while let Some((first, _)) = waiting.first() {
-            let ready = waiting.iter().position(|(_, value)| waiting.iter().all(|(name, _)| !value.mentions(name)));
-            let ready = ready.ok_or_else(|| Error::unusable(format!("the value of `{first}` depends on itself")))?;
+            let ready = waiting
+                .iter()
+                .position(|(_, value)| waiting.iter().all(|(name, _)| !value.mentions(name)));
+            let ready = ready.ok_or_else(|| {
+                Error::unusable(format!("the value of `{first}` depends on itself"))
+            })?;
             ordered.push(waiting.remove(ready));
         }
         Ok(Settings { stated: Arc::clone(&problem.stated), ordered })
@@ -57,7 +68,8 @@ impl Settings {
         own.extend(problem.values.iter().map(|(name, _)| name.clone()));
         let mut parsed = Vec::new();
         for (name, text) in &problem.values {
-            parsed.push((name.clone(), Expression::parse(text, Names { known: &own, open: true })?));
+            parsed
+                .push((name.clone(), Expression::parse(text, Names { known: &own, open: true })?));
         }
         let is_open = |name: &String| problem.values.iter().all(|(set, _)| set != name);
         let open: Vec<_> = given.iter().filter(|(name, _)| is_open(name)).cloned().collect();
@@ -69,7 +81,8 @@ impl Settings {
         let mut names: Vec<String> = problem.values.iter().map(|(name, _)| name.clone()).collect();
         names.push(name.to_owned());
         let mentions = |text: &str| {
-            Expression::parse(text, Names { known: &names, open: true }).is_ok_and(|value| value.mentions(name))
+            Expression::parse(text, Names { known: &names, open: true })
+                .is_ok_and(|value| value.mentions(name))
         };
         problem.stated.parameters.iter().any(|known| known == name)
             || problem.values.iter().any(|(_, text)| mentions(text))

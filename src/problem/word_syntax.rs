@@ -44,14 +44,18 @@ pub fn parse_pair(text: &str) -> Parsed<[Rational; 2]> {
     let [k, l, m] = reader.seed()?.point();
     reader.finish()?;
     let [k, l] = [k, l].map(|x| x.divide(&m).ok().and_then(|x| x.constant().cloned()));
-    k.zip(l).map(<[Rational; 2]>::from).ok_or_else(|| reader.error(0..text.len(), "a pair of numbers is expected here"))
+    k.zip(l)
+        .map(<[Rational; 2]>::from)
+        .ok_or_else(|| reader.error(0..text.len(), "a pair of numbers is expected here"))
 }
 
 /// The letters of a word that has no seed.
 pub fn parse_form(text: &str) -> Parsed<String> {
     let mut reader = Reader::new(text, Names::only(&[]), &[])?;
     let (word, period) = reader.word(0)?;
-    reader.finish().map_err(|error| error.help("a form is a word with no seed, such as A or BA^2"))?;
+    reader
+        .finish()
+        .map_err(|error| error.help("a form is a word with no seed, such as A or BA^2"))?;
     Some(Letter::spell(&word.letters_at(0)))
         .filter(|letters| period.is_none() && letters.len() <= 1000)
         .ok_or_else(|| reader.error(0..text.len(), "a form has at most 1000 letters"))
@@ -84,7 +88,11 @@ impl<'a> Reader<'a> {
             let c = self.rest().chars().next()?;
             match plain(c) {
                 ' ' | '*' | '∘' => self.at += c.len_utf8(),
-                '\\' if LAYOUT.iter().chain(&["cdot", "circ"]).any(|known| *known == command(self.rest())) => {
+                '\\' if LAYOUT
+                    .iter()
+                    .chain(&["cdot", "circ"])
+                    .any(|known| *known == command(self.rest())) =>
+                {
                     self.at += 1 + command(self.rest()).len();
                 }
                 plain => return Some(plain),
@@ -112,8 +120,9 @@ impl<'a> Reader<'a> {
 
     fn finish(&mut self) -> Parsed<()> {
         let _ = self.eat(".") || self.eat(",");
-        self.peek()
-            .map_or(Ok(()), |_| Err(self.error(self.at..self.text.len(), "the word should have ended before this")))
+        self.peek().map_or(Ok(()), |_| {
+            Err(self.error(self.at..self.text.len(), "the word should have ended before this"))
+        })
     }
 
     /// The inside of the bracket that opens here, and the places and characters at its top level.
@@ -130,7 +139,9 @@ impl<'a> Reader<'a> {
                 '(' | '{' | '<' => depth += 1,
                 ')' | '}' | '>' if depth <= 1 => return Ok((self.at + 1..self.at + offset, top)),
                 ')' | '}' | '>' => depth -= 1,
-                _ if depth == 1 && !self.rest()[..offset].ends_with('\\') => top.push((self.at + offset, plain(c))),
+                _ if depth == 1 && !self.rest()[..offset].ends_with('\\') => {
+                    top.push((self.at + offset, plain(c)))
+                }
                 _ => {}
             }
         }
@@ -140,8 +151,11 @@ impl<'a> Reader<'a> {
     fn formula(&mut self, span: Range<usize>) -> Parsed<Function> {
         let known = [self.names.known, &["epsilon".into()]].concat();
         let lookup = [self.lookup, &[("epsilon".into(), Function::ZERO)]].concat();
-        let value = Expression::parse(self.text.get(span.clone()).unwrap_or(""), Names { known: &known, ..self.names })
-            .and_then(|e| e.value(&lookup));
+        let value = Expression::parse(
+            self.text.get(span.clone()).unwrap_or(""),
+            Names { known: &known, ..self.names },
+        )
+        .and_then(|e| e.value(&lookup));
         let value = value.map_err(|error| error.within(self.text, span.start))?;
         for symbol in value.symbols() {
             use crate::algebra::Symbol::{Exponential, Name};
@@ -169,21 +183,31 @@ impl<'a> Reader<'a> {
             let weight = self.weight()?;
             match self.word(0)? {
                 (word, None) => terms.push((weight, Derivation { word, seed: self.seed()? })),
-                (prefix, Some(period)) if terms.is_empty() && weight == Function::ONE && prefix.is_constant() => {
+                (prefix, Some(period))
+                    if terms.is_empty() && weight == Function::ONE && prefix.is_constant() =>
+                {
                     // The limit is the same from every seed.
                     self.peek().map(|_| self.seed()).transpose()?;
                     return Ok(Recipe::Periodic { prefix, period });
                 }
                 _ => {
-                    return Err(self.error(0..self.at, "a word with ^inf has no variable, and cannot be part of a sum"));
+                    return Err(self.error(
+                        0..self.at,
+                        "a word with ^inf has no variable, and cannot be part of a sum",
+                    ));
                 }
             }
         }
         let total = terms.iter().fold(Function::ZERO, |sum, (weight, _)| sum + weight);
-        if total != Function::ONE || terms.iter().any(|(weight, _)| weight.constant().is_some_and(|w| w.sign() < 0)) {
+        if total != Function::ONE
+            || terms.iter().any(|(weight, _)| weight.constant().is_some_and(|w| w.sign() < 0))
+        {
             return Err(self.error(
                 0..self.at,
-                format!("weights must be non-negative and sum to 1; these sum to {}", printable(&total.to_string())),
+                format!(
+                    "weights must be non-negative and sum to 1; these sum to {}",
+                    printable(&total.to_string())
+                ),
             ));
         }
         Ok(Recipe::Mix(terms))
@@ -205,7 +229,8 @@ impl<'a> Reader<'a> {
             .chars()
             .map(plain)
             .find(|c| !" ({".contains(*c));
-        Ok(first.and_then(Letter::from_char).is_some() && top.iter().all(|(_, c)| !",+-/".contains(*c)))
+        Ok(first.and_then(Letter::from_char).is_some()
+            && top.iter().all(|(_, c)| !",+-/".contains(*c)))
     }
 
     /// Whatever stands before the first letter, group or seed.
@@ -214,7 +239,11 @@ impl<'a> Reader<'a> {
         let (start, mut end) = (self.at, self.at);
         while let Some(c) = self.peek() {
             match c {
-                '(' | '{' if self.is_group()? || self.bracket()?.1.iter().any(|(_, c)| *c == ',') => break,
+                '(' | '{'
+                    if self.is_group()? || self.bracket()?.1.iter().any(|(_, c)| *c == ',') =>
+                {
+                    break;
+                }
                 '(' | '{' => self.at = self.bracket()?.0.end + 1,
                 '\\' => self.at += 1 + command(self.rest()).len(),
                 _ if c.is_alphabetic() => break,
@@ -239,7 +268,9 @@ impl<'a> Reader<'a> {
                 None if "({".contains(c) && depth < MOST_NESTING && self.is_group()? => {
                     self.advance();
                     let (inner, None) = self.word(depth + 1)? else {
-                        return Err(self.error(start..self.at, "^inf must come last, before the seed"));
+                        return Err(
+                            self.error(start..self.at, "^inf must come last, before the seed")
+                        );
                     };
                     self.expect(if c == '(' { ")" } else { "}" }).map(|()| inner)?
                 }
@@ -254,19 +285,24 @@ impl<'a> Reader<'a> {
                 return if usable {
                     Ok((word, Some(group)))
                 } else {
-                    Err(self.error(start..self.at, "a period has an A, no C, no variable, and at most 1000 letters"))
+                    Err(self.error(
+                        start..self.at,
+                        "a period has an A, no C, no variable, and at most 1000 letters",
+                    ))
                 };
             };
-            let raised = raise(&group, power).map_err(|message| self.error(start..self.at, message))?;
+            let raised =
+                raise(&group, power).map_err(|message| self.error(start..self.at, message))?;
             size += length(&raised);
             raised.factors().iter().for_each(|factor| word.push(factor.clone()));
             if size > MOST_POWER
                 || (!raised.is_constant()
                     && word.factors().iter().filter(|f| f.power.slope != 0).count() > MOST_GROWING)
             {
-                return Err(
-                    self.error(start..self.at, "a word is limited to 100,000 letters, and to 8 powers that grow")
-                );
+                return Err(self.error(
+                    start..self.at,
+                    "a word is limited to 100,000 letters, and to 8 powers that grow",
+                ));
             }
         }
         Ok((word, None))
@@ -279,7 +315,9 @@ impl<'a> Reader<'a> {
             return Ok(Some(Power::constant(1)));
         }
         let (next, start, rest) = (self.peek(), self.at, self.rest());
-        let run = |member: &dyn Fn(char) -> bool| start..start + rest.find(|c| !member(c)).unwrap_or(rest.len());
+        let run = |member: &dyn Fn(char) -> bool| {
+            start..start + rest.find(|c| !member(c)).unwrap_or(rest.len())
+        };
         let span = match next {
             Some('(' | '{' | '<') => self.bracket()?.0,
             Some('0'..='9' | '-') => run(&|c| c.is_ascii_digit() || c == '-'),
@@ -297,9 +335,13 @@ impl<'a> Reader<'a> {
         let text = self.text[span.clone()].trim();
         let value = match text {
             "inf" | "infty" | "\\infty" | "∞" => return Ok(None),
-            _ if raised => {
-                text.chars().filter_map(superscript).collect::<String>().parse::<i64>().unwrap_or(i64::MAX).into()
-            }
+            _ if raised => text
+                .chars()
+                .filter_map(superscript)
+                .collect::<String>()
+                .parse::<i64>()
+                .unwrap_or(i64::MAX)
+                .into(),
             _ => self.formula(span.clone())?,
         };
         let whole = value.constant().is_some_and(|x| x.den().is_one());
@@ -307,13 +349,18 @@ impl<'a> Reader<'a> {
             Some((slope, offset)) if slope < 0 || (slope == 0 && offset < 0) => {
                 Err(self.error(span, "a power cannot be negative, or fall as the variable grows"))
             }
-            Some((slope, offset)) if slope <= MOST_SLOPE && (-MOST_POWER..=MOST_POWER).contains(&offset) => {
+            Some((slope, offset))
+                if slope <= MOST_SLOPE && (-MOST_POWER..=MOST_POWER).contains(&offset) =>
+            {
                 Ok(Some(Power { slope, offset }))
             }
-            None if !whole => {
-                Err(self.error(span, "a power must be a whole number, or affine in the variable, as in 2r-1"))
+            None if !whole => Err(self.error(
+                span,
+                "a power must be a whole number, or affine in the variable, as in 2r-1",
+            )),
+            _ => {
+                Err(self.error(span, "a power is limited to 100,000, and to 16 times the variable"))
             }
-            _ => Err(self.error(span, "a power is limited to 100,000, and to 16 times the variable")),
         }
     }
 
@@ -321,7 +368,8 @@ impl<'a> Reader<'a> {
         let (next, start) = (self.peek(), self.at);
         if next == Some('(') {
             let (inside, top) = self.bracket()?;
-            let commas: Vec<usize> = top.iter().filter(|(_, c)| *c == ',').map(|(at, _)| *at).collect();
+            let commas: Vec<usize> =
+                top.iter().filter(|(_, c)| *c == ',').map(|(at, _)| *at).collect();
             self.at = inside.end + 1;
             let [comma] = commas[..] else {
                 return Err(self.error(start..self.at, "a pair has two numbers, as in (1/6,2/3)"));
@@ -334,9 +382,17 @@ impl<'a> Reader<'a> {
             return Ok(Seed::Pair([pair.0.clone(), pair.1.clone()]));
         }
         let rest = self.rest();
-        let written = &rest[..rest.find(|c: char| !c.is_alphanumeric() && !"_{}".contains(c)).unwrap_or(rest.len())];
+        let written = &rest[..rest
+            .find(|c: char| !c.is_alphanumeric() && !"_{}".contains(c))
+            .unwrap_or(rest.len())];
         self.at += written.len();
-        let name = match written.chars().map(plain).filter(|c| c.is_alphanumeric()).collect::<String>().as_str() {
+        let name = match written
+            .chars()
+            .map(plain)
+            .filter(|c| c.is_alphanumeric())
+            .collect::<String>()
+            .as_str()
+        {
             "" => {
                 return Err(self
                     .error(start..start + 1, "a seed is expected here")
@@ -348,21 +404,30 @@ impl<'a> Reader<'a> {
         match published().iter().find(|(entry, _)| entry.name.eq_ignore_ascii_case(&name)) {
             Some((_, Some(seed))) => Ok(seed.clone()),
             Some((_, None)) => self.heath_brown(start),
-            None => Err((self.error(start..self.at, format!("there is no seed `{}`", printable(&name))))
-                .help(advice(&name, published().iter().map(|(entry, _)| entry.name.as_str())))),
+            None => Err((self
+                .error(start..self.at, format!("there is no seed `{}`", printable(&name))))
+            .help(advice(&name, published().iter().map(|(entry, _)| entry.name.as_str())))),
         }
     }
 
     fn heath_brown(&mut self, start: usize) -> Parsed<Seed> {
         if self.peek() != Some('(') {
-            return Err(self.error(start..self.at, "Heath-Brown's pairs need an index, as in HeathBrown17(5)"));
+            return Err(self.error(
+                start..self.at,
+                "Heath-Brown's pairs need an index, as in HeathBrown17(5)",
+            ));
         }
         let inside = self.bracket()?.0;
         self.at = inside.end + 1;
         let index = self.formula(inside.clone())?;
-        let large = index.constant().map_or(index.eventual_sign() > 0, |m| *m >= heath_brown::FIRST.into());
+        let large =
+            index.constant().map_or(index.eventual_sign() > 0, |m| *m >= heath_brown::FIRST.into());
         let (num, den) = index.parts();
-        if large && Function::from(den) == Function::ONE && num.degree() <= 8 && num.bits() <= 10_000 {
+        if large
+            && Function::from(den) == Function::ONE
+            && num.degree() <= 8
+            && num.bits() <= 10_000
+        {
             return Ok(Seed::HeathBrown(index));
         }
         Err(self
@@ -372,11 +437,15 @@ impl<'a> Reader<'a> {
 
 /// The number of letters, counting a growing power by its offset.
 fn length(word: &Word) -> i64 {
-    word.factors().iter().map(|f| i64::try_from(f.block.len()).unwrap_or(0) * f.power.offset.abs().max(1)).sum()
+    word.factors()
+        .iter()
+        .map(|f| i64::try_from(f.block.len()).unwrap_or(0) * f.power.offset.abs().max(1))
+        .sum()
 }
 
 fn raise(group: &Word, power: Power) -> Result<Word, &'static str> {
-    let short = group.is_constant() && usize::try_from(length(group)).is_ok_and(|length| length <= MOST_BLOCK);
+    let short = group.is_constant()
+        && usize::try_from(length(group)).is_ok_and(|length| length <= MOST_BLOCK);
     match power {
         Power { slope: 0, offset: 1 } => Ok(group.clone()),
         _ if short => Ok([Factor { block: group.letters_at(0), power }].into_iter().collect()),

@@ -35,10 +35,12 @@ pub fn dependency(forms: &[Form], sign: SignAt) -> Vec<Function> {
 /// That the multipliers combine the rows into a contradiction, as the checker will ask.
 pub fn contradiction(rows: &[Row], multipliers: &[Function]) -> Vec<Obligation> {
     let weighted = || rows.iter().zip(multipliers);
-    let [k, l, constant] = [0, 1, 2].map(|i| weighted().fold(Function::ZERO, |sum, (row, m)| sum + m * &row.form[i]));
+    let [k, l, constant] =
+        [0, 1, 2].map(|i| weighted().fold(Function::ZERO, |sum, (row, m)| sum + m * &row.form[i]));
     let margin = weighted().filter(|(row, _)| row.strict).fold(-&constant, |sum, (_, m)| sum + m);
     let slacks = multipliers.iter().cloned().chain([-&k, k, -&l, l, -&constant]);
-    let mut obligations: Vec<_> = slacks.map(|slack| Obligation::non_negative(slack, "the multipliers")).collect();
+    let mut obligations: Vec<_> =
+        slacks.map(|slack| Obligation::non_negative(slack, "the multipliers")).collect();
     obligations.push(Obligation::positive(margin, "the multipliers"));
     obligations
 }
@@ -48,11 +50,13 @@ impl Argument {
         let Refutation::Combination { rows, planes } = &refutation else {
             return Argument { refutation, multipliers: Vec::new(), obligations: Vec::new() };
         };
-        let pulled = |row: &Row| Row { form: pull_back(prefix, row.form.clone()), strict: row.strict };
+        let pulled =
+            |row: &Row| Row { form: pull_back(prefix, row.form.clone()), strict: row.strict };
         let mut used: Vec<Row> = rows.iter().map(|index| pulled(&system[*index])).collect();
-        used.extend(
-            planes.iter().map(|plane| Row { form: plane.half.form.0.clone().map(Function::from), strict: false }),
-        );
+        used.extend(planes.iter().map(|plane| Row {
+            form: plane.half.form.0.clone().map(Function::from),
+            strict: false,
+        }));
         let forms: Vec<Form> = used.iter().map(|row| row.form.clone()).collect();
         let multipliers = dependency(&forms, sign);
         let moves = forms.iter().flatten().any(|c| c.constant().is_none());
@@ -82,8 +86,10 @@ impl CaseArgument {
         let mut denominators = Vec::new();
         for (row, signed) in system.split_off(case.rows.len()).into_iter().zip(signs) {
             system.push(Row { form: Sign::Negative.times(row.form), strict: true });
-            denominators
-                .push(Signed { sign: signed.sign, proof: Argument::new(signed.proof, &system, &case.prefix, sign) });
+            denominators.push(Signed {
+                sign: signed.sign,
+                proof: Argument::new(signed.proof, &system, &case.prefix, sign),
+            });
             system.pop();
         }
         CaseArgument { denominators, main }

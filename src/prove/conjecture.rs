@@ -22,8 +22,10 @@ const LATEST_SAMPLE: u64 = 1000;
 
 /// The recipe that gives the witness of every sample, and its text.
 fn whole_recipe(samples: &[Sample], variable: &str) -> Option<(Recipe, String)> {
-    let patterns: Vec<_> =
-        columns(samples)?.iter().map(|column| whole_pattern(column, variable)).collect::<Option<_>>()?;
+    let patterns: Vec<_> = columns(samples)?
+        .iter()
+        .map(|column| whole_pattern(column, variable))
+        .collect::<Option<_>>()?;
     match patterns.as_slice() {
         [word] => Some((Recipe::Mix(vec![(Function::ONE, word.clone())]), word.text(variable))),
         [a, b] => {
@@ -38,9 +40,13 @@ fn sample(prover: &Prover, r: i64) -> Result<Sample> {
     let context = prover.context;
     let instance = prover.instance.at(&r.into())?;
     // A pattern shows only in digits far beyond those that the parameters take up.
-    let sizes = instance.parameters.iter().map(|(_, value)| value.parts().0.bits() + value.parts().1.bits());
+    let sizes = instance
+        .parameters
+        .iter()
+        .map(|(_, value)| value.parts().0.bits() + value.parts().1.bits());
     let needed = u32::try_from(sizes.max().unwrap_or(0) * 3 / 2).unwrap_or(0);
-    let effort = Effort { digits: context.effort.digits.map(|digits| digits.max(needed)), ..context.effort };
+    let effort =
+        Effort { digits: context.effort.digits.map(|digits| digits.max(needed)), ..context.effort };
     let solution = Optimiser { effort, ..Optimiser::new(context) }.solve(&instance)?;
     Ok(Sample { r, solution, fits: false, optimal: false })
 }
@@ -48,13 +54,16 @@ fn sample(prover: &Prover, r: i64) -> Result<Sample> {
 /// Whether the family is proved at the sample, and has the value found there.
 fn reaches(family: &Theorem, sample: &Sample) -> bool {
     let value = family.first().function().and_then(|value| value.at(&sample.r.into()).ok());
-    family.covers(sample.r) && value.map(Function::from).as_ref() == sample.solution.theorem.first().function()
+    family.covers(sample.r)
+        && value.map(Function::from).as_ref() == sample.solution.theorem.first().function()
 }
 
 fn obstacle(samples: &[Sample], over: Over) -> Obstacle {
     match samples.last().and_then(|last| columns(std::slice::from_ref(last))) {
         None => Obstacle::Infeasible,
-        Some(columns) if columns.iter().any(|column| follows_heath_brown(column)) => Obstacle::HeathBrown,
+        Some(columns) if columns.iter().any(|column| follows_heath_brown(column)) => {
+            Obstacle::HeathBrown
+        }
         Some(columns) if columns.len() == 3 => Obstacle::Interior,
         Some(_) if over == Over::Hull => Obstacle::NotAffine,
         Some(_) => Obstacle::NoGrowth,
@@ -65,7 +74,9 @@ fn obstacle(samples: &[Sample], over: Over) -> Obstacle {
 fn confirm(finding: Finding, last: Option<&Sample>) -> Finding {
     let last = last.filter(|last| last.solution.status() == Status::Optimal);
     match finding {
-        Finding::Proved { theorem, pattern } if last.is_some_and(|last| !reaches(&theorem, last)) => {
+        Finding::Proved { theorem, pattern }
+            if last.is_some_and(|last| !reaches(&theorem, last)) =>
+        {
             Finding::Conjectured {
                 pattern,
                 reason: "further out, the optimum leaves these words; sample larger values".into(),
@@ -81,7 +92,9 @@ pub fn conjecture(
     family: &Family,
     range: RangeInclusive<u64>,
 ) -> Result<Conjecture> {
-    if *range.end() > LATEST_SAMPLE || !(2..MOST_SAMPLES).contains(&range.end().saturating_sub(*range.start())) {
+    if *range.end() > LATEST_SAMPLE
+        || !(2..MOST_SAMPLES).contains(&range.end().saturating_sub(*range.start()))
+    {
         return Err(Error::unusable(format!(
             "a conjecture needs from 3 to {MOST_SAMPLES} samples between 0 and {LATEST_SAMPLE}, such as 10..20"
         )));
@@ -89,14 +102,16 @@ pub fn conjecture(
     let variable = &family.variable;
     let prover = Prover::new(context, problem, family)?;
     let places: Vec<i64> = range.map(u64::cast_signed).collect();
-    let mut samples = each(&places, |r| sample(&prover, *r)).into_iter().collect::<Result<Vec<_>>>()?;
+    let mut samples =
+        each(&places, |r| sample(&prover, *r)).into_iter().collect::<Result<Vec<_>>>()?;
     context.monitor.go_on()?;
 
     // The first samples may be irregular, but the pattern must hold for at least the later half.
     let latest = samples.len().saturating_sub(samples.len().div_ceil(2).max(FEWEST_FITTED));
     let mut first = samples.len();
     let mut finding = Finding::NoPattern(obstacle(&samples, context.over));
-    let whole = (0..=latest).find_map(|start| Some((start, whole_recipe(&samples[start..], variable)?)));
+    let whole =
+        (0..=latest).find_map(|start| Some((start, whole_recipe(&samples[start..], variable)?)));
     if let Some((start, (recipe, pattern))) = whole {
         first = start;
         finding = confirm(Finding::of(prover.prove(&recipe)?, pattern), samples.last());
@@ -110,7 +125,8 @@ pub fn conjecture(
     for (index, sample) in samples.iter_mut().enumerate() {
         sample.fits = index >= first;
         if let Finding::Proved { theorem, .. } = &finding {
-            sample.optimal = reaches(theorem, sample) && sample.solution.status() == Status::Optimal;
+            sample.optimal =
+                reaches(theorem, sample) && sample.solution.status() == Status::Optimal;
         }
     }
     Ok(Conjecture { variable: variable.clone(), samples, finding })

@@ -25,7 +25,8 @@ pub struct Workshop {
 
 impl Workshop {
     pub fn new(options: &Options) -> Result<Workshop> {
-        let assumed = options.assume.iter().map(|text| Ok(parse_pair(text)?)).collect::<Result<Vec<_>>>()?;
+        let assumed =
+            options.assume.iter().map(|text| Ok(parse_pair(text)?)).collect::<Result<Vec<_>>>()?;
         Ok(Workshop {
             hull: Hull::new(Catalogue::new(&options.catalogue, &assumed)?),
             canceller: Canceller::default(),
@@ -64,7 +65,8 @@ impl Context<'_> {
     pub fn check(&self, certificate: Certificate) -> std::result::Result<Verified, Rejection> {
         let idle = || self.workshop.idle.lock().unwrap_or_else(PoisonError::into_inner);
         let waiting = idle().pop();
-        let mut checker = waiting.unwrap_or_else(|| Checker::permitting(self.workshop.permitted.clone()));
+        let mut checker =
+            waiting.unwrap_or_else(|| Checker::permitting(self.workshop.permitted.clone()));
         let verdict = checker.check(certificate);
         idle().push(checker);
         verdict

@@ -18,7 +18,12 @@ pub fn locate(context: &Context, pair: &[Rational; 2], over: Over) -> Result<The
     let Some(place) = as_word(context.hull, &Vector::of_pair(pair), &context.monitor)? else {
         return Ok(Optimiser { over, ..Optimiser::new(context) }.solve(&instance)?.theorem);
     };
-    let witness = Witness { case: 0, value: Function::ZERO, mix: Mix::of_place(&place, &[], None)?, feasible: None };
+    let witness = Witness {
+        case: 0,
+        value: Function::ZERO,
+        mix: Mix::of_place(&place, &[], None)?,
+        feasible: None,
+    };
     let mut draft = Draft::new(context, "");
     let entry = draft.entry(Some(&witness))?;
     draft.add(entry);
@@ -29,7 +34,9 @@ pub fn derive(context: &Context, pair: &str) -> Result<Membership> {
     let pair = parse_pair(pair)?;
     let theorem = locate(context, &pair, context.over)?;
     if theorem.first().witness.is_none() && theorem.first().status() != Status::Infeasible {
-        return Err(Error::Undecided("the pair is too close to the boundary to tell at these digits".into()));
+        return Err(Error::Undecided(
+            "the pair is too close to the boundary to tell at these digits".into(),
+        ));
     }
     Ok(Membership { pair, theorem })
 }

@@ -5,7 +5,8 @@ use super::context::Context;
 use crate::algebra::Real;
 use crate::algebra::Sign;
 use crate::certificate::{
-    self, Algebraic, Assumptions, Certificate, Claim, Formula, Over, Part, PartProof, Proof, Range, Triple,
+    self, Algebraic, Assumptions, Certificate, Claim, Formula, Over, Part, PartProof, Proof, Range,
+    Triple,
 };
 use crate::error::{Error, Result};
 use crate::pairs::{Letter, Seed, Word};
@@ -71,7 +72,8 @@ impl<'a> Draft<'a> {
         let mut written = Vec::new();
         for factor in word.factors() {
             let block = Letter::spell(&factor.block);
-            if factor.power.slope != 0 && self.proof.jordan.iter().all(|known| known.block != block) {
+            if factor.power.slope != 0 && self.proof.jordan.iter().all(|known| known.block != block)
+            {
                 let jordan = Jordan::of(&factor.block)?;
                 let [s, j] = [jordan.s(), jordan.j()].map(|rows| rows.each_ref().map(triple));
                 self.proof.jordan.push(certificate::Jordan { block: block.clone(), s, j });
@@ -144,7 +146,10 @@ impl<'a> Draft<'a> {
         })
     }
 
-    fn refutation(&mut self, Argument { refutation, multipliers, .. }: Argument) -> certificate::Refutation {
+    fn refutation(
+        &mut self,
+        Argument { refutation, multipliers, .. }: Argument,
+    ) -> certificate::Refutation {
         match refutation {
             Refutation::Tree(tree) => {
                 self.has_tree = true;
@@ -153,7 +158,8 @@ impl<'a> Draft<'a> {
             Refutation::Combination { rows, planes } => {
                 let mut multipliers = multipliers.iter().map(Formula::of);
                 let rows = rows.into_iter().zip(multipliers.by_ref()).collect();
-                let edges = planes.into_iter().map(|plane| self.edge(plane)).zip(multipliers).collect();
+                let edges =
+                    planes.into_iter().map(|plane| self.edge(plane)).zip(multipliers).collect();
                 certificate::Refutation::Combination { rows, edges }
             }
         }
@@ -163,7 +169,10 @@ impl<'a> Draft<'a> {
         let mut denominators = Vec::new();
         for signed in argument.denominators {
             let negative = signed.sign == Sign::Negative;
-            denominators.push(certificate::Denominator { negative, refutation: self.refutation(signed.proof) });
+            denominators.push(certificate::Denominator {
+                negative,
+                refutation: self.refutation(signed.proof),
+            });
         }
         certificate::Exclusion { denominators, refutation: self.refutation(argument.main) }
     }
@@ -173,21 +182,38 @@ impl<'a> Draft<'a> {
         self.proof.parts.push(entry.proof);
     }
 
-    pub fn finish(mut self, instance: &Instance, over: Over, range: Option<Range>) -> Result<Theorem> {
+    pub fn finish(
+        mut self,
+        instance: &Instance,
+        over: Over,
+        range: Option<Range>,
+    ) -> Result<Theorem> {
         let catalogue = &self.context.hull.catalogue;
         if self.has_tree || !self.planes.is_empty() {
-            self.proof.cell = catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
+            self.proof.cell =
+                catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
         }
         // An exclusion speaks of every seed, used or not.
         if self.proof.parts.iter().any(|part| !part.exclusions.is_empty()) {
-            self.assumed = catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
+            self.assumed =
+                catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
         }
         self.proof.edges = self.planes.iter().map(|plane| plane.edge.clone()).collect();
-        let parameters = instance.parameters.iter().map(|(name, value)| (name.clone(), Formula::of(value))).collect();
+        let parameters = instance
+            .parameters
+            .iter()
+            .map(|(name, value)| (name.clone(), Formula::of(value)))
+            .collect();
         let certificate = Certificate {
             format: certificate::FORMAT.into(),
             version: certificate::VERSION,
-            claim: Claim { problem: instance.stated.clone(), parameters, over, range, parts: self.parts },
+            claim: Claim {
+                problem: instance.stated.clone(),
+                parameters,
+                over,
+                range,
+                parts: self.parts,
+            },
             assumptions: Assumptions {
                 catalogue: catalogue.name.into(),
                 published: self.published,

@@ -15,13 +15,15 @@ pub fn evaluate(word: &str, settings: &[(&str, &str)]) -> Result<Evaluation> {
     }
     let (recipe, variable) = parse_recipe(word, names, &values)?;
     match recipe {
-        Recipe::Segment(_) => {
-            Err(Error::unusable("a segment is no single pair; give weights, or prove it as a family"))
-        }
+        Recipe::Segment(_) => Err(Error::unusable(
+            "a segment is no single pair; give weights, or prove it as a family",
+        )),
         Recipe::Periodic { prefix, period } => {
             let limit = FixedPoint::of(&period.letters_at(0))
                 .and_then(|fixed| fixed.under(&prefix.letters_at(0)).coordinates());
-            let limit = limit.ok_or_else(|| Error::unusable("the period has no limit among the exponent pairs"))?;
+            let limit = limit.ok_or_else(|| {
+                Error::unusable("the period has no limit among the exponent pairs")
+            })?;
             Ok(Evaluation::Limit(limit.map(Into::into)))
         }
         Recipe::Mix(words) => {

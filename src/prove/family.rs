@@ -11,7 +11,9 @@ use crate::pairs::{Derivation, Letter, Seed, Word, heath_brown, pull_back};
 use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
 use crate::symbolic::closed_form::{self, Point, coordinates};
 use crate::symbolic::integers::Tracked;
-use crate::symbolic::{Mix, Obligation, SignAt, Term, Witness, expansion, requirements, turning_points};
+use crate::symbolic::{
+    Mix, Obligation, SignAt, Term, Witness, expansion, requirements, turning_points,
+};
 use std::cmp::Reverse;
 
 const LATEST_START: u64 = 10_000;
@@ -96,7 +98,8 @@ fn form_condition(prefix: &[Letter]) -> String {
 /// The fixed pair that the letters take to `pair`, if there is one. It lies on the two lines that
 /// they take to k = const and l = const.
 fn preimage(prefix: &[Letter], pair: &Point) -> Option<Seed> {
-    let [k, l, m] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|axis| pull_back(prefix, axis.map(Function::from)));
+    let [k, l, m] =
+        [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|axis| pull_back(prefix, axis.map(Function::from)));
     let line = |row: &Point, x: &Function| [0, 1, 2].map(|i| &row[i] * &pair[2] - &m[i] * x);
     match coordinates(&cross::<Function>(&line(&k, &pair[0]), &line(&l, &pair[1]))) {
         Ok([Function::Constant(k), Function::Constant(l)]) => Some(Seed::Pair([k, l])),
@@ -111,7 +114,11 @@ pub fn prove(context: &Context, problem: &Problem, family: &Family) -> Result<Ve
 }
 
 impl<'a> Prover<'a> {
-    pub fn new(context: &'a Context<'a>, problem: &'a Problem, family: &'a Family) -> Result<Prover<'a>> {
+    pub fn new(
+        context: &'a Context<'a>,
+        problem: &'a Problem,
+        family: &'a Family,
+    ) -> Result<Prover<'a>> {
         let variable = &family.variable;
         let backwards = family.to.is_some_and(|to| family.from.is_none_or(|from| from > to));
         if backwards || family.from.max(family.to) > Some(LATEST_START) {
@@ -141,18 +148,27 @@ impl<'a> Prover<'a> {
     }
 
     /// The word after a case's prefix, with its pair; `None` if it does not begin so.
-    fn inner(&self, derivation: &Derivation, prefix: &[Letter], derived: &mut Vec<Mix>) -> Result<Option<Term>> {
+    fn inner(
+        &self,
+        derivation: &Derivation,
+        prefix: &[Letter],
+        derived: &mut Vec<Mix>,
+    ) -> Result<Option<Term>> {
         let pair = closed_form::pair(derivation, &self.family.variable)?;
         if !self.derive(&derivation.seed, derived)? {
             let catalogue = self.context.hull.catalogue.name.into();
             return Err(Error::UnknownSeed { seed: derivation.seed.to_string(), catalogue });
         }
-        if let Some(word) = prefix.iter().try_fold(derivation.word.clone(), |word, letter| word.after(*letter)) {
+        if let Some(word) =
+            prefix.iter().try_fold(derivation.word.clone(), |word, letter| word.after(*letter))
+        {
             return Ok(Some(Term::whole(Derivation { word, seed: derivation.seed.clone() }, pair)));
         }
         // A fixed pair may be of the form though its word does not show it.
         let Some(seed) = preimage(prefix, &pair) else { return Ok(None) };
-        Ok(self.derive(&seed, derived)?.then(|| Term::whole(Derivation { word: Word::default(), seed }, pair)))
+        Ok(self
+            .derive(&seed, derived)?
+            .then(|| Term::whole(Derivation { word: Word::default(), seed }, pair)))
     }
 
     /// Whether the seed is in the catalogue, or follows from it. Then `derived` learns how.
@@ -167,15 +183,24 @@ impl<'a> Prover<'a> {
     }
 
     /// That no power is negative, as written or after the prefix, and that an index is at least 3.
-    fn word_obligations(&self, written: &Derivation, inner: &Derivation, prefix: &[Letter]) -> Vec<Obligation> {
+    fn word_obligations(
+        &self,
+        written: &Derivation,
+        inner: &Derivation,
+        prefix: &[Letter],
+    ) -> Vec<Obligation> {
         let variable = &self.family.variable;
         let mut obligations = Vec::new();
         for factor in written.word.factors() {
             let power = factor.power.function(variable);
-            obligations.push(Obligation::non_negative(power.clone(), format!("the power {power} >= 0")));
+            obligations
+                .push(Obligation::non_negative(power.clone(), format!("the power {power} >= 0")));
         }
         for factor in inner.word.factors() {
-            obligations.push(Obligation::non_negative(factor.power.function(variable), form_condition(prefix)));
+            obligations.push(Obligation::non_negative(
+                factor.power.function(variable),
+                form_condition(prefix),
+            ));
         }
         if let Seed::HeathBrown(m) = &written.seed {
             let excess = m - Function::from(heath_brown::FIRST);
@@ -185,7 +210,12 @@ impl<'a> Prover<'a> {
     }
 
     /// The ways to read the recipe in one case; `None` if its words are not of the case's form.
-    fn candidates(&self, recipe: &Recipe, written: &[&Derivation], case: usize) -> Result<Option<Vec<Candidate>>> {
+    fn candidates(
+        &self,
+        recipe: &Recipe,
+        written: &[&Derivation],
+        case: usize,
+    ) -> Result<Option<Vec<Candidate>>> {
         let sign: SignAt = &|f| self.sign(f);
         let stated = &self.instance.cases[case];
         let prefix = &stated.prefix;
@@ -203,7 +233,10 @@ impl<'a> Prover<'a> {
         let mut mixes = Vec::new();
         let mut approaches = vec![None];
         if let Recipe::Mix(terms) = recipe {
-            let weighted = terms.iter().zip(ends).map(|((weight, _), end)| Term { weight: weight.clone(), ..end });
+            let weighted = terms
+                .iter()
+                .zip(ends)
+                .map(|((weight, _), end)| Term { weight: weight.clone(), ..end });
             mixes.push(Mix::weighted(prefix, weighted.collect())?);
         } else {
             for end in &ends {
@@ -216,15 +249,29 @@ impl<'a> Prover<'a> {
                 && p.pair != q.pair
             {
                 let points = turning_points(&p.pair, &q.pair, stated);
-                mixes.extend(points.iter().filter_map(|point| Mix::through(prefix, ends.clone(), point).ok()));
+                mixes.extend(
+                    points
+                        .iter()
+                        .filter_map(|point| Mix::through(prefix, ends.clone(), point).ok()),
+                );
             }
         }
         let mut candidates = Vec::new();
         for mix in &mixes {
             for feasible in &approaches {
-                let attempt = Witness::attempt(&self.instance, case, mix.clone().signed(sign), feasible.clone(), sign);
+                let attempt = Witness::attempt(
+                    &self.instance,
+                    case,
+                    mix.clone().signed(sign),
+                    feasible.clone(),
+                    sign,
+                );
                 if let Some((witness, own)) = attempt {
-                    candidates.push(self.candidate(witness, [shared.clone(), own].concat(), &derived)?);
+                    candidates.push(self.candidate(
+                        witness,
+                        [shared.clone(), own].concat(),
+                        &derived,
+                    )?);
                 }
             }
         }
@@ -279,7 +326,9 @@ impl<'a> Prover<'a> {
         };
         match self.best(candidates) {
             None => Ok(refuted(Failure { at: self.first.unwrap_or(0), condition: obstacle }, None)),
-            Some(Candidate { failure: Some(failure), least, .. }) if self.first.is_some() || least.is_none() => {
+            Some(Candidate { failure: Some(failure), least, .. })
+                if self.first.is_some() || least.is_none() =>
+            {
                 Ok(refuted(failure, least))
             }
             Some(candidate) => self.certify(&candidate),
@@ -293,21 +342,33 @@ impl<'a> Prover<'a> {
         let mut obligations = Vec::new();
         for claim in &self.claims {
             let (difference, divisors) = slack(claim, &values)?;
-            obligations.extend(divisors.iter().map(|f| Obligation::of_divisor(f, &|f| self.sign(f))));
+            obligations
+                .extend(divisors.iter().map(|f| Obligation::of_divisor(f, &|f| self.sign(f))));
             obligations.extend(Obligation::of_condition(claim, difference));
         }
         Ok(obligations)
     }
 
-    fn candidate(&self, witness: Witness, mut obligations: Vec<Obligation>, derived: &[Mix]) -> Result<Candidate> {
+    fn candidate(
+        &self,
+        witness: Witness,
+        mut obligations: Vec<Obligation>,
+        derived: &[Mix],
+    ) -> Result<Candidate> {
         let sign: SignAt = &|f| self.sign(f);
         let sound = obligations.iter().all(|obligation| obligation.holds(sign));
         obligations.extend(self.claim_obligations(&witness)?);
-        let tracked = obligations.iter().map(|own| Tracked::new(own, self.last)).collect::<Result<Vec<_>>>()?;
+        let tracked = obligations
+            .iter()
+            .map(|own| Tracked::new(own, self.last))
+            .collect::<Result<Vec<_>>>()?;
         let least_of = |tracked: &[Tracked]| {
             tracked.iter().try_fold(0, |least, one| Ok::<_, Error>(one.least_start()?.max(least)))
         };
-        let lasting = tracked.iter().take_while(|one| self.last.is_none() && one.condition.holds(sign)).count();
+        let lasting = tracked
+            .iter()
+            .take_while(|one| self.last.is_none() && one.condition.holds(sign))
+            .count();
         let least = (lasting == tracked.len()).then(|| least_of(&tracked)).transpose()?;
 
         // Without a start, the failure worth naming is one that no start avoids.
@@ -337,6 +398,10 @@ impl<'a> Prover<'a> {
         let range = Range::Integers { variable: variable.clone(), from, to: *to };
         let mut theorem = draft.finish(&self.instance, over, Some(range))?;
         theorem.doubts.extend_from_slice(self.problem.warnings());
-        Ok(Verdict::Proved { from, verified: Box::new(theorem.verified().clone()), theorem: Box::new(theorem) })
+        Ok(Verdict::Proved {
+            from,
+            verified: Box::new(theorem.verified().clone()),
+            theorem: Box::new(theorem),
+        })
     }
 }

@@ -35,7 +35,11 @@ pub fn against_the_conjecture(instance: &Instance) -> Result<Option<String>> {
         for (case, number) in instance.cases.iter().zip(1..) {
             let objectives = branch(case, std::iter::repeat(Sign::Positive))?.objectives;
             if falls_below(&constraints(case)?, &objectives, &level) {
-                let place = if instance.cases.len() > 1 { format!(" of case {number}") } else { String::new() };
+                let place = if instance.cases.len() > 1 {
+                    format!(" of case {number}")
+                } else {
+                    String::new()
+                };
                 return Ok(Some(format!(
                     "the exponent pair conjecture would take the value{place} {side} {limit}, where the problem \
                      says it never goes; a hypothesis of the theorem, such as a form, is probably missing"

@@ -48,11 +48,13 @@ impl Lifter<'_> {
         for line in if self.best.place.pairs.len() > 1 { self.lines() } else { Vec::new() } {
             // A finite point of the line, and its direction.
             let axis = if line[1].is_zero() { [0, 1, 0] } else { [1, 0, 0] };
-            let [p, q] = [axis, [0, 0, 1]].map(|other| cross::<Function>(&line, &other.map(Function::from)));
+            let [p, q] =
+                [axis, [0, 0, 1]].map(|other| cross::<Function>(&line, &other.map(Function::from)));
             points.extend(turning_points(&p, &q, self.case()));
         }
         points.retain(|point| {
-            self.sign(&point[2]) != 0 && cross::<Function>(point, &fixed).iter().all(|c| self.sign(c) == 0)
+            self.sign(&point[2]) != 0
+                && cross::<Function>(point, &fixed).iter().all(|c| self.sign(c) == 0)
         });
         points.push(fixed);
         points
@@ -65,7 +67,9 @@ impl Lifter<'_> {
         let mut points = Vec::new();
         for weight in [0, 7, 63, 1023].map(Int::from) {
             for vertex in pairs.iter().map(|pair| pair.point()) {
-                points.push(self.prefixed(&point.mix(&(&vertex.0[2] * &weight), vertex, &point.0[2]).primitive()));
+                points.push(self.prefixed(
+                    &point.mix(&(&vertex.0[2] * &weight), vertex, &point.0[2]).primitive(),
+                ));
             }
         }
         points
@@ -82,9 +86,15 @@ impl Lifter<'_> {
         if prefix.iter().filter(|letter| **letter == Letter::B).count() % 2 == 1 {
             pairs[1..].reverse();
         }
-        let vertices: Vec<Vector> = pairs.iter().map(|pair| Vector(image(prefix, pair.point().0.clone()))).collect();
-        let Some(carrier) = polygon::carrier(&vertices, &here).filter(|_| m.sign() != 0) else { return Ok(None) };
-        let place = HullPoint { point: here, pairs: carrier.into_iter().map(|index| pairs[index].clone()).collect() };
+        let vertices: Vec<Vector> =
+            pairs.iter().map(|pair| Vector(image(prefix, pair.point().0.clone()))).collect();
+        let Some(carrier) = polygon::carrier(&vertices, &here).filter(|_| m.sign() != 0) else {
+            return Ok(None);
+        };
+        let place = HullPoint {
+            point: here,
+            pairs: carrier.into_iter().map(|index| pairs[index].clone()).collect(),
+        };
         let mix = Mix::of_place(&place, prefix, Some(point))?;
         // A moving point may only be passing through this vertex or side.
         let stays = Mix::weighted(prefix, mix.terms.clone())?.pair == primitive(point);
@@ -93,7 +103,8 @@ impl Lifter<'_> {
 
     /// The part of a moving polygon where the form is not negative, as it is at the sample.
     fn clipped(&self, corners: Vec<Point>, form: &Form) -> Vec<Point> {
-        let valued: Vec<(Function, Point)> = corners.into_iter().map(|p| (dot::<Function>(form, &p), p)).collect();
+        let valued: Vec<(Function, Point)> =
+            corners.into_iter().map(|p| (dot::<Function>(form, &p), p)).collect();
         let mut kept = Vec::new();
         for ((at_p, p), (at_q, q)) in polygon::sides(&valued) {
             if self.sign(at_p) >= 0 {
@@ -101,7 +112,11 @@ impl Lifter<'_> {
             }
             if self.sign(at_p) * self.sign(at_q) < 0 {
                 let crossing = primitive(&[0, 1, 2].map(|i| at_q * &p[i] - at_p * &q[i]));
-                kept.push(if self.sign(&crossing[2]) < 0 { crossing.map(|c| -&c) } else { crossing });
+                kept.push(if self.sign(&crossing[2]) < 0 {
+                    crossing.map(|c| -&c)
+                } else {
+                    crossing
+                });
             }
         }
         kept
@@ -110,11 +125,13 @@ impl Lifter<'_> {
     /// A point inside the feasible polygon, which stays inside as the constraints move.
     fn centre(&self) -> Point {
         let Case { prefix, rows, .. } = self.case();
-        let mut corners: Vec<Point> = self.outline.points.iter().map(|p| p.0.clone().map(Function::from)).collect();
+        let mut corners: Vec<Point> =
+            self.outline.points.iter().map(|p| p.0.clone().map(Function::from)).collect();
         for row in rows {
             corners = self.clipped(corners, &pull_back(prefix, row.form.clone()));
         }
-        let sum = corners.iter().fold([Function::ZERO; 3], |sum, p| [0, 1, 2].map(|i| &sum[i] + &p[i]));
+        let sum =
+            corners.iter().fold([Function::ZERO; 3], |sum, p| [0, 1, 2].map(|i| &sum[i] + &p[i]));
         primitive(&image(prefix, sum))
     }
 
@@ -122,7 +139,9 @@ impl Lifter<'_> {
         let Some(mix) = self.mix(point)? else { return Ok(None) };
         let feasible = match &self.best.feasible {
             None => None,
-            Some(vertex) if vertex.pairs.len() == 1 => Some(Mix::of_place(vertex, &self.case().prefix, None)?),
+            Some(vertex) if vertex.pairs.len() == 1 => {
+                Some(Mix::of_place(vertex, &self.case().prefix, None)?)
+            }
             Some(_) if let Some(centre) = self.mix(&self.centre())? => Some(centre),
             Some(_) => return Ok(None),
         };

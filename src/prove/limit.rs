@@ -20,7 +20,8 @@ fn periods(steps: &[Step]) -> Vec<Range<usize>> {
     let end = steps.len().saturating_sub((steps.len() / 4).max(6));
     let mut found = Vec::new();
     for length in 1..=LONGEST_PERIOD.min(end / 2) {
-        let repeated = (0..end - length).rev().take_while(|i| steps[*i] == steps[i + length]).count();
+        let repeated =
+            (0..end - length).rev().take_while(|i| steps[*i] == steps[i + length]).count();
         if repeated >= length.max(FEWEST_REPEATED) {
             found.push(end - length - repeated..end - repeated);
         }
@@ -31,12 +32,18 @@ fn periods(steps: &[Step]) -> Vec<Range<usize>> {
 }
 
 /// The value of the stated problem at a point, if that is feasible and inside the enclosure.
-fn value_at(point: &FixedPoint, case: &Branch, [floor, best]: [&Rational; 2], sense: Sense) -> Option<Real> {
+fn value_at(
+    point: &FixedPoint,
+    case: &Branch,
+    [floor, best]: [&Rational; 2],
+    sense: Sense,
+) -> Option<Real> {
     if case.region.iter().any(|half| point.sign(&half.form) < i8::from(half.strict)) {
         return None;
     }
     let values = case.objectives.iter().map(|f| Some((point.quotient(&f.num, &f.den)?, f)));
-    let (_, largest) = values.collect::<Option<Vec<_>>>()?.into_iter().max_by(|a, b| a.0.compare(&b.0))?;
+    let (_, largest) =
+        values.collect::<Option<Vec<_>>>()?.into_iter().max_by(|a, b| a.0.compare(&b.0))?;
     if point.sign(&largest.below(floor)) > 0 || point.sign(&largest.below(best)) < 0 {
         return None;
     }
@@ -58,7 +65,10 @@ pub fn recognise(
         let period = Word::of_steps(&pair.steps[copy]);
         let Some(fixed) = FixedPoint::of(&period.letters_at(0)) else { continue };
         let point = fixed.under(&head.letters_at(0));
-        let Some(value) = value_at(&point, case, [floor, &best.value], instance.stated.sense) else { continue };
+        let Some(value) = value_at(&point, case, [floor, &best.value], instance.stated.sense)
+        else {
+            continue;
+        };
         // The powers of the period start from the trivial pair.
         draft.seed(&Seed::Pair([0.into(), 1.into()]));
         let limit = certificate::Limit {

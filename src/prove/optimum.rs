@@ -62,37 +62,55 @@ impl<'a> Optimiser<'a> {
 
     fn refute(self, region: &[HalfPlane], attempt: Attempt) -> Result<Emptiness<Refutation>> {
         if attempt == Attempt::Quick {
-            return Ok(combine(region, &self.context.hull.triangle).map_or(Emptiness::Unknown, Emptiness::Empty));
+            return Ok(combine(region, &self.context.hull.triangle)
+                .map_or(Emptiness::Unknown, Emptiness::Empty));
         }
         let effort = Effort::digits(self.context.effort.working_digits());
-        let outcome = Optimiser { effort, ..self }.search(&[Branch::feasibility(region.to_vec())])?;
+        let outcome =
+            Optimiser { effort, ..self }.search(&[Branch::feasibility(region.to_vec())])?;
         if outcome.best.is_some() {
             return Ok(Emptiness::Met);
         }
         let exclusion = outcome.exclusion.filter(|exclusion| exclusion.floor.is_none());
-        Ok(exclusion.and_then(|mut exclusion| exclusion.refutations.pop()).map_or(Emptiness::Unknown, Emptiness::Empty))
+        Ok(exclusion
+            .and_then(|mut exclusion| exclusion.refutations.pop())
+            .map_or(Emptiness::Unknown, Emptiness::Empty))
     }
 
     /// Graham's own lower bound counts for nothing until a tree excludes everything below it.
     fn graham(self, instance: &Instance, cases: &[Branch]) -> Result<(Outcome, Vec<GrahamStep>)> {
         let Context { hull, monitor, .. } = self.context;
-        let simple = instance.cases.iter().all(|case| case.objectives.len() == 1 && case.rows.is_empty());
+        let simple =
+            instance.cases.iter().all(|case| case.objectives.len() == 1 && case.rows.is_empty());
         let Some(case) = cases.first().filter(|_| simple && cases.len() == 1) else {
             return Err(Error::unusable(
                 "Graham's method takes one objective and no constraints; choose another method",
             ));
         };
-        if hull.catalogue.cell.iter().any(|vertex| case.objectives.iter().any(|f| f.den.dot(vertex).sign() < 0)) {
+        if hull
+            .catalogue
+            .cell
+            .iter()
+            .any(|vertex| case.objectives.iter().any(|f| f.den.dot(vertex).sign() < 0))
+        {
             return Err(Error::unusable(
                 "Graham's method needs a denominator that does not vanish near the pairs; choose another method",
             ));
         }
-        let search::GrahamRun { mut outcome, low, steps } = search::graham(hull, case, self.effort, monitor)?;
+        let search::GrahamRun { mut outcome, low, steps } =
+            search::graham(hull, case, self.effort, monitor)?;
         // If the bound itself cannot be proved, one just below it can.
-        let margin = |low: &Rational| Rational::ten_to(low.magnitude() - i64::from(self.effort.working_digits()) - 2);
-        for floor in low.into_iter().flat_map(|low| [low.clone(), &low - margin(&low)]).map(Floor::at) {
-            if let Emptiness::Empty(refutation) = self.refute(&case.better(Some(&floor)), Attempt::Full)? {
-                outcome.exclusion = Some(Exclusion { floor: Some(floor), refutations: vec![refutation] });
+        let margin = |low: &Rational| {
+            Rational::ten_to(low.magnitude() - i64::from(self.effort.working_digits()) - 2)
+        };
+        for floor in
+            low.into_iter().flat_map(|low| [low.clone(), &low - margin(&low)]).map(Floor::at)
+        {
+            if let Emptiness::Empty(refutation) =
+                self.refute(&case.better(Some(&floor)), Attempt::Full)?
+            {
+                outcome.exclusion =
+                    Some(Exclusion { floor: Some(floor), refutations: vec![refutation] });
                 break;
             }
         }
@@ -112,12 +130,17 @@ impl<'a> Optimiser<'a> {
 
     pub fn solve(self, instance: &Instance) -> Result<Solution> {
         let Context { hull, monitor, method, .. } = self.context;
-        let prepared = instance.cases.iter().map(|case| prepare(case, |rows, attempt| self.refute(rows, attempt)));
+        let prepared = instance
+            .cases
+            .iter()
+            .map(|case| prepare(case, |rows, attempt| self.refute(rows, attempt)));
         let prepared = prepared.collect::<Result<Vec<_>>>()?;
         let cases: Vec<Branch> = prepared.iter().map(|case| case.branch.clone()).collect();
         let (outcome, steps) = match method {
             Method::Search => (self.search(&cases)?, None),
-            Method::Graham => self.graham(instance, &cases).map(|(outcome, steps)| (outcome, Some(steps)))?,
+            Method::Graham => {
+                self.graham(instance, &cases).map(|(outcome, steps)| (outcome, Some(steps)))?
+            }
             Method::Greedy => (search::greedy(hull, &cases, self.effort, monitor)?, None),
         };
         let Outcome { best, exclusion, nodes, stop } = outcome;
@@ -126,12 +149,16 @@ impl<'a> Optimiser<'a> {
             return Err(Error::Undecided(format!("{cause} before a feasible pair was found")));
         }
         let mut draft = Draft::new(self.context, "");
-        let mut entry = draft.entry(best.as_ref().map(|best| witness(best, instance)).transpose()?.as_ref())?;
+        let mut entry =
+            draft.entry(best.as_ref().map(|best| witness(best, instance)).transpose()?.as_ref())?;
         if let Some(exclusion) = exclusion {
             let floor = exclusion.floor.clone();
             exclude(&mut draft, &mut entry, instance, prepared, exclusion);
-            if let Some((best, floor)) = best.zip(floor).filter(|(best, floor)| floor.value < best.value) {
-                let limit = limit::recognise(&best, &cases[best.case], &floor.value, instance, &mut draft)?;
+            if let Some((best, floor)) =
+                best.zip(floor).filter(|(best, floor)| floor.value < best.value)
+            {
+                let limit =
+                    limit::recognise(&best, &cases[best.case], &floor.value, instance, &mut draft)?;
                 (entry.part.limit, entry.proof.limit) = limit.unzip();
             }
         }
@@ -149,9 +176,16 @@ fn exclude(
     prepared: Vec<Prepared<Refutation>>,
     exclusion: Exclusion,
 ) {
-    let level = exclusion.floor.map(|floor| Level { value: floor.value.into(), strict: floor.strict });
+    let level =
+        exclusion.floor.map(|floor| Level { value: floor.value.into(), strict: floor.strict });
     for ((case, prepared), main) in instance.cases.iter().zip(prepared).zip(exclusion.refutations) {
-        let argument = CaseArgument::new(case, prepared.denominators, main, level.as_ref(), &Function::eventual_sign);
+        let argument = CaseArgument::new(
+            case,
+            prepared.denominators,
+            main,
+            level.as_ref(),
+            &Function::eventual_sign,
+        );
         entry.proof.exclusions.push(draft.exclusion(argument));
     }
     match level {

@@ -69,11 +69,17 @@ impl Options {
 
     pub(crate) fn effort(&self) -> Result<Effort> {
         if self.digits.is_some_and(|digits| !(1..=Options::MOST_DIGITS).contains(&digits)) {
-            return Err(Error::TooLarge(format!("the number of digits is from 1 to {}", Options::MOST_DIGITS)));
+            return Err(Error::TooLarge(format!(
+                "the number of digits is from 1 to {}",
+                Options::MOST_DIGITS
+            )));
         }
         if self.depth.is_some_and(|depth| depth > Options::MOST_DEPTH) {
             return Err(Error::TooLarge(format!("the depth is at most {}", Options::MOST_DEPTH)));
         }
-        Ok(Effort { digits: self.digits.or(self.depth.is_none().then_some(DEFAULT_DIGITS)), depth: self.depth })
+        Ok(Effort {
+            digits: self.digits.or(self.depth.is_none().then_some(DEFAULT_DIGITS)),
+            depth: self.depth,
+        })
     }
 }

@@ -32,7 +32,12 @@ pub struct Sweep {
 impl Sweep {
     /// The interval with both its ends.
     pub fn new(variable: &str, from: BigRational, to: BigRational) -> Sweep {
-        Sweep { variable: canonical_name(variable), from, to, tolerance: (&Rational::ten_to(-4)).into() }
+        Sweep {
+            variable: canonical_name(variable),
+            from,
+            to,
+            tolerance: (&Rational::ten_to(-4)).into(),
+        }
     }
 }
 
@@ -57,7 +62,9 @@ struct Piece {
 
 fn polynomials(obligation: &Obligation) -> Result<[Univariate; 2]> {
     let parts = obligation.slack.univariate().map(<[Univariate; 2]>::from);
-    parts.ok_or_else(|| Error::unusable("in a piecewise bound the variable cannot be in an exponent"))
+    parts.ok_or_else(|| {
+        Error::unusable("in a piecewise bound the variable cannot be in an exponent")
+    })
 }
 
 fn holds_at(obligations: &[Obligation], x: &Real) -> Result<bool> {
@@ -73,7 +80,8 @@ fn holds_at(obligations: &[Obligation], x: &Real) -> Result<bool> {
 /// The places where one of the obligations may start or cease to hold.
 fn roots(obligations: &[Obligation]) -> Result<Vec<Real>> {
     let mut distinct: Vec<Univariate> = Vec::new();
-    for obligation in obligations.iter().filter(|obligation| obligation.slack.constant().is_none()) {
+    for obligation in obligations.iter().filter(|obligation| obligation.slack.constant().is_none())
+    {
         for p in polynomials(obligation)?.map(|p| p.primitive()) {
             if !distinct.contains(&p) {
                 distinct.push(p);
@@ -92,12 +100,17 @@ fn check_requirements(instance: &Instance, variable: &str, [from, to]: [&Real; 2
         places.retain(|root| root.compare(from).is_gt() && root.compare(to).is_lt());
         places.extend([from.clone(), to.clone()]);
         places.sort_by(Real::compare);
-        let between =
-            places.windows(2).map(|pair| pair[0].gap_to(&pair[1])).map(|(a, b)| Real::Rational(a.midpoint(&b)));
+        let between = places
+            .windows(2)
+            .map(|pair| pair[0].gap_to(&pair[1]))
+            .map(|(a, b)| Real::Rational(a.midpoint(&b)));
         for place in places.iter().cloned().chain(between) {
             if !holds_at(one, &place)? {
                 let place = place.radicals().unwrap_or_else(|| place.decimal(15).into());
-                return Err(Error::Requirement(format!("{}, which fails at {variable} = {place}", obligation.name)));
+                return Err(Error::Requirement(format!(
+                    "{}, which fails at {variable} = {place}",
+                    obligation.name
+                )));
             }
         }
     }
@@ -117,7 +130,12 @@ fn sample_window(attempt: i64) -> [Rational; 2] {
 }
 
 /// A piece somewhere between the two ends, as far as it reaches.
-fn some_piece(sampler: &mut Sampler, instance: &Instance, from: &End, to: &End) -> Result<Option<Piece>> {
+fn some_piece(
+    sampler: &mut Sampler,
+    instance: &Instance,
+    from: &End,
+    to: &End,
+) -> Result<Option<Piece>> {
     let (low, high) = from.x.gap_to(&to.x);
     for attempt in 0..SAMPLES {
         let [a, b] = sample_window(attempt).map(|share| &low + (&high - &low) * share);
@@ -127,8 +145,10 @@ fn some_piece(sampler: &mut Sampler, instance: &Instance, from: &End, to: &End) 
         let x = Real::Rational(x);
         let (left, right): (Vec<Real>, Vec<Real>) =
             roots(&patch.obligations)?.into_iter().partition(|root| root.compare(&x).is_lt());
-        let start = left.into_iter().max_by(Real::compare).filter(|root| root.compare(&from.x).is_gt());
-        let end = right.into_iter().min_by(Real::compare).filter(|root| root.compare(&to.x).is_lt());
+        let start =
+            left.into_iter().max_by(Real::compare).filter(|root| root.compare(&from.x).is_gt());
+        let end =
+            right.into_iter().min_by(Real::compare).filter(|root| root.compare(&to.x).is_lt());
         return Ok(Some(Piece {
             start: start.map_or_else(|| from.clone(), End::new),
             patch,
@@ -139,11 +159,17 @@ fn some_piece(sampler: &mut Sampler, instance: &Instance, from: &End, to: &End) 
 }
 
 /// Pieces that fill the range, in order, but perhaps for their ends.
-fn cover(sampler: &mut Sampler, instance: &Instance, variable: &str, range: [End; 2]) -> Result<Vec<Piece>> {
+fn cover(
+    sampler: &mut Sampler,
+    instance: &Instance,
+    variable: &str,
+    range: [End; 2],
+) -> Result<Vec<Piece>> {
     let mut gaps = vec![range];
     let mut pieces = Vec::new();
     while let Some([from, to]) = gaps.pop() {
-        let found = some_piece(sampler, instance, &from, &to)?.filter(|_| pieces.len() < MOST_PIECES);
+        let found =
+            some_piece(sampler, instance, &from, &to)?.filter(|_| pieces.len() < MOST_PIECES);
         let piece = found.ok_or_else(|| uncovered(variable, &from, &to))?;
         let beside = [[piece.end.clone(), to], [from, piece.start.clone()]];
         gaps.extend(beside.into_iter().filter(|[a, b]| a.written != b.written));
@@ -173,9 +199,18 @@ fn write_point(
     variable: &str,
     point: &End,
 ) -> Result<()> {
-    let patch = point.x.rational().map(|x| sampler.piece(&instance.at(x)?, x, Fit::Approximate)).transpose()?.flatten();
-    let interval =
-        Interval { from: point.written.clone(), includes_from: true, to: point.written.clone(), includes_to: true };
+    let patch = point
+        .x
+        .rational()
+        .map(|x| sampler.piece(&instance.at(x)?, x, Fit::Approximate))
+        .transpose()?
+        .flatten();
+    let interval = Interval {
+        from: point.written.clone(),
+        includes_from: true,
+        to: point.written.clone(),
+        includes_to: true,
+    };
     write(draft, patch.ok_or_else(|| uncovered(variable, point, point))?, interval)
 }
 
@@ -185,21 +220,25 @@ pub fn piecewise(context: &Context, problem: &Problem, sweep: &Sweep) -> Result<
     let to = Rational::try_from(&sweep.to)?;
     let tolerance = Rational::try_from(&sweep.tolerance)?;
     if from >= to || !(Rational::ten_to(-30)..=Rational::ten_to(-1)).contains(&tolerance) {
-        return Err(Error::unusable("the range must run upwards, and the tolerance be from 1e-30 to 1/10"));
+        return Err(Error::unusable(
+            "the range must run upwards, and the tolerance be from 1e-30 to 1/10",
+        ));
     }
     let settings = Settings::new(problem, std::slice::from_ref(variable))?;
     if !settings.uses(variable) {
         return Err(problem.unknown_parameter(variable));
     }
     let instance = settings.instance(&[(variable.clone(), Function::name(variable))])?;
-    let range = Range::Reals { variable: variable.clone(), from: Formula::of(&from), to: Formula::of(&to) };
+    let range =
+        Range::Reals { variable: variable.clone(), from: Formula::of(&from), to: Formula::of(&to) };
     let [from, to] = [from, to].map(|x| End::new(Real::Rational(x)));
     check_requirements(&instance, variable, [&from.x, &to.x])?;
 
     let mut sampler = Sampler { context, tolerance: &tolerance, outline: context.hull.bare() };
     let mut draft = Draft::new(context, variable);
     let mut covered = false;
-    for Piece { start, patch, end } in cover(&mut sampler, &instance, variable, [from, to.clone()])? {
+    for Piece { start, patch, end } in cover(&mut sampler, &instance, variable, [from, to.clone()])?
+    {
         let includes_from = holds_at(&patch.obligations, &start.x)?;
         if !covered && !includes_from {
             write_point(&mut draft, &mut sampler, &instance, variable, &start)?;

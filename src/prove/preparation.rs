@@ -43,7 +43,9 @@ struct Whole {
 
 fn whole(form: &Form, prefix: &[Letter]) -> Result<Whole> {
     let [Some(a), Some(b), Some(c)] = form.each_ref().map(|c| c.constant()) else {
-        return Err(Error::unusable("a coefficient of the problem is not a number at these parameters"));
+        return Err(Error::unusable(
+            "a coefficient of the problem is not a number at these parameters",
+        ));
     };
     let (vector, scale) = Vector::cleared([a, b, c]);
     Ok(Whole { form: Vector(pull_back(prefix, vector.0)), scale })
@@ -80,8 +82,11 @@ pub fn prepare<T>(
         let bottom = whole(den, &case.prefix)?.form;
         let mut signs_met = 0;
         for attempt in [Attempt::Quick, Attempt::Full] {
-            for (sign, other_side) in [(Sign::Positive, bottom.negated()), (Sign::Negative, bottom.clone())] {
-                match refute(&[rows.as_slice(), &[HalfPlane::open(other_side)]].concat(), attempt)? {
+            for (sign, other_side) in
+                [(Sign::Positive, bottom.negated()), (Sign::Negative, bottom.clone())]
+            {
+                match refute(&[rows.as_slice(), &[HalfPlane::open(other_side)]].concat(), attempt)?
+                {
                     Emptiness::Empty(proof) => return Ok(Signed { sign, proof }),
                     Emptiness::Met => signs_met += 1,
                     Emptiness::Unknown => {}
@@ -96,6 +101,13 @@ pub fn prepare<T>(
             "the sign of the denominator {text} could not be settled; add it as a constraint"
         )))
     };
-    let denominators = case.objectives.iter().map(|objective| settle(&objective.den)).collect::<Result<Vec<_>>>()?;
-    Ok(Prepared { branch: branch(case, denominators.iter().map(|signed| signed.sign))?, denominators })
+    let denominators = case
+        .objectives
+        .iter()
+        .map(|objective| settle(&objective.den))
+        .collect::<Result<Vec<_>>>()?;
+    Ok(Prepared {
+        branch: branch(case, denominators.iter().map(|signed| signed.sign))?,
+        denominators,
+    })
 }

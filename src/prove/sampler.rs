@@ -10,7 +10,8 @@ use crate::certificate::Tree;
 use crate::error::Result;
 use crate::problem::{Case, Form, Instance, Level};
 use crate::search::{
-    Best, Branch, Effort, Floor, Inner, Outline, Plane, Refutation, combine, on_inner_polygon, separate,
+    Best, Branch, Effort, Floor, Inner, Outline, Plane, Refutation, combine, on_inner_polygon,
+    separate,
 };
 use crate::symbolic::closed_form::{Point, primitive};
 use crate::symbolic::{Obligation, SignAt, Witness, requirements};
@@ -82,16 +83,21 @@ impl Sampler<'_> {
     /// Refutes the rows, by true sides where it can. `Unknown` means that the polygon grew, and
     /// that all must start again.
     fn refute(&mut self, rows: &[HalfPlane], near: Option<&Vector>) -> Result<Emptiness<Miss>> {
-        let Some(separation) = separate(&self.outline, rows, near) else { return Ok(Emptiness::Met) };
+        let Some(separation) = separate(&self.outline, rows, near) else {
+            return Ok(Emptiness::Met);
+        };
         for (side, _) in &separation.sides {
             if !self.outline.sides[*side].settled && self.refine(*side)? {
                 return Ok(Emptiness::Unknown);
             }
         }
-        if let Some(refutation) = separation.proved(&self.outline).or_else(|| combine(rows, &self.outline.planes)) {
+        if let Some(refutation) =
+            separation.proved(&self.outline).or_else(|| combine(rows, &self.outline.planes))
+        {
             return Ok(Emptiness::Empty(Miss { refutation, proved: true }));
         }
-        let unproved = |side: usize| Plane::new(self.outline.sides[side].half.form.clone(), Tree::default());
+        let unproved =
+            |side: usize| Plane::new(self.outline.sides[side].half.form.clone(), Tree::default());
         let planes = separation.sides.iter().map(|(side, _)| unproved(*side)).collect();
         Ok(Emptiness::Empty(Miss {
             refutation: Refutation::Combination { rows: separation.rows, planes },
@@ -103,8 +109,9 @@ impl Sampler<'_> {
         prepare(case, |rows, attempt| {
             if attempt == Attempt::Quick {
                 let refutation = combine(rows, &self.context.hull.triangle);
-                return Ok(refutation
-                    .map_or(Emptiness::Unknown, |refutation| Emptiness::Empty(Miss { refutation, proved: true })));
+                return Ok(refutation.map_or(Emptiness::Unknown, |refutation| {
+                    Emptiness::Empty(Miss { refutation, proved: true })
+                }));
             }
             loop {
                 if let answer @ (Emptiness::Empty(_) | Emptiness::Met) = self.refute(rows, None)? {
@@ -115,7 +122,12 @@ impl Sampler<'_> {
     }
 
     /// Shows in each case that nothing beats the inner optimum, or beats it by half the tolerance.
-    fn refute_cases(&mut self, cases: &[Branch], inner: &Inner, fit: Fit) -> Result<Emptiness<Vec<Miss>>> {
+    fn refute_cases(
+        &mut self,
+        cases: &[Branch],
+        inner: &Inner,
+        fit: Fit,
+    ) -> Result<Emptiness<Vec<Miss>>> {
         let margin = if fit == Fit::Exact { Rational::ZERO } else { self.tolerance.half() };
         let floor = inner.best.as_ref().map(|best| Floor::at(&best.value - margin));
         let mut misses = Vec::new();
@@ -130,14 +142,17 @@ impl Sampler<'_> {
     }
 
     fn solve(&mut self, numbers: &Instance) -> Result<Option<Solved>> {
-        let prepared = numbers.cases.iter().map(|case| self.prepare(case)).collect::<Result<Vec<_>>>()?;
+        let prepared =
+            numbers.cases.iter().map(|case| self.prepare(case)).collect::<Result<Vec<_>>>()?;
         let cases: Vec<Branch> = prepared.iter().map(|case| case.branch.clone()).collect();
         'grown: loop {
             self.context.monitor.go_on()?;
             let inner = on_inner_polygon(&self.outline, &cases, PROBE_DIGITS)?;
             for fit in [Fit::Exact, Fit::Approximate] {
                 match self.refute_cases(&cases, &inner, fit)? {
-                    Emptiness::Empty(misses) => return Ok(Some(Solved { best: inner.best, fit, prepared, misses })),
+                    Emptiness::Empty(misses) => {
+                        return Ok(Some(Solved { best: inner.best, fit, prepared, misses }));
+                    }
                     Emptiness::Unknown => continue 'grown,
                     Emptiness::Met => {}
                 }
@@ -148,7 +163,12 @@ impl Sampler<'_> {
 
     /// The piece around `x`, or `None` if `x` is too special to show one. If `wanted` is
     /// `Approximate`, a bound within the tolerance will do even where the optimum at `x` is rational.
-    pub fn piece(&mut self, instance: &Instance, x: &Rational, wanted: Fit) -> Result<Option<Patch>> {
+    pub fn piece(
+        &mut self,
+        instance: &Instance,
+        x: &Rational,
+        wanted: Fit,
+    ) -> Result<Option<Patch>> {
         let Some(solved) = self.solve(&instance.at(x)?)? else { return Ok(None) };
         let Some(best) = &solved.best else {
             return Ok(self.patch(instance, x, &solved, None, Fit::Exact));
@@ -186,22 +206,35 @@ impl Sampler<'_> {
         let (witness, obligations) = attempt.unzip();
         let mut obligations = obligations.unwrap_or_default();
         // Short of optimal, the multipliers still show how far the piece stays within the tolerance.
-        let margin = Function::from(if fit == Fit::Exact { Rational::ZERO } else { self.tolerance.clone() });
-        let level = witness
-            .as_ref()
-            .map(|witness| Level { value: instance.oriented(witness.value.clone()) - margin, strict: false });
+        let margin =
+            Function::from(if fit == Fit::Exact { Rational::ZERO } else { self.tolerance.clone() });
+        let level = witness.as_ref().map(|witness| Level {
+            value: instance.oriented(witness.value.clone()) - margin,
+            strict: false,
+        });
         let mut proved = fit == Fit::Exact;
         let mut arguments = Vec::new();
-        for ((case, prepared), main) in instance.cases.iter().zip(&solved.prepared).zip(&solved.misses) {
+        for ((case, prepared), main) in
+            instance.cases.iter().zip(&solved.prepared).zip(&solved.misses)
+        {
             proved &= main.proved && prepared.denominators.iter().all(|signed| signed.proof.proved);
-            let signs =
-                prepared.denominators.iter().map(|own| Signed { sign: own.sign, proof: own.proof.refutation.clone() });
-            let argument = CaseArgument::new(case, signs.collect(), main.refutation.clone(), level.as_ref(), sign);
+            let signs = prepared
+                .denominators
+                .iter()
+                .map(|own| Signed { sign: own.sign, proof: own.proof.refutation.clone() });
+            let argument = CaseArgument::new(
+                case,
+                signs.collect(),
+                main.refutation.clone(),
+                level.as_ref(),
+                sign,
+            );
             obligations.extend(argument.obligations().cloned());
             arguments.push(argument);
         }
         obligations.extend(requirements(instance, sign));
-        let holds_around = |own: &Obligation| sign(&own.slack) > 0 || (own.slack.is_zero() && !own.strict);
+        let holds_around =
+            |own: &Obligation| sign(&own.slack) > 0 || (own.slack.is_zero() && !own.strict);
         let usable = obligations.iter().all(holds_around) && (proved || witness.is_some());
         usable.then_some(Patch { witness, arguments: proved.then_some(arguments), obligations })
     }
@@ -216,9 +249,13 @@ impl Sampler<'_> {
         let Some(nearby) = instance.at(&(x + &step)).ok().filter(|_| objectives.len() > 1) else {
             return Ok(Vec::new());
         };
-        let nearby = branch(&nearby.cases[best.case], prepared.denominators.iter().map(|signed| signed.sign))?;
-        let rise =
-            on_inner_polygon(&self.outline, &[nearby], 2 * PROBE_DIGITS)?.best.map(|near| near.value - &best.value);
+        let nearby = branch(
+            &nearby.cases[best.case],
+            prepared.denominators.iter().map(|signed| signed.sign),
+        )?;
+        let rise = on_inner_polygon(&self.outline, &[nearby], 2 * PROBE_DIGITS)?
+            .best
+            .map(|near| near.value - &best.value);
         let symbol = instance.parameters.iter().flat_map(|(_, value)| value.symbols()).next();
         let mut level = Function::ZERO;
         let mut offset = &best.value + self.tolerance.half();
@@ -228,9 +265,11 @@ impl Sampler<'_> {
             level = Function::from(slope) * Function::from(Poly::power(symbol, 1));
         }
         level = level + Function::from(offset.round_down(unit));
-        let levels: Vec<Form> = objectives.iter().map(|objective| objective.below(&level)).collect();
+        let levels: Vec<Form> =
+            objectives.iter().map(|objective| objective.below(&level)).collect();
         let lines = [lifter.lines(), levels.clone()].concat();
-        let points = lines.iter().flat_map(|line| levels.iter().map(|level| cross::<Function>(line, level)));
+        let points =
+            lines.iter().flat_map(|line| levels.iter().map(|level| cross::<Function>(line, level)));
         Ok(points.filter(|point| !point[2].is_zero()).map(|point| primitive(&point)).collect())
     }
 }

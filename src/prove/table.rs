@@ -20,14 +20,21 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
-    pub(crate) fn new(context: Context<'a>, problem: &Problem, axes: Vec<Axis>) -> Result<Table<'a>> {
+    pub(crate) fn new(
+        context: Context<'a>,
+        problem: &Problem,
+        axes: Vec<Axis>,
+    ) -> Result<Table<'a>> {
         let variables: Vec<String> = axes.iter().flat_map(Axis::names).cloned().collect();
         let length = axes.iter().try_fold(1usize, |length, axis| length.checked_mul(axis.len()));
         let length = length.filter(|length| *length <= MOST_ROWS).ok_or_else(too_many_rows)?;
         let settings = Settings::new(problem, &variables)?;
         for (index, name) in variables.iter().enumerate() {
             if variables[..index].contains(name) {
-                return Err(Error::unusable(format!("`{}` is given its values twice", printable(name))));
+                return Err(Error::unusable(format!(
+                    "`{}` is given its values twice",
+                    printable(name)
+                )));
             }
             if !settings.uses(name) {
                 return Err(problem.unknown_parameter(name));
@@ -81,8 +88,9 @@ impl<'a> Table<'a> {
             Err(error) => return Row { values: variables, result: Err(error) },
         };
         let instance = Instance::new(&self.problem.stated, &values);
-        let result =
-            instance.and_then(|instance| Optimiser::new(&self.context).solve_guarded(&self.problem, &instance));
+        let result = instance.and_then(|instance| {
+            Optimiser::new(&self.context).solve_guarded(&self.problem, &instance)
+        });
         Row { values, result }
     }
 }

@@ -17,7 +17,8 @@ impl Columns {
             }
         }
         let line = |row: &Vec<String>| {
-            let padded: String = row.iter().zip(&self.0).map(|(cell, width)| format!("{cell:width$}  ")).collect();
+            let padded: String =
+                row.iter().zip(&self.0).map(|(cell, width)| format!("{cell:width$}  ")).collect();
             format!("{}\n", padded.trim_end())
         };
         rows.iter().map(line).collect()

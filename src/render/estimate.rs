@@ -18,13 +18,19 @@ fn latex_list(nodes: &[Node], ends: Ends) -> Tex {
             Tex::new(&format!("\\{name} "), 11.0)
         }
         Node::Command(name) => Tex::new(&format!("\\{name}"), 5.0),
-        Node::Filling(value) if needs_brackets(nodes, index, ends) => tex::inline(value).bracketed(0.0),
+        Node::Filling(value) if needs_brackets(nodes, index, ends) => {
+            tex::inline(value).bracketed(0.0)
+        }
         Node::Filling(value) => tex::inline(value).enclosed("{", "}"),
         Node::Group(None, inner) => braced(inner, Ends::Open),
-        Node::Group(Some(font), inner) => Tex::new(&format!("\\{font}"), 0.0) + braced(inner, Ends::Open),
+        Node::Group(Some(font), inner) => {
+            Tex::new(&format!("\\{font}"), 0.0) + braced(inner, Ends::Open)
+        }
         Node::Script(mark, inner) => latex_list(inner, Ends::Closed).script(*mark),
         Node::Fraction(name, [num, den]) => {
-            Tex::new(&format!("\\{name}"), 0.0) + braced(num, Ends::Closed) + braced(den, Ends::Closed)
+            Tex::new(&format!("\\{name}"), 0.0)
+                + braced(num, Ends::Closed)
+                + braced(den, Ends::Closed)
         }
         Node::SquareRoot(inner) => Tex::new("\\sqrt", 8.5) + braced(inner, Ends::Closed),
     });
@@ -38,8 +44,10 @@ pub fn latex(nodes: &[Node]) -> Tex {
 /// Whether it is one symbol, or one number.
 fn is_atom(nodes: &[Node]) -> bool {
     let is_digit = |node: &Node| matches!(node, Node::Character('0'..='9'));
-    matches!(nodes, [Node::Character(_) | Node::Command(_) | Node::Filling(Expr::Whole(_) | Expr::Name(_))])
-        || (!nodes.is_empty() && nodes.iter().all(is_digit))
+    matches!(
+        nodes,
+        [Node::Character(_) | Node::Command(_) | Node::Filling(Expr::Whole(_) | Expr::Name(_))]
+    ) || (!nodes.is_empty() && nodes.iter().all(is_digit))
 }
 
 fn argument(nodes: &[Node]) -> String {
@@ -59,13 +67,17 @@ fn argument_before(nodes: &[Node], next: Option<&Node>) -> String {
 
 fn plain_list(nodes: &[Node], ends: Ends) -> String {
     let pieces = nodes.iter().enumerate().map(|(index, node)| {
-        let placed = |text: String| if needs_brackets(nodes, index, ends) { format!("({text})") } else { text };
+        let placed = |text: String| {
+            if needs_brackets(nodes, index, ends) { format!("({text})") } else { text }
+        };
         match node {
             Node::Character(c) => c.to_string(),
             Node::Command(name) => look(name).into(),
             Node::Filling(value) => placed(text::compact(value)),
             Node::Group(_, inner) => plain_list(inner, Ends::Open),
-            Node::Script(mark, inner) => format!("{mark}{}", argument_before(inner, nodes.get(index + 1))),
+            Node::Script(mark, inner) => {
+                format!("{mark}{}", argument_before(inner, nodes.get(index + 1)))
+            }
             Node::Fraction(_, [num, den]) => placed(format!("{}/{}", argument(num), argument(den))),
             Node::SquareRoot(inner) => format!("√{}", argument_before(inner, nodes.get(index + 1))),
         }

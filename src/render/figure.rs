@@ -16,7 +16,9 @@ fn xml(text: &str) -> String {
 fn svg_label(label: &Label) -> String {
     let runs = label.0.iter().map(|run| match run {
         Run::Text(own) => own.clone(),
-        Run::Formula(formula) => text::formula(formula).replace('-', "−").replace("''", "″").replace('\'', "′"),
+        Run::Formula(formula) => {
+            text::formula(formula).replace('-', "−").replace("''", "″").replace('\'', "′")
+        }
         Run::Scientific(digits, power) => format!("{digits}e{power}").replace('-', "−"),
     });
     xml(&runs.collect::<String>())
@@ -27,7 +29,10 @@ fn latex_label(label: &Label) -> String {
         Run::Text(own) => tex::text(own),
         Run::Formula(formula) => tex::inline(formula).math(),
         Run::Scientific(digits, power) => {
-            format!("${}{{\\cdot}}10^{{{power}}}$", tex::inline(&Expr::from(digits.clone())).solid())
+            format!(
+                "${}{{\\cdot}}10^{{{power}}}$",
+                tex::inline(&Expr::from(digits.clone())).solid()
+            )
         }
     });
     runs.collect()
@@ -78,7 +83,8 @@ impl Figure {
     pub fn render(&self, format: Format) -> Result<String> {
         let colour = |mark: &Mark| match mark {
             Mark::Path {
-                style: Style::Line { colour, .. } | Style::Area { colour } | Style::Dot { colour, .. },
+                style:
+                    Style::Line { colour, .. } | Style::Area { colour } | Style::Dot { colour, .. },
                 ..
             } => Some(*colour),
             Mark::Text { .. } => None,

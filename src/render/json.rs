@@ -2,7 +2,8 @@
 
 use crate::algebra::{Function, Int, Real};
 use crate::answer::{
-    Conjecture, Evaluation, Finding, GrahamStep, Membership, Outcome, Piecewise, Review, Sample, Solution, Verdict,
+    Conjecture, Evaluation, Finding, GrahamStep, Membership, Outcome, Piecewise, Review, Sample,
+    Solution, Verdict,
 };
 use crate::certificate::{Certificate, Formula, Over};
 use crate::check::Verified;
@@ -95,7 +96,10 @@ struct Basis<'a> {
 }
 
 fn nonzero(theorem: &Theorem) -> Vec<String> {
-    let statement = theorem.parts().any(|part| part.infeasible).then(|| Statement::new(theorem, ValueName::Word));
+    let statement = theorem
+        .parts()
+        .any(|part| part.infeasible)
+        .then(|| Statement::new(theorem, ValueName::Word));
     let cases = statement.into_iter().flatten().flat_map(|statement| statement.cases);
     cases.flat_map(|case| case.denominators).map(|den| den.to_string()).collect()
 }
@@ -188,14 +192,17 @@ pub fn verdict(verdict: &Verdict) -> Value {
 
 pub fn conjecture(conjecture: &Conjecture) -> Value {
     let finding = match &conjecture.finding {
-        Finding::Proved { theorem, pattern } => merged([family(theorem), json!({ "pattern": pattern })]),
+        Finding::Proved { theorem, pattern } => {
+            merged([family(theorem), json!({ "pattern": pattern })])
+        }
         Finding::Conjectured { pattern, reason } => {
             json!({ "status": "conjectured", "word": pattern, "reason": reason })
         }
         Finding::NoPattern(obstacle) => json!({ "status": "none", "reason": obstacle.to_string() }),
     };
-    let sample =
-        |sample: &Sample| merged([json!({ "at": sample.r, "fits": sample.fits }), json!(solved(&sample.solution))]);
+    let sample = |sample: &Sample| {
+        merged([json!({ "at": sample.r, "fits": sample.fits }), json!(solved(&sample.solution))])
+    };
     let samples: Vec<Value> = conjecture.samples.iter().map(sample).collect();
     merged([finding, json!({ "optimal_at": conjecture.optimal_at(), "samples": samples })])
 }
@@ -204,7 +211,8 @@ fn piece(piece: &Piece) -> Value {
     let ends = piece.interval.as_ref().map(|Interval { from, to }| {
         json!({ "from": real(&from.x), "to": real(&to.x), "includes_from": from.included, "includes_to": to.included })
     });
-    let verdict = json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });
+    let verdict =
+        json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });
     merged([json!(ends), json!(Witness::of(piece)), verdict])
 }
 

@@ -37,13 +37,18 @@ impl Listing {
     /// The list as the command prints it.
     pub fn render(&self, layout: Layout) -> Result<String> {
         let condition = conditional_on(&self.conditions);
-        let keys: Vec<&str> = self.pairs.iter().take(1).flat_map(details).map(|(key, _)| key).collect();
+        let keys: Vec<&str> =
+            self.pairs.iter().take(1).flat_map(details).map(|(key, _)| key).collect();
         let mut rows = vec![strings(&[&["k", "l"], keys.as_slice()].concat())];
         rows.extend(self.pairs.iter().map(plain_cells));
         Ok(match layout {
-            Layout::Text => aligned(&rows) + &condition.map(|sentence| format!("\n{sentence}\n")).unwrap_or_default(),
+            Layout::Text => {
+                aligned(&rows)
+                    + &condition.map(|sentence| format!("\n{sentence}\n")).unwrap_or_default()
+            }
             Layout::Json => {
-                let marks = condition.map(|sentence| json!({ "conditional": true, "assumptions": sentence }));
+                let marks = condition
+                    .map(|sentence| json!({ "conditional": true, "assumptions": sentence }));
                 let object = |pair: &ListedPair| {
                     let details = details(pair).into_iter().collect();
                     json::line(&json::merged([json!({ "pair": pair.pair }), details, json!(marks)]))
@@ -58,8 +63,11 @@ impl Listing {
                 rows.iter().map(|row| csv_line(row)).collect()
             }
             Layout::Latex | Layout::LatexFragment => {
-                let header: Vec<Cell> =
-                    ["k", "l"].map(Cell::name).into_iter().chain(keys.into_iter().map(Cell::text)).collect();
+                let header: Vec<Cell> = ["k", "l"]
+                    .map(Cell::name)
+                    .into_iter()
+                    .chain(keys.into_iter().map(Cell::text))
+                    .collect();
                 let rows = self.pairs.iter().map(latex_cells).collect::<Result<Vec<_>>>()?;
                 tabular::table(&header, &rows, condition.as_slice(), layout)?
             }

@@ -4,8 +4,8 @@ use super::columns::{aligned, strings};
 use super::{json, terminal};
 use crate::algebra::{Int, Quotient};
 use crate::answer::{
-    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Membership, Outcome, Piecewise, Review, Sample, Solution,
-    Verdict,
+    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Membership, Outcome, Piecewise,
+    Review, Sample, Solution, Verdict,
 };
 use crate::error::Result;
 use crate::problem::BuiltIn;
@@ -91,7 +91,9 @@ impl Report for Verdict {
         match self {
             Verdict::Proved { theorem, .. } => theorem.to_text(),
             Verdict::Refuted { variable, at, condition, holds_from, .. } => {
-                let later = holds_from.map(|start| format!("The least start is {start}.\n")).unwrap_or_default();
+                let later = holds_from
+                    .map(|start| format!("The least start is {start}.\n"))
+                    .unwrap_or_default();
                 Ok(format!("Refuted at {variable} = {at}, where this fails: {condition}\n{later}"))
             }
         }
@@ -119,7 +121,9 @@ fn words(theorem: &Theorem, r: i64) -> Option<String> {
 fn sample_row(sample: &Sample, family: Option<&Theorem>) -> Vec<String> {
     let best = words(&sample.solution.theorem, sample.r).unwrap_or("no feasible pair".into());
     let mut row = vec![sample.r.to_string(), best];
-    row.extend(family.map(|family| words(family, sample.r).filter(|_| sample.fits).unwrap_or_default()));
+    row.extend(
+        family.map(|family| words(family, sample.r).filter(|_| sample.fits).unwrap_or_default()),
+    );
     if sample.optimal {
         row.push("the family is optimal".into());
     } else if sample.fits {
@@ -132,7 +136,10 @@ fn proved_pattern(conjecture: &Conjecture, theorem: &Theorem, pattern: &str) -> 
     let places: Vec<String> = conjecture.optimal_at().iter().map(u64::to_string).collect();
     let (optimal, guess) = match places.as_slice() {
         [] => ("at none of the samples".into(), "that the best words go on beginning in this way"),
-        _ => (format!("at {} = {}", conjecture.variable, places.join(", ")), "that it is optimal beyond the samples"),
+        _ => (
+            format!("at {} = {}", conjecture.variable, places.join(", ")),
+            "that it is optimal beyond the samples",
+        ),
     };
     let summary = aligned(&[
         strings(&["pattern", pattern]),
@@ -152,7 +159,9 @@ impl Report for Conjecture {
         let finding = match &self.finding {
             Finding::Proved { theorem, pattern } => proved_pattern(self, theorem, pattern)?,
             Finding::Conjectured { pattern, reason } => {
-                format!("Only conjectured, and not proved: {pattern}\nIt fits the samples, but {reason}.\n")
+                format!(
+                    "Only conjectured, and not proved: {pattern}\nIt fits the samples, but {reason}.\n"
+                )
             }
             Finding::NoPattern(obstacle) => format!("No affine pattern: {obstacle}.\n"),
         };
@@ -214,13 +223,20 @@ impl Report for Membership {
 impl Report for Review {
     fn to_text(&self) -> Result<String> {
         let Outcome::Verified { verified, warnings } = &self.outcome else {
-            return Ok(format!("{}: rejected\n  {}\n", self.name, self.reason().unwrap_or_default()));
+            return Ok(format!(
+                "{}: rejected\n  {}\n",
+                self.name,
+                self.reason().unwrap_or_default()
+            ));
         };
-        let mut lines: Vec<String> = warnings.iter().map(|warning| format!("Warning: {warning}.")).collect();
+        let mut lines: Vec<String> =
+            warnings.iter().map(|warning| format!("Warning: {warning}.")).collect();
         lines.extend(verified.statement().lines().map(String::from));
         lines.extend(conditional_on(&verified.conditions()));
         let assumptions = verified.assumptions();
-        lines.push(if assumptions.is_empty() { "It assumes nothing." } else { "It assumes:" }.into());
+        lines.push(
+            if assumptions.is_empty() { "It assumes nothing." } else { "It assumes:" }.into(),
+        );
         lines.extend(assumptions.iter().map(|assumption| format!("  {assumption}")));
         Ok(format!("{}: verified\n  {}\n", self.name, lines.join("\n  ")))
     }

@@ -107,20 +107,33 @@ impl Heading {
             Ok(solution) => solution.theorem.first(),
             Err(error) => {
                 let reason = error.to_string();
-                cells.extend(strings(&["-", "-", status(row), reason.lines().next().unwrap_or("")]));
+                cells.extend(strings(&[
+                    "-",
+                    "-",
+                    status(row),
+                    reason.lines().next().unwrap_or(""),
+                ]));
                 return cells;
             }
         };
-        let limit = piece.limit.as_ref().and_then(|limit| Some((limit.value.radicals()?.to_string(), limit.word())));
-        let (value, word) = limit.unwrap_or_else(|| (exact(piece.function()), piece.word().unwrap_or_default()));
-        let decimal = piece.function().and_then(Function::constant).map_or("-".into(), |x| x.decimal(10).to_string());
+        let limit = piece
+            .limit
+            .as_ref()
+            .and_then(|limit| Some((limit.value.radicals()?.to_string(), limit.word())));
+        let (value, word) =
+            limit.unwrap_or_else(|| (exact(piece.function()), piece.word().unwrap_or_default()));
+        let decimal = piece
+            .function()
+            .and_then(Function::constant)
+            .map_or("-".into(), |x| x.decimal(10).to_string());
         cells.extend([value, decimal, status(row).into(), word]);
         cells.extend(warnings(row).iter().map(|warning| format!("warning: {warning}")));
         cells
     }
 
     fn latex_cells(&self, row: &Row) -> Vec<Cell> {
-        let mut cells: Vec<Cell> = self.values(row).map(|x| x.map_or(Cell::text("--"), Cell::formula)).collect();
+        let mut cells: Vec<Cell> =
+            self.values(row).map(|x| x.map_or(Cell::text("--"), Cell::formula)).collect();
         cells.extend(match &row.result {
             Ok(solution) => tabular::witness_and_value(solution.theorem.first()),
             Err(_) => [status(row), "--"].map(Cell::text),
@@ -172,7 +185,11 @@ impl TableWriter {
             Layout::Text => {
                 let mut lines = each(rows, |row| heading.text_cells(row));
                 if is_first {
-                    lines.insert(0, [heading.names.clone(), strings(&["value", "decimal", "status", "word"])].concat());
+                    lines.insert(
+                        0,
+                        [heading.names.clone(), strings(&["value", "decimal", "status", "word"])]
+                            .concat(),
+                    );
                 }
                 self.columns.lines(&lines)
             }
@@ -185,7 +202,8 @@ impl TableWriter {
 
     fn hold(&mut self, rows: &[Row]) {
         self.held.extend(each(rows, |row| self.heading.latex_cells(row)));
-        let is_bound = |solution: &Solution| matches!(solution.status(), Status::Bound | Status::Enclosed);
+        let is_bound =
+            |solution: &Solution| matches!(solution.status(), Status::Bound | Status::Enclosed);
         self.has_bounds |= rows.iter().flat_map(Row::result).any(is_bound);
         for warning in rows.iter().flat_map(warnings) {
             // Each row may name its own limit, and a few of them make the point.
@@ -201,14 +219,19 @@ impl TableWriter {
             Layout::Json | Layout::Csv => Ok(String::new()),
             Layout::Text => Ok(format!("\n{}\n", self.heading.summary())),
             Layout::Latex | Layout::LatexFragment => {
-                let mut header: Vec<Cell> = self.heading.names.iter().map(|name| Cell::name(name)).collect();
+                let mut header: Vec<Cell> =
+                    self.heading.names.iter().map(|name| Cell::name(name)).collect();
                 header.extend([Cell::pair(), Cell::text("value")]);
                 let optimal = match self.has_bounds {
                     true => "Values marked † are proved as bounds; the others are optimal.",
                     false => "Each value is optimal.",
                 };
                 let mut notes = vec![self.heading.summary(), optimal.into()];
-                notes.extend(self.warnings.iter().map(|warning| format!("Warning, for values marked ‡: {warning}.")));
+                notes.extend(
+                    self.warnings
+                        .iter()
+                        .map(|warning| format!("Warning, for values marked ‡: {warning}.")),
+                );
                 tabular::table(&header, &self.held, &notes, self.layout)
             }
         }

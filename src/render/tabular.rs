@@ -50,7 +50,8 @@ impl Cell {
     /// For a narrow column. It may break after a slash, and inside a name like TrudgianYang.
     pub fn small(text: &str) -> Cell {
         let characters: Vec<char> = text.chars().collect();
-        let stay_together = |a: &char, b: &char| *a != '/' && !(a.is_ascii_lowercase() && b.is_ascii_uppercase());
+        let stay_together =
+            |a: &char, b: &char| *a != '/' && !(a.is_ascii_lowercase() && b.is_ascii_uppercase());
         let runs = characters.chunk_by(stay_together).map(|run| tex::text(&String::from_iter(run)));
         Cell {
             latex: format!("\\footnotesize {}", runs.collect::<Vec<_>>().join("\\allowbreak{}")),
@@ -82,9 +83,18 @@ fn shares(header: &[Cell], rows: &[Vec<Cell>]) -> Vec<String> {
 }
 
 /// `notes` are sentences in plain text.
-pub fn table(header: &[Cell], rows: &[Vec<Cell>], notes: &[String], layout: Layout) -> Result<String> {
-    let line =
-        |row: &[Cell]| row.iter().map(|cell| format!("\\raggedright {}", cell.latex)).collect::<Vec<_>>().join(" & ");
+pub fn table(
+    header: &[Cell],
+    rows: &[Vec<Cell>],
+    notes: &[String],
+    layout: Layout,
+) -> Result<String> {
+    let line = |row: &[Cell]| {
+        row.iter()
+            .map(|cell| format!("\\raggedright {}", cell.latex))
+            .collect::<Vec<_>>()
+            .join(" & ")
+    };
     let (wrapping, packages): (_, &[&str]) = match layout {
         Layout::LatexFragment => (Wrapping::Fragment, &["amsmath"]),
         _ => (Wrapping::Document, &["amsmath", "longtable"]),
@@ -110,10 +120,11 @@ fn periodic(piece: &Piece) -> Option<[Cell; 2]> {
 /// A value that is not proved optimal is marked.
 pub fn witness_and_value(piece: &Piece) -> [Cell; 2] {
     let Some(witness) = &piece.witness else {
-        return [if piece.infeasible { "no feasible pair" } else { "undecided" }, "--"].map(Cell::text);
+        return [if piece.infeasible { "no feasible pair" } else { "undecided" }, "--"]
+            .map(Cell::text);
     };
-    let [word, mut value] =
-        periodic(piece).unwrap_or_else(|| [tex::mix(&witness.mix, "").into(), Cell::formula(&witness.value)]);
+    let [word, mut value] = periodic(piece)
+        .unwrap_or_else(|| [tex::mix(&witness.mix, "").into(), Cell::formula(&witness.value)]);
     if piece.status() != Status::Optimal {
         value.mark("\\dagger");
     }

@@ -50,7 +50,12 @@ pub enum Wrapping {
     Fragment,
 }
 
-pub fn latex_file(body: &str, title: Option<String>, packages: &[&str], wrapping: Wrapping) -> Result<String> {
+pub fn latex_file(
+    body: &str,
+    title: Option<String>,
+    packages: &[&str],
+    wrapping: Wrapping,
+) -> Result<String> {
     let context = json!({
         "body": wrapped(body.trim_end(), ""),
         "title": title,

@@ -7,8 +7,8 @@ use crate::certificate::{Over, Sense};
 use crate::error::Result;
 use crate::symbolic::Witness;
 use crate::theorem::{
-    Case, Chain, DIGITS, Domain, Interval, Piece, Root, Shown, Statement, Status, Theorem, ValueName, conditional_on,
-    spelling, tidy,
+    Case, Chain, DIGITS, Domain, Interval, Piece, Root, Shown, Statement, Status, Theorem,
+    ValueName, conditional_on, spelling, tidy,
 };
 
 /// A formula, or a fraction with its first digits.
@@ -49,7 +49,8 @@ fn enclosure(low: &Rational, high: &Rational, digits: u32) -> Vec<String> {
     let [low, high] = [low, high].map(|x| x.decimal(digits));
     let pairs = low.digits.chars().zip(high.digits.chars());
     let shared: String = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a).collect();
-    let count = shared.trim_start_matches(['-', '0', '.']).chars().filter(char::is_ascii_digit).count();
+    let count =
+        shared.trim_start_matches(['-', '0', '.']).chars().filter(char::is_ascii_digit).count();
     let mut lines = vec![format!("at least {low}"), format!("at most  {high}")];
     if count > 0 && shared.contains('.') {
         lines.insert(0, format!("{shared}… ({count} digits)"));
@@ -103,7 +104,8 @@ struct Report<'a> {
 impl Report<'_> {
     fn estimate(&self) -> Result<Option<String>> {
         let name = Expr::name(if self.theorem.first().limit.is_some() { "limit" } else { "value" });
-        let Some(nodes) = self.statement.estimate(&self.statement.short_value().unwrap_or(name)) else {
+        let Some(nodes) = self.statement.estimate(&self.statement.short_value().unwrap_or(name))
+        else {
             return Ok(None);
         };
         let mut parts = vec![estimate::plain(&nodes)];
@@ -118,7 +120,8 @@ impl Report<'_> {
     }
 
     fn case(&self, case: &Case) -> Vec<String> {
-        let sense = if self.theorem.problem().sense == Sense::Minimize { "minimize" } else { "maximize" };
+        let sense =
+            if self.theorem.problem().sense == Sense::Minimize { "minimize" } else { "maximize" };
         let mut lines = vec![format!("{sense} {}", text::formula(&case.value))];
         if !case.conditions().is_empty() {
             lines.push(format!("subject to {}", chains(&case.conditions())));
@@ -126,30 +129,44 @@ impl Report<'_> {
         if !case.form.factors().is_empty() {
             let [pair, inner] = [&self.statement.pair(), &self.statement.inner]
                 .map(|names| text::formula(&Expr::point(names.iter().map(Expr::name))));
-            lines.push(format!("where {pair} = {}{inner} for an exponent pair {inner}", case.form.text("")));
+            lines.push(format!(
+                "where {pair} = {}{inner} for an exponent pair {inner}",
+                case.form.text("")
+            ));
         }
         lines
     }
 
     fn problem(&mut self) {
         for (case, number) in self.statement.cases.iter().zip(1..) {
-            let label = if self.statement.cases.len() == 1 { "problem".into() } else { format!("case {number}") };
+            let label = if self.statement.cases.len() == 1 {
+                "problem".into()
+            } else {
+                format!("case {number}")
+            };
             self.entries.add(&label, self.case(case));
         }
     }
 
     fn searched(&self) -> String {
         let certificate = self.theorem.certificate();
-        let assumed = if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
-        let set = if certificate.claim.over == Over::Hull { "pair in the convex hull of" } else { "word on" };
+        let assumed =
+            if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
+        let set = if certificate.claim.over == Over::Hull {
+            "pair in the convex hull of"
+        } else {
+            "word on"
+        };
         format!("no {set} {}{assumed}", certificate.assumptions.catalogue)
     }
 
     /// The constraints that hold with equality, and the objectives that tie.
     fn tight(&self, witness: &Witness) -> Vec<String> {
         let case = &self.statement.cases[witness.case];
-        let mut lines: Vec<String> = self.statement.tight_constraints(witness).iter().map(text::chain).collect();
-        let deciding: Vec<String> = self.statement.deciding_objectives(witness).iter().map(usize::to_string).collect();
+        let mut lines: Vec<String> =
+            self.statement.tight_constraints(witness).iter().map(text::chain).collect();
+        let deciding: Vec<String> =
+            self.statement.deciding_objectives(witness).iter().map(usize::to_string).collect();
         match deciding.as_slice() {
             _ if case.objectives.len() == 1 => {}
             [one] => lines.push(format!("objective {one} of {}", case.objectives.len())),
@@ -163,15 +180,23 @@ impl Report<'_> {
 
     fn approach(&self, piece: &Piece, witness: &Witness) -> Option<String> {
         let from = witness.feasible.as_ref()?.text(self.theorem.letter());
-        let whether = if piece.strict && piece.status() == Status::Optimal { "not attained" } else { "a limit" };
-        let why =
-            if self.statement.breaks_strict_constraint(witness) { "breaks a strict constraint, and " } else { "" };
+        let whether = if piece.strict && piece.status() == Status::Optimal {
+            "not attained"
+        } else {
+            "a limit"
+        };
+        let why = if self.statement.breaks_strict_constraint(witness) {
+            "breaks a strict constraint, and "
+        } else {
+            ""
+        };
         Some(format!("{whether}: the pair {why}is approached from {from}"))
     }
 
     fn pair(&mut self, piece: &Piece) {
         let coordinates = self.statement.pair().into_iter().zip(piece.coordinates.iter().flatten());
-        let lines = coordinates.map(|(name, x)| text::chain(&Chain::of_value(x, DIGITS).named(Expr::name(name))));
+        let lines = coordinates
+            .map(|(name, x)| text::chain(&Chain::of_value(x, DIGITS).named(Expr::name(name))));
         self.entries.add("pair", lines);
         self.entries.add("word", piece.word());
     }
@@ -179,11 +204,16 @@ impl Report<'_> {
     fn witness(&mut self, piece: &Piece, witness: &Witness) {
         let statement = self.statement;
         let expansion = statement.expansion.iter().map(text::chain);
-        self.entries.add("value", std::iter::once(valued(&witness.value, statement.digits())).chain(expansion));
-        self.entries.add("claims", statement.claims.iter().map(|claim| text::chain(&claim.chain())));
+        self.entries.add(
+            "value",
+            std::iter::once(valued(&witness.value, statement.digits())).chain(expansion),
+        );
+        self.entries
+            .add("claims", statement.claims.iter().map(|claim| text::chain(&claim.chain())));
         self.pair(piece);
         if statement.cases.len() > 1 {
-            self.entries.add("case", [format!("{} of {}", witness.case + 1, statement.cases.len())]);
+            self.entries
+                .add("case", [format!("{} of {}", witness.case + 1, statement.cases.len())]);
         }
         self.entries.add("tight", self.tight(witness));
         self.entries.add("note", self.approach(piece, witness));
@@ -199,16 +229,25 @@ impl Report<'_> {
         let none = self.searched();
         let digits = self.statement.digits();
         let range = range(self.theorem)?.map(|range| format!(" {range}")).unwrap_or_default();
-        let status = match (piece.status(), &piece.bound, self.theorem.bounds().map(|end| end?.constant())) {
+        let status = match (
+            piece.status(),
+            &piece.bound,
+            self.theorem.bounds().map(|end| end?.constant()),
+        ) {
             (Status::Infeasible, ..) => format!("{}{range}", self.infeasible()),
             (Status::Optimal, ..) => format!("optimal{range}: {none} does better"),
             (_, _, [Some(lower), Some(upper)]) => {
                 self.entries.add("optimum", enclosure(lower, upper, digits));
-                let end = if self.theorem.problem().sense == Sense::Minimize { "lower" } else { "upper" };
+                let end =
+                    if self.theorem.problem().sense == Sense::Minimize { "lower" } else { "upper" };
                 format!("enclosed{range}: {none} is beyond the {end} end")
             }
-            (_, Some(bound), _) => format!("bound{range}: {none} does better than {}", valued(bound, digits)),
-            (_, None, _) if range.is_empty() => "bound: proved, and not claimed to be optimal".into(),
+            (_, Some(bound), _) => {
+                format!("bound{range}: {none} does better than {}", valued(bound, digits))
+            }
+            (_, None, _) if range.is_empty() => {
+                "bound: proved, and not claimed to be optimal".into()
+            }
             (_, None, _) => format!("proved{range}; not claimed to be optimal"),
         };
         self.entries.add("status", [status]);
@@ -224,7 +263,10 @@ impl Report<'_> {
         }
         self.problem();
         if let Some(limit) = &piece.limit {
-            self.entries.add("limit", [algebraic(&limit.value), format!("at {}, proved as a bound", limit.word())]);
+            self.entries.add(
+                "limit",
+                [algebraic(&limit.value), format!("at {}, proved as a bound", limit.word())],
+            );
         }
         if let Some(witness) = &piece.witness {
             self.witness(piece, witness);
@@ -233,11 +275,19 @@ impl Report<'_> {
     }
 
     fn piecewise(&mut self) {
-        let mut rows = vec![strings(&[&spelling(self.theorem.letter()), "value", "status", "between the words"])];
+        let mut rows = vec![strings(&[
+            &spelling(self.theorem.letter()),
+            "value",
+            "status",
+            "between the words",
+        ])];
         rows.extend(self.theorem.pieces().iter().map(piece_row));
         self.entries.0 += &format!("{}\n", aligned(&rows));
         self.problem();
-        let status = format!("each piece is proved throughout; where it is optimal, {} does better", self.searched());
+        let status = format!(
+            "each piece is proved throughout; where it is optimal, {} does better",
+            self.searched()
+        );
         self.entries.add("status", [status]);
     }
 

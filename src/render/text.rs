@@ -20,13 +20,18 @@ impl Printer {
     }
 
     fn operand(self, expr: &Expr, needed: Binding) -> String {
-        if expr.binding() < needed { format!("({})", self.formula(expr)) } else { self.formula(expr) }
+        if expr.binding() < needed {
+            format!("({})", self.formula(expr))
+        } else {
+            self.formula(expr)
+        }
     }
 
     /// Whether two factors are still read as two with nothing between them.
     fn joins(self, left: &Expr, right: &Expr) -> bool {
         let is_bracketed = |factor: &Expr| factor.binding() < Binding::Power;
-        let opens = is_bracketed(right) || matches!(right, Expr::Power(parts) if parts[0].binding() < Binding::Atom);
+        let opens = is_bracketed(right)
+            || matches!(right, Expr::Power(parts) if parts[0].binding() < Binding::Atom);
         match (left, right.leftmost()) {
             // An exponent would seem to run on.
             (Expr::Power(_) | Expr::SquareRoot(_), _) => false,
@@ -72,15 +77,28 @@ impl Printer {
             Expr::Sum(terms) => self.sum(terms),
             Expr::Product(factors) => self.product(factors),
             Expr::Quotient(parts) => {
-                format!("{}/{}", self.operand(&parts[0], Binding::Product), self.operand(&parts[1], Binding::Power))
+                format!(
+                    "{}/{}",
+                    self.operand(&parts[0], Binding::Product),
+                    self.operand(&parts[1], Binding::Power)
+                )
             }
             Expr::Power(parts) => {
-                format!("{}^{}", self.operand(&parts[0], Binding::Atom), tight.operand(&parts[1], Binding::Atom))
+                format!(
+                    "{}^{}",
+                    self.operand(&parts[0], Binding::Atom),
+                    tight.operand(&parts[1], Binding::Atom)
+                )
             }
             Expr::SquareRoot(radicand) => format!("√{}", self.operand(radicand, Binding::Atom)),
             Expr::Call(operator, arguments) => {
-                let name = if let Operator::Named(name) = operator { spelling(name) } else { operator.to_string() };
-                let arguments: Vec<String> = arguments.iter().map(|argument| self.formula(argument)).collect();
+                let name = if let Operator::Named(name) = operator {
+                    spelling(name)
+                } else {
+                    operator.to_string()
+                };
+                let arguments: Vec<String> =
+                    arguments.iter().map(|argument| self.formula(argument)).collect();
                 format!("{name}({})", arguments.join(", "))
             }
         }

@@ -14,7 +14,8 @@ pub struct Branch {
 
 impl Branch {
     pub fn new(mut constraints: Vec<HalfPlane>, objectives: Vec<Fractional>) -> Branch {
-        constraints.extend(objectives.iter().map(|objective| HalfPlane::open(objective.den.clone())));
+        constraints
+            .extend(objectives.iter().map(|objective| HalfPlane::open(objective.den.clone())));
         Branch { region: constraints, objectives }
     }
 
@@ -61,15 +62,20 @@ impl Branch {
     /// The inequalities of the feasible pairs that break the floor.
     pub fn better(&self, floor: Option<&Floor>) -> Vec<HalfPlane> {
         let below = floor.into_iter().flat_map(|floor| {
-            self.objectives.iter().map(|f| HalfPlane { form: f.below(&floor.value), strict: !floor.strict })
+            self.objectives
+                .iter()
+                .map(|f| HalfPlane { form: f.below(&floor.value), strict: !floor.strict })
         });
         self.region.iter().cloned().chain(below).collect()
     }
 
     /// The length of the longest coefficient, which bounds how deep the problem itself can force a search.
     pub fn bits(&self) -> u64 {
-        let forms =
-            self.region.iter().map(|half| &half.form).chain(self.objectives.iter().flat_map(|f| [&f.num, &f.den]));
+        let forms = self
+            .region
+            .iter()
+            .map(|half| &half.form)
+            .chain(self.objectives.iter().flat_map(|f| [&f.num, &f.den]));
         forms.flat_map(|form| &form.0).map(|c| c.bits()).max().unwrap_or(0)
     }
 }

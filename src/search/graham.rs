@@ -51,19 +51,30 @@ impl<'a> Walk<'a> {
             Effort::digits(6),
             monitor,
         )?;
-        let rho =
-            sum.exclusion.and_then(|exclusion| exclusion.floor).map_or(Rational::ratio::<2>(1), |floor| floor.value);
+        let rho = sum
+            .exclusion
+            .and_then(|exclusion| exclusion.floor)
+            .map_or(Rational::ratio::<2>(1), |floor| floor.value);
         Ok(Walk { hull, monitor, rho, outcome: Outcome::default() })
     }
 
     /// Tries every seed under the word `steps`, through which `branch` has been pulled back.
     fn try_seeds(&mut self, case: usize, steps: &[Step], branch: &Branch) -> Result<()> {
-        let found =
-            over_words(&self.hull.catalogue, std::slice::from_ref(branch), Effort::depth(0), self.monitor)?.best;
-        let better = found.filter(|found| self.outcome.best.as_ref().is_none_or(|best| found.value < best.value));
-        if let Some((value, seed)) = better.and_then(|found| Some((found.value, found.place.pairs.first()?.clone()))) {
+        let found = over_words(
+            &self.hull.catalogue,
+            std::slice::from_ref(branch),
+            Effort::depth(0),
+            self.monitor,
+        )?
+        .best;
+        let better = found
+            .filter(|found| self.outcome.best.as_ref().is_none_or(|best| found.value < best.value));
+        if let Some((value, seed)) =
+            better.and_then(|found| Some((found.value, found.place.pairs.first()?.clone())))
+        {
             let pair = Pair::new(steps.to_vec(), seed.mirrored, seed.seed.clone(), seed.point());
-            self.outcome.best = Some(Best { case, value, place: Arc::new(pair).into(), feasible: None });
+            self.outcome.best =
+                Some(Best { case, value, place: Arc::new(pair).into(), feasible: None });
         }
         Ok(())
     }
@@ -77,7 +88,10 @@ impl<'a> Walk<'a> {
             .map(|[k, l, m]| Quotient { num: k + l, den: m }.max(rho.clone()))
             .map(|sum| (&w * &sum.num + (&v - &u) * &sum.den).sign())
             .collect();
-        [(-1, Step::A), (1, Step::BA)].into_iter().find(|(against, _)| !signs.contains(against)).map(|(_, step)| step)
+        [(-1, Step::A), (1, Step::BA)]
+            .into_iter()
+            .find(|(against, _)| !signs.contains(against))
+            .map(|(_, step)| step)
     }
 
     /// Follows each branch as far as the sign decides. If there its mirror image is better, the branch is dropped;
@@ -85,11 +99,15 @@ impl<'a> Walk<'a> {
     fn by_wider_rule(&mut self, steps: &[Step], branch: &Branch) -> Result<Option<(Step, usize)>> {
         for dropped in Step::BOTH {
             let (mut ahead, mut inner) = (Vec::new(), branch.pulled(dropped));
-            while let Some(next) = self.by_sign(&inner.objectives[0], &[]).filter(|_| ahead.len() < LOOKAHEAD) {
+            while let Some(next) =
+                self.by_sign(&inner.objectives[0], &[]).filter(|_| ahead.len() < LOOKAHEAD)
+            {
                 self.try_seeds(0, &[steps, &[dropped], &ahead].concat(), &inner)?;
                 ahead.push(next);
                 inner = inner.pulled(next);
-                if let Some(step) = self.by_sign(&branch.objectives[0], &ahead).filter(|step| *step != dropped) {
+                if let Some(step) =
+                    self.by_sign(&branch.objectives[0], &ahead).filter(|step| *step != dropped)
+                {
                     return Ok(Some((step, ahead.len())));
                 }
             }
@@ -100,10 +118,17 @@ impl<'a> Walk<'a> {
     /// Whether a branch with this bound can no longer improve the best value by enough to matter.
     fn is_finished(&self, bound: &Quotient, effort: Effort) -> bool {
         self.outcome.best.as_ref().map(|best| Quotient::from(&best.value)).is_some_and(|value| {
-            let gap = Quotient { num: &value.num * &bound.den - &bound.num * &value.den, den: &value.den * &bound.den };
+            let gap = Quotient {
+                num: &value.num * &bound.den - &bound.num * &value.den,
+                den: &value.den * &bound.den,
+            };
             gap.num.sign() <= 0
                 || (bound.is_finite()
-                    && effort.is_met(gap.log2() + 2.0, value.log2(), value.num.sign() * bound.num.sign() <= 0))
+                    && effort.is_met(
+                        gap.log2() + 2.0,
+                        value.log2(),
+                        value.num.sign() * bound.num.sign() <= 0,
+                    ))
         })
     }
 }
@@ -129,7 +154,10 @@ pub fn graham(hull: &Hull, case: &Branch, effort: Effort, monitor: &Monitor) -> 
             return Err(crate::Error::Unbounded);
         }
         let stop = monitor.stop().filter(|_| !steps.is_empty()).or(far.then_some(Stop::Exhausted));
-        if walk.is_finished(&bound, effort) || effort.depth.is_some_and(|depth| steps.len() > depth) || stop.is_some() {
+        if walk.is_finished(&bound, effort)
+            || effort.depth.is_some_and(|depth| steps.len() > depth)
+            || stop.is_some()
+        {
             walk.outcome.stop = walk.outcome.stop.or(stop);
             left.push(bound);
             continue;
@@ -140,19 +168,26 @@ pub fn graham(hull: &Hull, case: &Branch, effort: Effort, monitor: &Monitor) -> 
             Some(step) => (Rule::Sign, vec![step]),
             None => walk
                 .by_wider_rule(&steps, &branch)?
-                .map_or((Rule::Both, Step::BOTH.to_vec()), |(step, far)| (Rule::Wider(far), vec![step])),
+                .map_or((Rule::Both, Step::BOTH.to_vec()), |(step, far)| {
+                    (Rule::Wider(far), vec![step])
+                }),
         };
         for step in &chosen {
             let child = branch.pulled(*step);
-            open.extend(child.bound(cell).map(|bound| (bound, [steps.as_slice(), &[*step]].concat(), child)));
+            open.extend(
+                child
+                    .bound(cell)
+                    .map(|bound| (bound, [steps.as_slice(), &[*step]].concat(), child)),
+            );
         }
         table.push(GrahamStep { uvw: uvw(&branch.objectives[0]), steps, rule, chosen });
     }
     let value = walk.outcome.best.as_ref().map(|best| &best.value);
-    let low = match left.into_iter().min().filter(|low| value.is_none_or(|value| *low < value.into())) {
-        Some(low) => low.reduced().map(|low| shortened(low, value)),
-        None => value.cloned(),
-    };
+    let low =
+        match left.into_iter().min().filter(|low| value.is_none_or(|value| *low < value.into())) {
+            Some(low) => low.reduced().map(|low| shortened(low, value)),
+            None => value.cloned(),
+        };
     Ok(GrahamRun { outcome: walk.outcome, low, steps: table })
 }
 
@@ -165,14 +200,22 @@ pub fn greedy(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monitor) 
             walk.outcome.nodes += 1;
             walk.try_seeds(index, &steps, &branch)?;
             let children = Step::BOTH.map(|step| (step, branch.pulled(step)));
-            let alive = children.into_iter().filter_map(|(step, child)| Some((child.bound(cell)?, step, child)));
-            let ruled =
-                branch.objectives.iter().max_by_key(|f| f.infimum(cell)).and_then(|theta| walk.by_sign(theta, &[]));
-            let Some((bound, step, child)) = alive.min_by_key(|(bound, step, _)| (Some(*step) != ruled, bound.clone()))
+            let alive = children
+                .into_iter()
+                .filter_map(|(step, child)| Some((child.bound(cell)?, step, child)));
+            let ruled = branch
+                .objectives
+                .iter()
+                .max_by_key(|f| f.infimum(cell))
+                .and_then(|theta| walk.by_sign(theta, &[]));
+            let Some((bound, step, child)) =
+                alive.min_by_key(|(bound, step, _)| (Some(*step) != ruled, bound.clone()))
             else {
                 break;
             };
-            if walk.is_finished(&bound, effort) || steps.len() >= effort.depth.unwrap_or(effort.hopeless(cases)) {
+            if walk.is_finished(&bound, effort)
+                || steps.len() >= effort.depth.unwrap_or(effort.hopeless(cases))
+            {
                 break;
             }
             steps.push(step);

@@ -88,10 +88,15 @@ pub struct Outcome {
 /// Refutes the rows with the help of half-planes that hold every pair.
 pub fn combine(rows: &[HalfPlane], planes: &[Arc<Plane>]) -> Option<Refutation> {
     // The last row is the one in question; tried first, it keeps needless rows out of the proof.
-    let all: Vec<&HalfPlane> = rows.iter().rev().chain(planes.iter().map(|plane| &plane.half)).collect();
-    let used: Vec<usize> = farkas::contradiction(&all)?.into_iter().map(|(index, _)| index).collect();
+    let all: Vec<&HalfPlane> =
+        rows.iter().rev().chain(planes.iter().map(|plane| &plane.half)).collect();
+    let used: Vec<usize> =
+        farkas::contradiction(&all)?.into_iter().map(|(index, _)| index).collect();
     Some(Refutation::Combination {
         rows: used.iter().filter_map(|index| rows.len().checked_sub(index + 1)).collect(),
-        planes: used.iter().filter_map(|index| planes.get(index.checked_sub(rows.len())?).cloned()).collect(),
+        planes: used
+            .iter()
+            .filter_map(|index| planes.get(index.checked_sub(rows.len())?).cloned())
+            .collect(),
     })
 }

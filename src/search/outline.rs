@@ -23,7 +23,10 @@ pub struct Plane {
 impl Plane {
     pub fn new(form: Vector, tree: Tree) -> Arc<Plane> {
         let form = form.primitive();
-        Arc::new(Plane { edge: Edge { form: form.0.each_ref().map(Formula::of), tree }, half: HalfPlane::closed(form) })
+        Arc::new(Plane {
+            edge: Edge { form: form.0.each_ref().map(Formula::of), tree },
+            half: HalfPlane::closed(form),
+        })
     }
 }
 
@@ -67,19 +70,28 @@ impl Outline {
     /// The triangle of (0,1), (1/6,2/3) and (1/2,1/2).
     fn first(planes: Vec<Arc<Plane>>) -> Outline {
         let trivial = Seed::Pair([0.into(), 1.into()]);
-        let starts = [(vec![], false, [0, 1, 1]), (vec![Step::A], true, [1, 1, 2]), (vec![], true, [1, 1, 2])];
+        let starts = [
+            (vec![], false, [0, 1, 1]),
+            (vec![Step::A], true, [1, 1, 2]),
+            (vec![], true, [1, 1, 2]),
+        ];
         let pairs = starts
-            .map(|(steps, mirrored, start)| Arc::new(Pair::new(steps, mirrored, trivial.clone(), &Vector::of(start))))
+            .map(|(steps, mirrored, start)| {
+                Arc::new(Pair::new(steps, mirrored, trivial.clone(), &Vector::of(start)))
+            })
             .to_vec();
         let points: Vec<Vector> = pairs.iter().map(|pair| pair.point().clone()).collect();
-        let sides = crate::algebra::polygon::sides(&points).map(|(from, to)| side(from, to)).collect();
+        let sides =
+            crate::algebra::polygon::sides(&points).map(|(from, to)| side(from, to)).collect();
         Outline { pairs, points, sides, planes }
     }
 
     /// Takes in what a probe found. Returns whether the polygon grew.
     pub fn learn(&mut self, probe: &Probe) -> bool {
-        if let Some(plane) =
-            probe.plane.as_ref().filter(|plane| self.planes.iter().all(|known| known.half != plane.half))
+        if let Some(plane) = probe
+            .plane
+            .as_ref()
+            .filter(|plane| self.planes.iter().all(|known| known.half != plane.half))
         {
             self.planes.push(plane.clone());
         }
@@ -94,13 +106,17 @@ impl Outline {
     /// The sides that see the pair form one run. It misses the last side, k + l ≤ 1, so (0,1) stays first.
     fn insert(&mut self, pair: &Arc<Pair>) -> bool {
         let point = pair.point();
-        let signs: Vec<i8> = self.sides.iter().map(|side| side.half.form.dot(point).sign()).collect();
-        let (Some(first), Some(last), true) =
-            (signs.iter().position(|s| *s <= 0), signs.iter().rposition(|s| *s <= 0), signs.contains(&-1))
-        else {
+        let signs: Vec<i8> =
+            self.sides.iter().map(|side| side.half.form.dot(point).sign()).collect();
+        let (Some(first), Some(last), true) = (
+            signs.iter().position(|s| *s <= 0),
+            signs.iter().rposition(|s| *s <= 0),
+            signs.contains(&-1),
+        ) else {
             return false;
         };
-        let sides = [side(&self.points[first], point), side(point, &self.points[(last + 1) % signs.len()])];
+        let sides =
+            [side(&self.points[first], point), side(point, &self.points[(last + 1) % signs.len()])];
         self.sides.splice(first..=last, sides);
         self.points.splice(first + 1..last + 1, [point.clone()]);
         self.pairs.splice(first + 1..last + 1, [pair.clone()]);
@@ -110,7 +126,9 @@ impl Outline {
     /// log₂ of the length of a side, in the larger coordinate.
     pub fn length(&self, index: usize) -> f64 {
         let (from, to) = (&self.points[index].0, &self.points[(index + 1) % self.points.len()].0);
-        let span = |i: usize| Quotient { num: &from[i] * &to[2] - &to[i] * &from[2], den: &from[2] * &to[2] }.log2();
+        let span = |i: usize| {
+            Quotient { num: &from[i] * &to[2] - &to[i] * &from[2], den: &from[2] * &to[2] }.log2()
+        };
         span(0).max(span(1))
     }
 }
@@ -126,13 +144,16 @@ pub struct Hull {
 
 impl Hull {
     pub fn new(catalogue: Catalogue) -> Hull {
-        let triangle = triangle().1.into_iter().map(|side| Plane::new(side.form, Tree::default())).collect();
+        let triangle =
+            triangle().1.into_iter().map(|side| Plane::new(side.form, Tree::default())).collect();
         Hull { catalogue, triangle, base: OnceLock::new(), probes: Mutex::default() }
     }
 
     /// The outline from which every solve starts.
     pub fn base(&self) -> &Outline {
-        self.base.get_or_init(|| self.outline(-BASE_BITS, 3, &Monitor::default()).unwrap_or_else(|_| self.bare()))
+        self.base.get_or_init(|| {
+            self.outline(-BASE_BITS, 3, &Monitor::default()).unwrap_or_else(|_| self.bare())
+        })
     }
 
     pub fn bare(&self) -> Outline {
@@ -146,7 +167,8 @@ impl Hull {
             if let Some(stop) = monitor.stop() {
                 return Err(crate::Error::Undecided(stop.to_string()));
             }
-            let probe = self.probe(&outline.sides[index].half.form, Effort::digits(digits), monitor)?;
+            let probe =
+                self.probe(&outline.sides[index].half.form, Effort::digits(digits), monitor)?;
             outline.sides[index].settled = true;
             if probe.beyond.is_none() || probe.distance > tolerance {
                 outline.learn(&probe);
@@ -163,12 +185,18 @@ impl Hull {
             return Ok(known);
         }
         let form = &key.0;
-        let outcome = over_words(&self.catalogue, &[Branch::linear(Vec::new(), form.clone())], effort, monitor)?;
+        let outcome = over_words(
+            &self.catalogue,
+            &[Branch::linear(Vec::new(), form.clone())],
+            effort,
+            monitor,
+        )?;
         let least = outcome.best.as_ref().map(|best| &best.value);
-        let proof = outcome.exclusion.and_then(|mut exclusion| match exclusion.refutations.pop()? {
-            Refutation::Tree(tree) => Some((exclusion.floor?.value, tree)),
-            Refutation::Combination { .. } => None,
-        });
+        let proof =
+            outcome.exclusion.and_then(|mut exclusion| match exclusion.refutations.pop()? {
+                Refutation::Tree(tree) => Some((exclusion.floor?.value, tree)),
+                Refutation::Combination { .. } => None,
+            });
         let slope = Quotient { num: form.0[0].abs() + form.0[1].abs(), den: Int::ONE };
         let probe = Arc::new(Probe {
             beyond: outcome
@@ -176,10 +204,12 @@ impl Hull {
                 .as_ref()
                 .filter(|best| best.value.sign() < 0)
                 .and_then(|best| best.place.pairs.first().cloned()),
-            distance: least.map_or(f64::NEG_INFINITY, |least| Quotient::from(least).log2() - slope.log2()),
+            distance: least
+                .map_or(f64::NEG_INFINITY, |least| Quotient::from(least).log2() - slope.log2()),
             exact: proof.as_ref().map(|(floor, _)| floor) == least,
-            plane: proof
-                .map(|(floor, tree)| Plane::new(form.mix(floor.den(), &Vector::of([0, 0, 1]), &-floor.num()), tree)),
+            plane: proof.map(|(floor, tree)| {
+                Plane::new(form.mix(floor.den(), &Vector::of([0, 0, 1]), &-floor.num()), tree)
+            }),
             nodes: outcome.nodes,
             stop: outcome.stop,
         });

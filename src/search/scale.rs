@@ -50,7 +50,8 @@ impl Scale {
         if !size.is_finite() {
             return (f64::INFINITY, 0.0);
         }
-        let whole = if self.offset.is_zero() { size - 1.0 } else { self.offset.bits() as f64 - 1.0 };
+        let whole =
+            if self.offset.is_zero() { size - 1.0 } else { self.offset.bits() as f64 - 1.0 };
         ((high - low).log2() + size - self.shift as f64, whole - self.shift as f64)
     }
 

@@ -57,13 +57,17 @@ impl Trace {
     pub fn tree(&self, case: usize) -> Tree {
         let mut sizes = vec![1usize; self.0.len()];
         for (index, node) in self.0.iter().enumerate().rev() {
-            sizes[index] += node.children.iter().flatten().map(|child| sizes[*child]).sum::<usize>();
+            sizes[index] +=
+                node.children.iter().flatten().map(|child| sizes[*child]).sum::<usize>();
         }
-        let root = self.0.iter().position(|node| matches!(node.place, Place::Root(own) if own == case));
+        let root =
+            self.0.iter().position(|node| matches!(node.place, Place::Root(own) if own == case));
         let (mut tree, mut waiting) = (Tree::default(), Vec::from_iter(root));
         while let Some(index) = waiting.pop() {
             let node = &self.0[index];
-            for (cuts, mirrored) in node.cuts.iter().zip([false, true]).filter(|(cuts, _)| !cuts.is_empty()) {
+            for (cuts, mirrored) in
+                node.cuts.iter().zip([false, true]).filter(|(cuts, _)| !cuts.is_empty())
+            {
                 let mut cuts = cuts.clone();
                 cuts.sort();
                 tree.splits.push(Split {

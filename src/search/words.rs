@@ -42,7 +42,11 @@ impl Effort {
     pub fn is_met(self, gap: f64, size: f64, around_zero: bool) -> bool {
         self.digits.map(f64::from).is_some_and(|digits| {
             let unit = std::f64::consts::LOG2_10;
-            if around_zero { gap < -(3.0 * digits + 10.0) * unit } else { gap < size - (digits + 2.0) * unit }
+            if around_zero {
+                gap < -(3.0 * digits + 10.0) * unit
+            } else {
+                gap < size - (digits + 2.0) * unit
+            }
         })
     }
 
@@ -77,7 +81,10 @@ struct Open {
 
 impl Ord for Open {
     fn cmp(&self, other: &Open) -> Ordering {
-        other.bound.cmp(&self.bound).then((other.depth, other.serial).cmp(&(self.depth, self.serial)))
+        other
+            .bound
+            .cmp(&self.bound)
+            .then((other.depth, other.serial).cmp(&(self.depth, self.serial)))
     }
 }
 
@@ -115,24 +122,46 @@ struct Search<'a> {
 }
 
 /// The refutations are bare trees. A region that is empty even outside the cell may need a combination instead.
-pub fn over_words(catalogue: &Catalogue, cases: &[Branch], effort: Effort, monitor: &Monitor) -> Result<Outcome> {
+pub fn over_words(
+    catalogue: &Catalogue,
+    cases: &[Branch],
+    effort: Effort,
+    monitor: &Monitor,
+) -> Result<Outcome> {
     let (heap, trace, best, frontier, serial) = Default::default();
-    let mut search = Search { catalogue, effort, heap, trace, best, frontier, scale: Scale::IDENTITY, serial };
+    let mut search =
+        Search { catalogue, effort, heap, trace, best, frontier, scale: Scale::IDENTITY, serial };
     for (index, case) in cases.iter().enumerate() {
-        search.open(case.bound(&catalogue.cell), 0, Rc::new(case.clone()), Task::Word(Place::Root(index)));
+        search.open(
+            case.bound(&catalogue.cell),
+            0,
+            Rc::new(case.clone()),
+            Task::Word(Place::Root(index)),
+        );
     }
     // Every root is visited, so that even a search with no time has a bound to show.
-    std::mem::take(&mut search.heap).into_sorted_vec().into_iter().rev().for_each(|root| search.visit(root, monitor));
+    std::mem::take(&mut search.heap)
+        .into_sorted_vec()
+        .into_iter()
+        .rev()
+        .for_each(|root| search.visit(root, monitor));
     let (hopeless, mut stop, mut abandoned) = (effort.hopeless(cases), None, false);
     for visits in 0.. {
         if search.is_accurate() {
             break;
         }
-        stop = monitor.stop().or((visits > MOST_VISITS).then_some(Stop::Exhausted)).filter(|_| !search.heap.is_empty());
-        let Some(next) = search.heap.peek_mut().filter(|_| stop.is_none()).map(PeekMut::pop) else { break };
+        stop = monitor
+            .stop()
+            .or((visits > MOST_VISITS).then_some(Stop::Exhausted))
+            .filter(|_| !search.heap.is_empty());
+        let Some(next) = search.heap.peek_mut().filter(|_| stop.is_none()).map(PeekMut::pop) else {
+            break;
+        };
         if next.depth + if let Task::Arc { cuts, .. } = next.task { cuts } else { 0 } <= hopeless {
             search.visit(next, monitor);
-        } else if !next.bound.is_finite() && search.best.as_ref().is_some_and(|best| best.value.log2() > 6.0) {
+        } else if !next.bound.is_finite()
+            && search.best.as_ref().is_some_and(|best| best.value.log2() > 6.0)
+        {
             return Err(Error::Unbounded);
         } else {
             // This branch will never end, but the others may still hold a good pair.
@@ -147,11 +176,15 @@ pub fn over_words(catalogue: &Catalogue, cases: &[Branch], effort: Effort, monit
 impl Search<'_> {
     /// Whether something with this bound could be better than the best so far, or as good and shorter.
     fn is_promising(&self, bound: &Quotient, depth: usize) -> bool {
-        self.best.as_ref().is_none_or(|best| bound.cmp(&best.value).then(depth.cmp(&best.depth)).is_lt())
+        self.best
+            .as_ref()
+            .is_none_or(|best| bound.cmp(&best.value).then(depth.cmp(&best.depth)).is_lt())
     }
 
     fn open(&mut self, bound: Option<Quotient>, depth: usize, branch: Rc<Branch>, task: Task) {
-        let Some(bound) = bound.filter(|bound| *bound < Quotient::INFINITY && self.is_promising(bound, depth)) else {
+        let Some(bound) =
+            bound.filter(|bound| *bound < Quotient::INFINITY && self.is_promising(bound, depth))
+        else {
             return;
         };
         if self.effort.depth.is_some_and(|deepest| depth > deepest) {
@@ -170,7 +203,10 @@ impl Search<'_> {
         let Some(value) = branch.value(&start.point) else { return };
         let simplicity = |depth: usize, start: &Start| (depth, start.mirrored);
         let better = |best: &Incumbent| {
-            value.cmp(&best.value).then(simplicity(depth, start).cmp(&simplicity(best.depth, &best.start))).is_lt()
+            value
+                .cmp(&best.value)
+                .then(simplicity(depth, start).cmp(&simplicity(best.depth, &best.start)))
+                .is_lt()
         };
         if self.best.as_ref().is_none_or(better) {
             self.best = Some(Incumbent { value, depth, node, start: start.clone() });
@@ -185,7 +221,13 @@ impl Search<'_> {
                 let node = self.trace.add(place);
                 catalogue.starts.iter().for_each(|start| self.offer(&branch, start, node, depth));
                 for (polygon, mirrored) in catalogue.sequence.iter().flatten().zip([false, true]) {
-                    let task = Task::Arc { node, mirrored, from: heath_brown::FIRST.into(), to: None, cuts: 0 };
+                    let task = Task::Arc {
+                        node,
+                        mirrored,
+                        from: heath_brown::FIRST.into(),
+                        to: None,
+                        cuts: 0,
+                    };
                     self.open(branch.bound(polygon), depth, branch.clone(), task);
                 }
                 for step in Step::BOTH {
@@ -207,7 +249,12 @@ impl Search<'_> {
                 self.trace.cut(node, mirrored, cut.clone());
                 for (from, to) in [(from, Some(&cut - Int::ONE)), (cut, to)] {
                     let bound = branch.bound(&heath_brown::enclosure(&from, to.as_ref(), mirrored));
-                    self.open(bound, depth, branch.clone(), Task::Arc { node, mirrored, from, to, cuts: cuts + 1 });
+                    self.open(
+                        bound,
+                        depth,
+                        branch.clone(),
+                        Task::Arc { node, mirrored, from, to, cuts: cuts + 1 },
+                    );
                 }
             }
         }
@@ -219,7 +266,9 @@ impl Search<'_> {
             self.heap.pop();
         }
         loop {
-            let (Some(Open { bound, .. }), Some(Incumbent { value, .. })) = (self.heap.peek(), &self.best) else {
+            let (Some(Open { bound, .. }), Some(Incumbent { value, .. })) =
+                (self.heap.peek(), &self.best)
+            else {
                 return false;
             };
             if !bound.is_finite() {
@@ -245,7 +294,10 @@ impl Search<'_> {
         open.retain(|item| self.is_promising(&item.bound, item.depth));
         for item in &mut open {
             item.bound = change.value(&item.bound);
-            Rc::make_mut(&mut item.branch).objectives.iter_mut().for_each(|objective| change.objective(objective));
+            Rc::make_mut(&mut item.branch)
+                .objectives
+                .iter_mut()
+                .for_each(|objective| change.objective(objective));
         }
         self.heap = open.into();
         self.best
@@ -259,20 +311,32 @@ impl Search<'_> {
     fn outcome(self, cases: usize, stop: Option<Stop>) -> Outcome {
         let best = self.best.as_ref().and_then(|best| {
             let (case, steps) = self.trace.path(best.node);
-            let pair = Pair::new(steps, best.start.mirrored, best.start.seed.clone(), &best.start.point);
-            Some(Best { case, value: self.scale.undo(&best.value)?, place: Arc::new(pair).into(), feasible: None })
+            let pair =
+                Pair::new(steps, best.start.mirrored, best.start.seed.clone(), &best.start.point);
+            Some(Best {
+                case,
+                value: self.scale.undo(&best.value)?,
+                place: Arc::new(pair).into(),
+                feasible: None,
+            })
         });
         let open = self.heap.peek().map(|next| &next.bound).into_iter().chain(&self.frontier).min();
-        let floor = match open.filter(|bound| self.best.as_ref().is_none_or(|best| **bound < best.value)) {
-            None => Some(best.as_ref().map(|best| Floor::at(best.value.clone()))),
-            Some(bound) => {
-                self.scale.undo(bound).map(|low| Some(Floor::at(shortened(low, best.as_ref().map(|best| &best.value)))))
-            }
-        };
+        let floor =
+            match open.filter(|bound| self.best.as_ref().is_none_or(|best| **bound < best.value)) {
+                None => Some(best.as_ref().map(|best| Floor::at(best.value.clone()))),
+                Some(bound) => self.scale.undo(bound).map(|low| {
+                    Some(Floor::at(shortened(low, best.as_ref().map(|best| &best.value))))
+                }),
+            };
         let refutations = (0..cases).map(|case| Refutation::Tree(self.trace.tree(case))).collect();
         let undecided = best.is_none() && open.is_some();
         let exclusion = floor.map(|floor| Exclusion { floor, refutations });
-        Outcome { best, exclusion, nodes: self.trace.len() as u64, stop: stop.or(undecided.then_some(Stop::Exhausted)) }
+        Outcome {
+            best,
+            exclusion,
+            nodes: self.trace.len() as u64,
+            stop: stop.or(undecided.then_some(Stop::Exhausted)),
+        }
     }
 }
 

@@ -14,7 +14,8 @@ pub fn primitive(point: &Point) -> Point {
 }
 
 pub fn coordinates([k, l, m]: &Point) -> Result<[Function; 2]> {
-    let outside = |_| Error::unusable("the word takes this pair to infinity: a process meets k = -1");
+    let outside =
+        |_| Error::unusable("the word takes this pair to infinity: a process meets k = -1");
     Ok([k.divide(m).map_err(outside)?, l.divide(m).map_err(outside)?])
 }
 
@@ -24,11 +25,16 @@ pub fn apply(Factor { block, power }: &Factor, point: &Point, variable: &str) ->
         let [k, l, m] = Jordan::of(block)?.apply(*power, variable, point)?.map(Function::limited);
         return Ok([k?, l?, m?]);
     }
-    let times = u32::try_from(power.offset).map_err(|_| Error::unusable("a power cannot be negative"))?;
-    Ok(rows(&matrix(block).pow(times)).map(|row| dot::<Function>(&row.0.map(Function::from), point)))
+    let times =
+        u32::try_from(power.offset).map_err(|_| Error::unusable("a power cannot be negative"))?;
+    Ok(rows(&matrix(block).pow(times))
+        .map(|row| dot::<Function>(&row.0.map(Function::from), point)))
 }
 
 pub fn pair(derivation: &Derivation, variable: &str) -> Result<Point> {
     let mut factors = derivation.word.factors().iter().rev();
-    Ok(primitive(&factors.try_fold(derivation.seed.point(), |point, factor| apply(factor, &point, variable))?))
+    Ok(primitive(
+        &factors
+            .try_fold(derivation.seed.point(), |point, factor| apply(factor, &point, variable))?,
+    ))
 }

@@ -15,14 +15,19 @@ fn leading(f: &Function, variable: &str) -> Result<Option<(Function, Function, O
     let (num, den, r) = (growth(&num)?, growth(&den)?, Function::name(variable));
     let Some(((b, i, c), (d, j, e))) = num.leading().zip(den.leading()) else { return Ok(None) };
     let degree = i64::try_from(i).unwrap_or(0) - i64::try_from(j).unwrap_or(0);
-    let order = Function::from(b.clone()).divide(&d.clone().into())?.power(&r)? * r.power(&degree.into())?;
+    let order = Function::from(b.clone()).divide(&d.clone().into())?.power(&r)?
+        * r.power(&degree.into())?;
     Ok(Some((Function::from(c).divide(&e.into())? * &order, order, (b, i).cmp(&(d, j)))))
 }
 
 pub fn expand(value: &Function, variable: &str) -> Result<Option<Expansion>> {
-    let Some((_, _, trend)) = leading(value, variable)?.filter(|_| value.constant().is_none()) else { return Ok(None) };
+    let Some((_, _, trend)) = leading(value, variable)?.filter(|_| value.constant().is_none())
+    else {
+        return Ok(None);
+    };
     let mut rest = if trend.is_lt() { Function::ONE.divide(value)? } else { value.clone() };
-    let mut expansion = Expansion { reciprocal: trend.is_lt(), terms: Vec::new(), remainder: Formula::of(1) };
+    let mut expansion =
+        Expansion { reciprocal: trend.is_lt(), terms: Vec::new(), remainder: Formula::of(1) };
     // A value with a finite limit is described by its first corrections; any other, down to o(1).
     while expansion.terms.len() < if trend.is_eq() { 3 } else { MOST_TERMS } {
         match leading(&rest, variable)? {
@@ -49,7 +54,10 @@ mod tests {
 
     #[test]
     fn a_small_value_is_expanded_through_its_reciprocal() {
-        assert_eq!(expanded("(2^r-2*r)/(4^r-r*2^r-2*r^2+2*r-4)"), (true, vec!["2^r".into(), "r".into()]));
+        assert_eq!(
+            expanded("(2^r-2*r)/(4^r-r*2^r-2*r^2+2*r-4)"),
+            (true, vec!["2^r".into(), "r".into()])
+        );
     }
 
     #[test]

@@ -28,9 +28,9 @@ impl FixedPoint {
         let pencil = pencil(&rows.map(|row| Vector(row.0.map(|c| c.shr(twos)))));
         determinant(&pencil).roots().into_iter().rev().find_map(|eigenvalue| {
             let modulus = minimal_polynomial(&eigenvalue);
-            let mut kernels = [(0, 1), (0, 2), (1, 2)]
-                .into_iter()
-                .map(|(i, j)| cross::<Univariate>(&pencil[i], &pencil[j]).map(|c| c.modulo(&modulus)));
+            let mut kernels = [(0, 1), (0, 2), (1, 2)].into_iter().map(|(i, j)| {
+                cross::<Univariate>(&pencil[i], &pencil[j]).map(|c| c.modulo(&modulus))
+            });
             let point = kernels.find(|point| !point[2].is_zero())?;
             let sign = Univariate::constant(i64::from(eigenvalue.sign_of(&point[2])).into());
             let fixed = FixedPoint { point: point.map(|c| c * &sign), eigenvalue };
@@ -39,7 +39,10 @@ impl FixedPoint {
     }
 
     pub fn under(&self, letters: &[Letter]) -> FixedPoint {
-        FixedPoint { eigenvalue: self.eigenvalue.clone(), point: rows(&matrix(letters)).map(|row| self.form(&row)) }
+        FixedPoint {
+            eigenvalue: self.eigenvalue.clone(),
+            point: rows(&matrix(letters)).map(|row| self.form(&row)),
+        }
     }
 
     fn form(&self, form: &Vector) -> Univariate {
@@ -71,7 +74,8 @@ impl FixedPoint {
     }
 
     pub fn coordinates(&self) -> Option<[Real; 2]> {
-        let [k, l] = [[1, 0, 0], [0, 1, 0]].map(|axis| self.quotient(&Vector::of(axis), &Vector::of([0, 0, 1])));
+        let [k, l] = [[1, 0, 0], [0, 1, 0]]
+            .map(|axis| self.quotient(&Vector::of(axis), &Vector::of([0, 0, 1])));
         Some([k?, l?])
     }
 }

@@ -30,7 +30,12 @@ impl<'a> Tracked<'a> {
     pub fn new(condition: &'a Obligation, last: Option<i64>) -> Result<Tracked<'a>> {
         let (num, den) = condition.slack.parts();
         let den = growth(&den)?;
-        Ok(Tracked { condition, num: growth(&num)?, sign: last.map_or(1, |r| den.at(r).sign()), den })
+        Ok(Tracked {
+            condition,
+            num: growth(&num)?,
+            sign: last.map_or(1, |r| den.at(r).sign()),
+            den,
+        })
     }
 
     fn fails_at(&self, r: i64) -> bool {
@@ -42,12 +47,16 @@ impl<'a> Tracked<'a> {
     /// From here on it fails everywhere or nowhere.
     fn settles(&self, from: i64) -> Result<i64> {
         let strict = self.condition.strict || !self.condition.holds(&Function::eventual_sign);
-        let settled = self.num.settles(from, strict).zip(self.den.settles(from, true)).map(|(a, b)| a.max(b));
+        let settled =
+            self.num.settles(from, strict).zip(self.den.settles(from, true)).map(|(a, b)| a.max(b));
         settled.ok_or_else(|| self.too_far())
     }
 
     fn too_far(&self) -> Error {
-        Error::Undecided(format!("the condition `{}` changes too far out to follow", self.condition.name))
+        Error::Undecided(format!(
+            "the condition `{}` changes too far out to follow",
+            self.condition.name
+        ))
     }
 
     /// The first failure from `from` on; or, if that is very far, some failure.
@@ -84,15 +93,26 @@ mod tests {
 
     #[test]
     fn the_least_start_is_after_the_last_failure() {
-        for (text, start) in [("2^r-r^2", 5), ("2^r-r^2+1", 4), ("(r-900)^2", 901), ("1/(r-7)", 8), ("3^r", 0)] {
-            assert_eq!(Tracked::new(&positive(text), None).unwrap().least_start().unwrap(), start, "{text}");
+        for (text, start) in
+            [("2^r-r^2", 5), ("2^r-r^2+1", 4), ("(r-900)^2", 901), ("1/(r-7)", 8), ("3^r", 0)]
+        {
+            assert_eq!(
+                Tracked::new(&positive(text), None).unwrap().least_start().unwrap(),
+                start,
+                "{text}"
+            );
         }
     }
 
     #[test]
     fn the_first_failure_is_within_the_range() {
         let obligation = positive("2^r-r^2");
-        let failure = |from, last| Tracked::new(&obligation, last).unwrap().first_failure(from, last).unwrap();
-        assert_eq!([failure(0, None), failure(0, Some(1)), failure(5, None)], [Some(2), None, None]);
+        let failure = |from, last| {
+            Tracked::new(&obligation, last).unwrap().first_failure(from, last).unwrap()
+        };
+        assert_eq!(
+            [failure(0, None), failure(0, Some(1)), failure(5, None)],
+            [Some(2), None, None]
+        );
     }
 }

@@ -10,9 +10,9 @@ use num_bigint::BigInt;
 pub type Matrix = Matrix3<BigInt>;
 
 pub fn matrix(block: &[Letter]) -> Matrix {
-    block
-        .iter()
-        .fold(Matrix::identity(), |product, letter| product * Matrix::from_fn(|i, j| letter.matrix()[i][j].into()))
+    block.iter().fold(Matrix::identity(), |product, letter| {
+        product * Matrix::from_fn(|i, j| letter.matrix()[i][j].into())
+    })
 }
 
 pub fn rows(matrix: &Matrix) -> [Vector; 3] {
@@ -22,7 +22,9 @@ pub fn rows(matrix: &Matrix) -> [Vector; 3] {
 /// The rows of M − x·I.
 pub fn pencil(rows: &[Vector; 3]) -> [[Univariate; 3]; 3] {
     [0, 1, 2].map(|i| {
-        [0, 1, 2].map(|j| Univariate::new(vec![rows[i].0[j].clone().into(), Rational::from(-i64::from(i == j))]))
+        [0, 1, 2].map(|j| {
+            Univariate::new(vec![rows[i].0[j].clone().into(), Rational::from(-i64::from(i == j))])
+        })
     })
 }
 
@@ -57,7 +59,8 @@ impl Jordan {
             ))
         };
         let characteristic = determinant(&pencil(&rows(&m)));
-        let roots: Vec<Int> = characteristic.roots().iter().filter_map(Real::rational).map(Rational::floor).collect();
+        let roots: Vec<Int> =
+            characteristic.roots().iter().filter_map(Real::rational).map(Rational::floor).collect();
         if roots.len() < characteristic.squarefree().degree() {
             return Err(refusal("irrational"));
         }
@@ -71,7 +74,8 @@ impl Jordan {
             // Vectors that a power of N kills are among the cross products of that power's rows and the axes.
             let normals: Vec<Vector> =
                 [n.pow(3), n.pow(2), n.clone(), Matrix::identity()].iter().flat_map(rows).collect();
-            let candidates = normals.iter().flat_map(|a| normals.iter().map(|b| a.cross(b).primitive()));
+            let candidates =
+                normals.iter().flat_map(|a| normals.iter().map(|b| a.cross(b).primitive()));
             let chain = |top| {
                 std::iter::successors(Some(top), |v| Some(lower(v)))
                     .take_while(|v| !v.is_zero())
@@ -80,9 +84,15 @@ impl Jordan {
             };
             let mut chains: Vec<Vec<Vector>> =
                 candidates.map(chain).filter(|chain| (1..4).contains(&chain.len())).collect();
-            let size = |chain: &[Vector]| chain.iter().flat_map(|v| &v.0).fold(Int::ZERO, |sum, x| sum + x.abs());
+            let size = |chain: &[Vector]| {
+                chain.iter().flat_map(|v| &v.0).fold(Int::ZERO, |sum, x| sum + x.abs())
+            };
             chains.sort_by_cached_key(|chain| {
-                (3 - chain.len(), size(chain), chain.last().map(|v| v.0.iter().filter(|x| x.sign() < 0).count()))
+                (
+                    3 - chain.len(),
+                    size(chain),
+                    chain.last().map(|v| v.0.iter().filter(|x| x.sign() < 0).count()),
+                )
             });
             for mut chain in chains {
                 chain.reverse();
@@ -94,7 +104,9 @@ impl Jordan {
             }
         }
         match (columns.try_into(), eigenvalues.try_into(), continues.try_into()) {
-            (Ok(columns), Ok(eigenvalues), Ok(continues)) => Ok(Jordan { columns, eigenvalues, continues }),
+            (Ok(columns), Ok(eigenvalues), Ok(continues)) => {
+                Ok(Jordan { columns, eigenvalues, continues })
+            }
             _ => Err(refusal("defective")),
         }
     }
@@ -105,7 +117,11 @@ impl Jordan {
 
     pub fn j(&self) -> [[Function; 3]; 3] {
         let entry = |i: usize, j: usize| {
-            if i == j { self.eigenvalues[i].clone().into() } else { i64::from(j == i + 1 && self.continues[j]).into() }
+            if i == j {
+                self.eigenvalues[i].clone().into()
+            } else {
+                i64::from(j == i + 1 && self.continues[j]).into()
+            }
         };
         [0, 1, 2].map(|i| [0, 1, 2].map(|j| entry(i, j)))
     }
@@ -127,13 +143,22 @@ impl Jordan {
     pub fn inverse(&self) -> Result<[[Function; 3]; 3]> {
         let [u, v, w] = &self.columns;
         let scale = Function::ONE.divide(&u.cross(v).dot(w).into())?;
-        Ok([v.cross(w), w.cross(u), u.cross(v)].map(|row| row.0.map(|x| Function::from(x) * &scale)))
+        Ok([v.cross(w), w.cross(u), u.cross(v)]
+            .map(|row| row.0.map(|x| Function::from(x) * &scale)))
     }
 
     /// S·Jⁿ·S⁻¹ applied to a point.
-    pub fn apply(&self, power: Power, variable: &str, point: &[Function; 3]) -> Result<[Function; 3]> {
-        let factors = [self.inverse()?, Jordan::power_of(&self.j(), &power.function(variable))?, self.s()];
-        Ok(factors.iter().fold(point.clone(), |point, rows| rows.each_ref().map(|row| dot::<Function>(row, &point))))
+    pub fn apply(
+        &self,
+        power: Power,
+        variable: &str,
+        point: &[Function; 3],
+    ) -> Result<[Function; 3]> {
+        let factors =
+            [self.inverse()?, Jordan::power_of(&self.j(), &power.function(variable))?, self.s()];
+        Ok(factors.iter().fold(point.clone(), |point, rows| {
+            rows.each_ref().map(|row| dot::<Function>(row, &point))
+        }))
     }
 }
 
@@ -145,10 +170,17 @@ mod tests {
     fn the_closed_form_of_a_power_is_the_product_of_its_matrices() {
         for block in ["A", "C", "AC", "BB"].map(Letter::parse_all) {
             let start = [1, 4, 6].map(Function::from);
-            let closed = Jordan::of(&block).unwrap().apply(Power { slope: 2, offset: 1 }, "r", &start).unwrap();
+            let closed = Jordan::of(&block)
+                .unwrap()
+                .apply(Power { slope: 2, offset: 1 }, "r", &start)
+                .unwrap();
             for r in 0..4u8 {
-                let product = crate::pairs::image(&block.repeat(usize::from(2 * r + 1)), start.clone());
-                assert_eq!(closed.each_ref().map(|x| Function::from(x.at(&i64::from(r).into()).unwrap())), product);
+                let product =
+                    crate::pairs::image(&block.repeat(usize::from(2 * r + 1)), start.clone());
+                assert_eq!(
+                    closed.each_ref().map(|x| Function::from(x.at(&i64::from(r).into()).unwrap())),
+                    product
+                );
             }
         }
     }

@@ -58,15 +58,19 @@ impl Mix {
         let shares = match pairs.as_slice() {
             [a, b] => {
                 let axis = cross::<Function>(a, b).iter().position(|c| !c.is_zero()).unwrap_or(0);
-                vec![cross::<Function>(point, b)[axis].clone(), cross::<Function>(a, point)[axis].clone()]
+                vec![
+                    cross::<Function>(point, b)[axis].clone(),
+                    cross::<Function>(a, point)[axis].clone(),
+                ]
             }
-            [a, b, c] => {
-                [[b, c], [c, a], [a, b]].map(|[p, q]| dot::<Function>(point, &cross::<Function>(p, q))).to_vec()
-            }
+            [a, b, c] => [[b, c], [c, a], [a, b]]
+                .map(|[p, q]| dot::<Function>(point, &cross::<Function>(p, q)))
+                .to_vec(),
             _ => vec![Function::ONE],
         };
         // A share is of the triple (k:l:m), so the pair's own weight is m times as much.
-        let masses: Vec<Function> = shares.iter().zip(pairs).map(|(share, pair)| share * &pair[2]).collect();
+        let masses: Vec<Function> =
+            shares.iter().zip(pairs).map(|(share, pair)| share * &pair[2]).collect();
         let total = masses.iter().fold(Function::ZERO, |sum, mass| sum + mass);
         let mut terms = Vec::new();
         for (end, mass) in ends.into_iter().zip(masses).filter(|(_, mass)| !mass.is_zero()) {
@@ -77,8 +81,10 @@ impl Mix {
 
     /// The words of a point that a search found, weighted to give `moved`, or the point itself.
     pub fn of_place(place: &HullPoint, prefix: &[Letter], moved: Option<&Point>) -> Result<Mix> {
-        let ends =
-            place.pairs.iter().map(|pair| Term::whole(pair.derivation(), pair.under(prefix).0.map(Function::from)));
+        let ends = place
+            .pairs
+            .iter()
+            .map(|pair| Term::whole(pair.derivation(), pair.under(prefix).0.map(Function::from)));
         if place.pairs.len() == 1 {
             return Mix::weighted(prefix, ends.collect());
         }
@@ -118,10 +124,12 @@ impl Mix {
     /// That it is a convex combination of pairs.
     fn convexity(&self) -> Vec<Obligation> {
         let pairs = self.terms.iter().map(|term| &term.pair).chain([&self.pair]);
-        let scales =
-            pairs.map(|pair| Obligation::positive(pair[2].clone(), "the closed form's denominator is positive"));
-        let weights =
-            self.terms.iter().map(|term| Obligation::non_negative(term.weight.clone(), "the weights are non-negative"));
+        let scales = pairs.map(|pair| {
+            Obligation::positive(pair[2].clone(), "the closed form's denominator is positive")
+        });
+        let weights = self.terms.iter().map(|term| {
+            Obligation::non_negative(term.weight.clone(), "the weights are non-negative")
+        });
         scales.chain(weights).collect()
     }
 
@@ -148,7 +156,9 @@ impl Mix {
             obligations.push(Obligation::nonzero(&below, sign, name));
         }
         let largest = values.iter().reduce(|a, b| if sign(&(a - b)) >= 0 { a } else { b })?;
-        let decides = |other| Obligation::non_negative(largest - other, "the same objective decides the value");
+        let decides = |other| {
+            Obligation::non_negative(largest - other, "the same objective decides the value")
+        };
         obligations.extend(values.iter().map(decides));
         Some((largest.clone(), obligations))
     }
@@ -177,7 +187,8 @@ impl Witness {
         let (cost, defined) = mix.value(&instance.cases[case], sign)?;
         let mut obligations = mix.convexity();
         // A limit of feasible pairs may be on the boundary of a strict constraint.
-        let relaxed = |own: Obligation| Obligation { strict: own.strict && feasible.is_none(), ..own };
+        let relaxed =
+            |own: Obligation| Obligation { strict: own.strict && feasible.is_none(), ..own };
         obligations.extend(mix.constraints(instance, case).into_iter().map(relaxed));
         obligations.extend(defined);
         if let Some(feasible) = &feasible {
@@ -189,8 +200,10 @@ impl Witness {
 
     /// The sign of each denominator at the witness, where the variable is `x`.
     pub fn denominator_signs(&self, instance: &Instance, x: &Rational) -> Vec<Sign> {
-        let denominators =
-            instance.cases[self.case].objectives.iter().map(|own| dot::<Function>(&own.den, &self.mix.pair));
+        let denominators = instance.cases[self.case]
+            .objectives
+            .iter()
+            .map(|own| dot::<Function>(&own.den, &self.mix.pair));
         denominators.map(|den| Sign::negative_if(den.sign_at(x) < 0)).collect()
     }
 
@@ -207,12 +220,17 @@ mod tests {
     #[test]
     fn the_weights_through_a_point_give_that_point() {
         let end = |point: [i64; 3]| {
-            let derivation = Derivation { word: Word::default(), seed: Seed::Pair([0.into(), 1.into()]) };
+            let derivation =
+                Derivation { word: Word::default(), seed: Seed::Pair([0.into(), 1.into()]) };
             Term::whole(derivation, point.map(Function::from))
         };
         let point = [Function::name("s"), 3.into(), 5.into()];
-        let mix = Mix::through(&[], vec![end([0, 1, 1]), end([1, 4, 6]), end([1, 1, 2])], &point).unwrap();
-        assert_eq!(mix.terms.iter().fold(Function::ZERO, |sum, term| sum + &term.weight), Function::ONE);
+        let mix = Mix::through(&[], vec![end([0, 1, 1]), end([1, 4, 6]), end([1, 1, 2])], &point)
+            .unwrap();
+        assert_eq!(
+            mix.terms.iter().fold(Function::ZERO, |sum, term| sum + &term.weight),
+            Function::ONE
+        );
         assert_eq!(Mix::weighted(&[], mix.terms).unwrap().pair, point);
     }
 }

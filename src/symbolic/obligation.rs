@@ -35,8 +35,15 @@ impl Obligation {
     }
 
     /// What the condition asks of its left side less its right.
-    pub fn of_condition(condition: &Condition, difference: Function) -> impl Iterator<Item = Obligation> {
-        let obligation = |Row { form: [slack], strict }| Obligation { slack, strict, name: condition.to_string() };
+    pub fn of_condition(
+        condition: &Condition,
+        difference: Function,
+    ) -> impl Iterator<Item = Obligation> {
+        let obligation = |Row { form: [slack], strict }| Obligation {
+            slack,
+            strict,
+            name: condition.to_string(),
+        };
         inequalities([difference], condition.relation).into_iter().map(obligation)
     }
 

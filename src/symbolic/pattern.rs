@@ -6,7 +6,10 @@ use crate::pairs::{Derivation, Factor, Letter, Power, Seed, Word};
 
 /// The powers of A between the Bs.
 fn runs(word: &Word) -> Vec<i64> {
-    word.letters_at(0).split(|letter| *letter == Letter::B).map(|run| i64::try_from(run.len()).unwrap_or(0)).collect()
+    word.letters_at(0)
+        .split(|letter| *letter == Letter::B)
+        .map(|run| i64::try_from(run.len()).unwrap_or(0))
+        .collect()
 }
 
 pub fn word_of(runs: &[Power]) -> Word {
@@ -19,7 +22,8 @@ pub fn word_of(runs: &[Power]) -> Word {
             .then(|| factor(Letter::B, Power::constant(1)))
             .into_iter()
             .chain(joined.then(|| factor(Letter::A, Power::constant(1))));
-        head.chain([factor(Letter::A, power.plus(-i64::from(joined)))]).for_each(|factor| word.push(factor));
+        head.chain([factor(Letter::A, power.plus(-i64::from(joined)))])
+            .for_each(|factor| word.push(factor));
     }
     word
 }
@@ -34,7 +38,8 @@ fn affine(points: &[(i64, i64)]) -> Option<Power> {
 
 /// The leading runs that are affine in r across the samples.
 pub fn regular_prefix(samples: &[(i64, Derivation)]) -> Vec<Power> {
-    let runs: Vec<(i64, Vec<i64>)> = samples.iter().map(|(r, derivation)| (*r, runs(&derivation.word))).collect();
+    let runs: Vec<(i64, Vec<i64>)> =
+        samples.iter().map(|(r, derivation)| (*r, runs(&derivation.word))).collect();
     let column = |index: usize| {
         let points = runs.iter().map(|(r, runs)| Some((*r, *runs.get(index)?)));
         affine(&points.collect::<Option<Vec<_>>>()?)
@@ -56,7 +61,9 @@ pub fn whole_pattern(samples: &[(i64, Derivation)], variable: &str) -> Option<De
     let seed = if samples.iter().all(|(_, derivation)| derivation.seed == *first) {
         first.clone()
     } else {
-        Seed::HeathBrown(affine(&samples.iter().map(index).collect::<Option<Vec<_>>>()?)?.function(variable))
+        Seed::HeathBrown(
+            affine(&samples.iter().map(index).collect::<Option<Vec<_>>>()?)?.function(variable),
+        )
     };
     Some(Derivation { word: word_of(&prefix), seed })
 }
@@ -82,7 +89,10 @@ mod tests {
 
     #[test]
     fn affine_powers_are_fitted() {
-        let pattern = whole_pattern(&samples(|r| format!("{}B{}", "A".repeat(r - 1), "A".repeat(2 * r - 3))), "r");
+        let pattern = whole_pattern(
+            &samples(|r| format!("{}B{}", "A".repeat(r - 1), "A".repeat(2 * r - 3))),
+            "r",
+        );
         assert_eq!(pattern.unwrap().text("r"), "A^(r-1) BA A^(2*r-4) (0,1)");
     }
 

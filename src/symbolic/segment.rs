@@ -13,7 +13,9 @@ fn crossings(first: &Objective, second: &Objective, p: &Point, q: &Point) -> Vec
     let c = coefficient(0, 0);
     let b = coefficient(0, 1) + coefficient(1, 0);
     let a = coefficient(1, 1);
-    let Some(root) = (&b * &b - Function::from(4) * &a * &c).exact_sqrt() else { return Vec::new() };
+    let Some(root) = (&b * &b - Function::from(4) * &a * &c).exact_sqrt() else {
+        return Vec::new();
+    };
     let place = |x: Function| if a.is_zero() { [x, &c + &c] } else { [&a + &a, x] };
     vec![place(&root - &b), place(-&root - &b)]
 }
@@ -39,12 +41,16 @@ mod tests {
 
     #[test]
     fn a_constraint_and_a_crossing_are_found() {
-        let problem = Problem::from_toml("parameters = ['s']\nminimize = 'max(4k, l)'\nsubject_to = 'k >= s'").unwrap();
+        let problem = Problem::from_toml(
+            "parameters = ['s']\nminimize = 'max(4k, l)'\nsubject_to = 'k >= s'",
+        )
+        .unwrap();
         let variable = [("s".to_owned(), Function::name("s"))];
         let instance = Settings::new(&problem, &["s".into()]).unwrap().instance(&variable).unwrap();
         let [p, q] = [[0, 1, 1], [1, 1, 2]].map(|point| point.map(Function::from));
         let points = turning_points(&p, &q, &instance.cases[0]);
-        let ks: Vec<String> = points.iter().map(|point| coordinates(point).unwrap()[0].to_string()).collect();
+        let ks: Vec<String> =
+            points.iter().map(|point| coordinates(point).unwrap()[0].to_string()).collect();
         assert_eq!(ks, ["s", "1/5"]);
     }
 }

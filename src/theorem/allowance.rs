@@ -15,7 +15,8 @@ const FIRST_TRY: u64 = 40_000_000;
 pub fn rationed<T>(verified: &Verified, work: impl Fn() -> Result<T>) -> Result<T> {
     let earned = || {
         let bytes = verified.certificate().size();
-        FREE_UNITS.saturating_add(bytes.saturating_mul(UNITS_PER_BYTE + UNITS_PER_SQUARE_BYTE * bytes))
+        FREE_UNITS
+            .saturating_add(bytes.saturating_mul(UNITS_PER_BYTE + UNITS_PER_SQUARE_BYTE * bytes))
     };
     meter::within(FIRST_TRY, &work).or_else(|| meter::within(earned(), &work)).unwrap_or_else(|| {
         Err(Error::TooLarge(

@@ -39,7 +39,9 @@ impl Comparison {
     pub fn slack(&self) -> Expr {
         match self.relation {
             Relation::Less | Relation::AtMost => self.right.clone().minus(self.left.clone()),
-            Relation::Equal | Relation::AtLeast | Relation::Greater => self.left.clone().minus(self.right.clone()),
+            Relation::Equal | Relation::AtLeast | Relation::Greater => {
+                self.left.clone().minus(self.right.clone())
+            }
         }
     }
 }
@@ -59,9 +61,12 @@ pub struct Case {
 /// Whether a form has one sign on the triangle, but for a corner or a side that a constraint cuts off.
 /// Every pair is in the triangle, and a linear form is between its values at the vertices.
 fn is_signed_on_triangle(form: &Form, case: &problem::Case, domain: &Domain) -> bool {
-    let vertices = triangle().0.into_iter().map(|vertex| image(&case.prefix, vertex.0).map(Function::from));
-    let (zeros, others): (Vec<Form>, Vec<Form>) = vertices.partition(|vertex| dot::<Function>(form, vertex).is_zero());
-    let signs: Vec<_> = others.iter().map(|vertex| domain.sign(&dot::<Function>(form, vertex))).collect();
+    let vertices =
+        triangle().0.into_iter().map(|vertex| image(&case.prefix, vertex.0).map(Function::from));
+    let (zeros, others): (Vec<Form>, Vec<Form>) =
+        vertices.partition(|vertex| dot::<Function>(form, vertex).is_zero());
+    let signs: Vec<_> =
+        others.iter().map(|vertex| domain.sign(&dot::<Function>(form, vertex))).collect();
     let cuts_off = |row: &Row| {
         let breach = |vertex| Obligation {
             slack: -&dot::<Function>(&row.form, vertex),
@@ -70,7 +75,8 @@ fn is_signed_on_triangle(form: &Form, case: &problem::Case, domain: &Domain) -> 
         };
         zeros.iter().all(|vertex| domain.proves(&breach(vertex)))
     };
-    signs.iter().all(|sign| sign.is_some() && *sign == signs[0]) && (zeros.is_empty() || case.rows.iter().any(cuts_off))
+    signs.iter().all(|sign| sign.is_some() && *sign == signs[0])
+        && (zeros.is_empty() || case.rows.iter().any(cuts_off))
 }
 
 /// Whether a strict constraint is about a multiple of this very form.
@@ -103,7 +109,8 @@ impl Case {
         for (objective, at_parameters) in stated.objectives.iter().zip(&own.objectives) {
             let den = copier.linear(&objective.denominator)?;
             let form = &at_parameters.den;
-            let is_safe = is_signed_on_triangle(form, own, domain) || is_constrained(form, own, domain);
+            let is_safe =
+                is_signed_on_triangle(form, own, domain) || is_constrained(form, own, domain);
             if !is_safe && !denominators.contains(&den) {
                 denominators.push(den.clone());
             }
@@ -119,7 +126,11 @@ impl Case {
         };
         Ok(Case {
             form: Word::of_letters(own.prefix.iter().copied()),
-            constraints: stated.constraints.iter().map(|own| constraint(own, copier)).collect::<Result<_>>()?,
+            constraints: stated
+                .constraints
+                .iter()
+                .map(|own| constraint(own, copier))
+                .collect::<Result<_>>()?,
             denominators,
             objectives,
             value,

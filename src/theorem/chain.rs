@@ -38,7 +38,9 @@ impl Chain {
     /// A formula; or a fraction, and its first digits.
     pub fn of_value(value: &Function, digits: u32) -> Chain {
         let fraction = value.constant().filter(|x| !x.den().is_one());
-        fraction.into_iter().fold(tidy(value).into(), |chain: Chain, x| chain.equals(x.decimal(digits).into()))
+        fraction
+            .into_iter()
+            .fold(tidy(value).into(), |chain: Chain, x| chain.equals(x.decimal(digits).into()))
     }
 
     /// A number in radicals, and its first digits.
@@ -81,7 +83,8 @@ impl Chain {
             Link::Is(Relation::Greater | Relation::AtLeast) => Some(false),
             Link::Is(Relation::Equal) | Link::Differs => None,
         };
-        ascends(self.links.first()?).filter(|first| self.links.iter().all(|link| ascends(link) == Some(*first)))
+        ascends(self.links.first()?)
+            .filter(|first| self.links.iter().all(|link| ascends(link) == Some(*first)))
     }
 
     /// The conditions, with 0 < a and a < b joined into 0 < a < b.

@@ -37,7 +37,8 @@ impl Decoder {
     }
 
     pub fn instance(&self, claim: &Claim) -> Result<Instance> {
-        let values = claim.parameters.iter().map(|(name, value)| Ok((name.clone(), self.function(value)?)));
+        let values =
+            claim.parameters.iter().map(|(name, value)| Ok((name.clone(), self.function(value)?)));
         Instance::new(&claim.problem, &values.collect::<Result<Vec<_>>>()?)
     }
 
@@ -45,7 +46,9 @@ impl Decoder {
         Ok(match x {
             Algebraic::Rational(x) => Real::Rational(self.number(x)?),
             Algebraic::Root { polynomial, low, high } => Real::Root {
-                polynomial: Univariate::new(polynomial.iter().map(|c| self.number(c)).collect::<Result<_>>()?),
+                polynomial: Univariate::new(
+                    polynomial.iter().map(|c| self.number(c)).collect::<Result<_>>()?,
+                ),
                 low: self.number(low)?,
                 high: self.number(high)?,
             },
@@ -54,10 +57,12 @@ impl Decoder {
 
     fn word(&self, word: &certificate::Word) -> Result<Word> {
         let factors = word.iter().map(|(block, power)| {
-            let is_small =
-                |(slope, offset): &(i64, i64)| slope.unsigned_abs().max(offset.unsigned_abs()) < LARGEST_POWER;
+            let is_small = |(slope, offset): &(i64, i64)| {
+                slope.unsigned_abs().max(offset.unsigned_abs()) < LARGEST_POWER
+            };
             let affine = self.function(power)?.affine().filter(is_small);
-            let (slope, offset) = affine.ok_or_else(|| Error::TooLarge("a power is too large to print".into()))?;
+            let (slope, offset) =
+                affine.ok_or_else(|| Error::TooLarge("a power is too large to print".into()))?;
             Ok(Factor { block: Letter::parse_all(block), power: Power { slope, offset } })
         });
         factors.collect()
@@ -79,7 +84,12 @@ impl Decoder {
         Ok(Mix { prefix: Letter::parse_all(prefix), terms, pair: self.triple(&mix.pair)? })
     }
 
-    fn witness(&self, claim: &Claim, value: &Formula, witness: &certificate::Witness) -> Result<Witness> {
+    fn witness(
+        &self,
+        claim: &Claim,
+        value: &Formula,
+        witness: &certificate::Witness,
+    ) -> Result<Witness> {
         let case = witness.case - 1;
         let prefix = &claim.problem.cases[case].form;
         Ok(Witness {
@@ -107,14 +117,24 @@ impl Decoder {
         })
     }
 
-    pub fn piece(&self, claim: &Claim, part: &Part, proof: &PartProof, variable: &str) -> Result<Piece> {
+    pub fn piece(
+        &self,
+        claim: &Claim,
+        part: &Part,
+        proof: &PartProof,
+        variable: &str,
+    ) -> Result<Piece> {
         let witness = part.value.as_ref().zip(proof.witness.as_ref());
-        let witness = witness.map(|(value, witness)| self.witness(claim, value, witness)).transpose()?;
+        let witness =
+            witness.map(|(value, witness)| self.witness(claim, value, witness)).transpose()?;
         let limit = part.limit.as_ref().zip(proof.limit.as_ref());
         Ok(Piece {
             variable: variable.into(),
             interval: part.interval.as_ref().map(|interval| self.interval(interval)).transpose()?,
-            coordinates: witness.as_ref().map(|witness| coordinates(&witness.mix.pair)).transpose()?,
+            coordinates: witness
+                .as_ref()
+                .map(|witness| coordinates(&witness.mix.pair))
+                .transpose()?,
             witness,
             bound: part.bound.as_ref().map(|bound| self.function(bound)).transpose()?,
             strict: part.strict,

@@ -38,11 +38,14 @@ impl Domain {
         let proves = || match self {
             Domain::Numbers => false,
             Domain::Integers { from, to } => {
-                matches!(Tracked::new(obligation, *to).and_then(|own| own.first_failure(*from, *to)), Ok(None))
+                matches!(
+                    Tracked::new(obligation, *to).and_then(|own| own.first_failure(*from, *to)),
+                    Ok(None)
+                )
             }
-            Domain::Reals { from, to } => slack
-                .univariate()
-                .is_some_and(|(num, den)| steady_sign(&num, from, to) * steady_sign(&den, from, to) > 0),
+            Domain::Reals { from, to } => slack.univariate().is_some_and(|(num, den)| {
+                steady_sign(&num, from, to) * steady_sign(&den, from, to) > 0
+            }),
         };
         meter::share(EFFORT, proves).unwrap_or(false)
     }
@@ -50,7 +53,9 @@ impl Domain {
     /// The sign of `f`, if it is shown to have one throughout.
     pub fn sign(&self, f: &Function) -> Option<Sign> {
         let candidates = [(Sign::Positive, f.clone()), (Sign::Negative, -f)];
-        let mut proved = candidates.into_iter().filter(|(_, own)| self.proves(&Obligation::positive(own.clone(), "")));
+        let mut proved = candidates
+            .into_iter()
+            .filter(|(_, own)| self.proves(&Obligation::positive(own.clone(), "")));
         proved.next().map(|(sign, _)| sign)
     }
 }

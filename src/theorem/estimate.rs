@@ -7,8 +7,8 @@ use crate::check::text::{COMMANDS, Token, tokens};
 use std::iter::Peekable;
 
 const RELATIONS: &[&str] = &[
-    "le", "leq", "leqslant", "ge", "geq", "geqslant", "ll", "gg", "sim", "asymp", "approx", "ne", "neq", "quad",
-    "qquad",
+    "le", "leq", "leqslant", "ge", "geq", "geqslant", "ll", "gg", "sim", "asymp", "approx", "ne",
+    "neq", "quad", "qquad",
 ];
 /// Commands that set the size of the bracket that follows.
 const SIZES: &[&str] = &["left", "right", "bigl", "bigr", "Bigl", "Bigr"];
@@ -61,11 +61,15 @@ impl<'a, I: Iterator<Item = Token<'a>>> Parser<'a, '_, I> {
             Token::Character('{') => Node::Group(None, self.list()),
             Token::Character(mark @ ('^' | '_')) => Node::Script(mark, self.argument()),
             Token::Character(c) => Node::Character(c),
-            Token::Command(name @ ("frac" | "tfrac")) => Node::Fraction(name, [self.argument(), self.argument()]),
+            Token::Command(name @ ("frac" | "tfrac")) => {
+                Node::Fraction(name, [self.argument(), self.argument()])
+            }
             Token::Command("sqrt") if self.tokens.peek() != Some(&Token::Character('[')) => {
                 Node::SquareRoot(self.argument())
             }
-            Token::Command(name) if FONTS.contains(&name) => Node::Group(Some(name), self.argument()),
+            Token::Command(name) if FONTS.contains(&name) => {
+                Node::Group(Some(name), self.argument())
+            }
             Token::Command(name) => Node::Command(name),
             Token::Placeholder(name) => Node::Filling((self.fill)(name)),
         })

@@ -9,8 +9,12 @@ use std::borrow::Cow;
 
 /// The Greek letter with this name, or else the name.
 pub fn spelling(name: &str) -> String {
-    let (stem, rest) = name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
-    GREEK.iter().find(|(known, _)| *known == stem).map_or(name.into(), |(_, letter)| format!("{letter}{rest}"))
+    let (stem, rest) =
+        name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
+    GREEK
+        .iter()
+        .find(|(known, _)| *known == stem)
+        .map_or(name.into(), |(_, letter)| format!("{letter}{rest}"))
 }
 
 #[derive(Clone, Debug)]
@@ -29,9 +33,10 @@ impl Letters {
 
     fn is_named(&self, letter: &str) -> bool {
         // The letter may be given subscripts, so a name with one takes the letter too.
-        self.names
-            .iter()
-            .any(|name| name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') == letter || name == letter)
+        self.names.iter().any(|name| {
+            name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') == letter
+                || name == letter
+        })
     }
 
     fn first(&self, choices: &[&str], is_taken: impl Fn(&str) -> bool) -> String {
@@ -47,7 +52,9 @@ impl Letters {
 
     /// A letter that may stand in the estimate.
     pub fn fresh(&self, choices: &[&str]) -> String {
-        self.first(choices, |choice| self.is_named(choice) || self.estimate.contains(&spelling(choice)))
+        self.first(choices, |choice| {
+            self.is_named(choice) || self.estimate.contains(&spelling(choice))
+        })
     }
 }
 

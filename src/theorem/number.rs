@@ -48,7 +48,9 @@ impl Algebraic {
     pub fn polynomial(&self) -> Vec<BigRational> {
         match &self.0 {
             Real::Rational(x) => vec![(&-x).into(), (&Rational::ONE).into()],
-            Real::Root { polynomial, .. } => polynomial.coefficients().iter().map(BigRational::from).collect(),
+            Real::Root { polynomial, .. } => {
+                polynomial.coefficients().iter().map(BigRational::from).collect()
+            }
         }
     }
 

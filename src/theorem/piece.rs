@@ -167,7 +167,8 @@ impl Piece {
         };
         // Weights that move could turn negative there, unless the other piece has checked them.
         let is_steady = own.mix.terms.iter().all(|term| term.weight.constant().is_some());
-        let is_own = |term: &Term| own.mix.terms.iter().any(|own| own.derivation == term.derivation);
+        let is_own =
+            |term: &Term| own.mix.terms.iter().any(|own| own.derivation == term.derivation);
         own.case == theirs.case
             && self.is_attained() == other.is_attained()
             && agree((&own.value, &theirs.value))

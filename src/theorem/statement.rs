@@ -21,7 +21,8 @@ const LONGEST_FILLING: usize = 26;
 
 /// The sentence that marks a result which rests on these hypotheses, if there are any.
 pub fn conditional_on(conditions: &[String]) -> Option<String> {
-    (!conditions.is_empty()).then(|| format!("This result is conditional on {}.", conditions.join(", and on ")))
+    (!conditions.is_empty())
+        .then(|| format!("This result is conditional on {}.", conditions.join(", and on ")))
 }
 
 /// What the value is called.
@@ -52,8 +53,12 @@ fn expansion(expansion: &Expansion, symbol: &str, copier: &Copier) -> Result<Cha
     for term in &expansion.terms {
         terms.extend(copier.formula(term)?.terms());
     }
-    terms.extend(Expr::Call(Operator::Named("o".into()), vec![copier.formula(&expansion.remainder)?]).terms());
-    let left = if expansion.reciprocal { Expr::ONE.over(Expr::name(symbol)) } else { Expr::name(symbol) };
+    terms.extend(
+        Expr::Call(Operator::Named("o".into()), vec![copier.formula(&expansion.remainder)?])
+            .terms(),
+    );
+    let left =
+        if expansion.reciprocal { Expr::ONE.over(Expr::name(symbol)) } else { Expr::name(symbol) };
     Ok(Chain::equation(left, Expr::sum(terms)))
 }
 
@@ -63,7 +68,10 @@ impl Theorem {
             None => Domain::Numbers,
             Some(Range::Integers { from, to, .. }) => {
                 // An end too far for the arithmetic here is as good as none.
-                Domain::Integers { from: from.cast_signed(), to: to.and_then(|to| i64::try_from(to).ok()) }
+                Domain::Integers {
+                    from: from.cast_signed(),
+                    to: to.and_then(|to| i64::try_from(to).ok()),
+                }
             }
             Some(Range::Reals { from, to, .. }) => {
                 Domain::Reals { from: self.decoder.number(from)?, to: self.decoder.number(to)? }
@@ -77,7 +85,9 @@ impl Theorem {
         let whole = |n: u64| Expr::Whole(crate::algebra::Int::Small(n.into()));
         let between = |from: Expr, to: Expr| match from == to {
             true => Chain::equation(variable.clone(), from),
-            false => Chain::new(from, Relation::AtMost, variable.clone()).then(Relation::AtMost, to),
+            false => {
+                Chain::new(from, Relation::AtMost, variable.clone()).then(Relation::AtMost, to)
+            }
         };
         Ok(match (self.integers(), self.domain()?) {
             (Some((from, None)), _) => Some(Chain::new(variable, Relation::AtLeast, whole(from))),
@@ -90,7 +100,10 @@ impl Theorem {
     /// Whether it has a title, a source or an estimate for which only its author vouches.
     pub(crate) fn is_authors_word(&self) -> bool {
         let problem = self.problem();
-        problem.name.is_none() && [&problem.title, &problem.source, &problem.estimate].iter().any(|text| text.is_some())
+        problem.name.is_none()
+            && [&problem.title, &problem.source, &problem.estimate]
+                .iter()
+                .any(|text| text.is_some())
     }
 
     /// The problem's title, its name and its parameters.
@@ -125,16 +138,25 @@ impl<'a> Statement<'a> {
             ValueName::Letter => letters.fresh(&["theta", "alpha", "beta", "gamma", "omega"]),
         };
         let mut copier = Copier { renamed: vec![("value".into(), symbol.clone())] };
-        copier.renamed.extend(theorem.range().map(|range| (range.variable().into(), theorem.letter().into())));
+        copier.renamed.extend(
+            theorem.range().map(|range| (range.variable().into(), theorem.letter().into())),
+        );
         let cases = problem.cases.iter().zip(&instance.cases);
-        let cases = cases.map(|(stated, own)| Case::new(stated, own, problem.sense, &domain, &copier));
-        let comparisons = |all: &[_]| all.iter().map(|own| Comparison::of(own, &copier)).collect::<Result<Vec<_>>>();
+        let cases =
+            cases.map(|(stated, own)| Case::new(stated, own, problem.sense, &domain, &copier));
+        let comparisons = |all: &[_]| {
+            all.iter().map(|own| Comparison::of(own, &copier)).collect::<Result<Vec<_>>>()
+        };
         let part = &theorem.certificate().claim.parts[0];
         Ok(Statement {
             cases: cases.collect::<Result<_>>()?,
             requires: comparisons(&problem.requires)?,
             claims: comparisons(&part.inequalities)?,
-            expansion: part.expansion.as_ref().map(|own| expansion(own, &symbol, &copier)).transpose()?,
+            expansion: part
+                .expansion
+                .as_ref()
+                .map(|own| expansion(own, &symbol, &copier))
+                .transpose()?,
             inner: [letters.local(&["kappa", "p"]), letters.local(&["lambda", "q"])],
             theorem,
             instance,
@@ -152,12 +174,17 @@ impl<'a> Statement<'a> {
     /// The value of each parameter but the variable.
     pub fn settings(&self) -> Vec<Chain> {
         let set = self.instance.parameters.iter().filter(|(name, _)| name != self.theorem.letter());
-        set.map(|(name, value)| Chain::new(Expr::name(name), Relation::Equal, tidy(value))).collect()
+        set.map(|(name, value)| Chain::new(Expr::name(name), Relation::Equal, tidy(value)))
+            .collect()
     }
 
     /// What each name of the problem stands for at a pair.
     pub fn names_at(&self, pair: &[Function; 2]) -> Vec<(String, Function)> {
-        self.pair().into_iter().zip(pair.clone()).chain(self.instance.parameters.iter().cloned()).collect()
+        self.pair()
+            .into_iter()
+            .zip(pair.clone())
+            .chain(self.instance.parameters.iter().cloned())
+            .collect()
     }
 
     /// The form, if every case has the same.
@@ -179,8 +206,10 @@ impl<'a> Statement<'a> {
             && (piece.is_attained() || piece.infeasible);
         // Each equation is two rows.
         let [first, _, second, _] = case.rows.as_slice() else { return None };
-        let k = (-&first.form[2]).divide(&first.form[0]).ok().filter(|_| first.form[1].is_zero())?;
-        let l = (-&second.form[2]).divide(&second.form[1]).ok().filter(|_| second.form[0].is_zero())?;
+        let k =
+            (-&first.form[2]).divide(&first.form[0]).ok().filter(|_| first.form[1].is_zero())?;
+        let l =
+            (-&second.form[2]).divide(&second.form[1]).ok().filter(|_| second.form[0].is_zero())?;
         Some([k.constant()?.clone(), l.constant()?.clone()]).filter(|_| is_bare)
     }
 
@@ -195,23 +224,30 @@ impl<'a> Statement<'a> {
     /// The value, if it is a number that is short enough to stand in the estimate.
     pub fn short_value(&self) -> Option<Expr> {
         let piece = self.theorem.first();
-        let value = piece.function().filter(|_| piece.interval.is_none() && piece.limit.is_none())?;
+        let value =
+            piece.function().filter(|_| piece.interval.is_none() && piece.limit.is_none())?;
         Some(Expr::from(value.constant()?)).filter(|value| value.length() <= LONGEST_FILLING)
     }
 
     /// The estimate at the parameters, with this for the value. There is none without a witness.
     pub fn estimate(&self, value: &Expr) -> Option<Vec<Node<'a>>> {
         let text = self.theorem.verified().estimate().filter(|_| self.theorem.has_witness())?;
-        let fill = |name: &str| match self.instance.parameters.iter().find(|(known, _)| known == name) {
-            Some((_, own)) => Some(tidy(own)).filter(|own| own.length() <= LONGEST_FILLING).unwrap_or(Expr::name(name)),
-            None => value.clone(),
-        };
+        let fill =
+            |name: &str| match self.instance.parameters.iter().find(|(known, _)| known == name) {
+                Some((_, own)) => Some(tidy(own))
+                    .filter(|own| own.length() <= LONGEST_FILLING)
+                    .unwrap_or(Expr::name(name)),
+                None => value.clone(),
+            };
         Some(estimate::parse(text, &fill))
     }
 
     /// Enough digits to tell the two ends of an enclosure apart.
     pub fn digits(&self) -> u32 {
-        let [Some(lower), Some(upper)] = self.theorem.bounds().map(|bound| bound?.constant()) else { return DIGITS };
+        let [Some(lower), Some(upper)] = self.theorem.bounds().map(|bound| bound?.constant())
+        else {
+            return DIGITS;
+        };
         if lower == upper {
             return DIGITS;
         }
@@ -222,20 +258,30 @@ impl<'a> Statement<'a> {
     /// The constraints that hold with equality at a witness.
     pub fn tight_constraints(&self, witness: &Witness) -> Vec<Chain> {
         let case = &self.instance.cases[witness.case];
-        let is_tight =
-            |row: &crate::problem::Row| crate::algebra::dot::<Function>(&row.form, &witness.mix.pair).is_zero();
-        let mut origins: Vec<usize> =
-            case.rows.iter().zip(&case.origins).filter(|(row, _)| is_tight(row)).map(|(_, origin)| *origin).collect();
+        let is_tight = |row: &crate::problem::Row| {
+            crate::algebra::dot::<Function>(&row.form, &witness.mix.pair).is_zero()
+        };
+        let mut origins: Vec<usize> = case
+            .rows
+            .iter()
+            .zip(&case.origins)
+            .filter(|(row, _)| is_tight(row))
+            .map(|(_, origin)| *origin)
+            .collect();
         origins.dedup();
-        origins.into_iter().map(|origin| self.cases[witness.case].constraints[origin].chain()).collect()
+        origins
+            .into_iter()
+            .map(|origin| self.cases[witness.case].constraints[origin].chain())
+            .collect()
     }
 
     /// The objectives that have the value at a witness, counted from 1.
     pub fn deciding_objectives(&self, witness: &Witness) -> Vec<usize> {
         let level = self.instance.oriented(witness.value.clone());
         let objectives = self.instance.cases[witness.case].objectives.iter().zip(1..);
-        let deciding = objectives
-            .filter(|(own, _)| crate::algebra::dot::<Function>(&own.below(&level), &witness.mix.pair).is_zero());
+        let deciding = objectives.filter(|(own, _)| {
+            crate::algebra::dot::<Function>(&own.below(&level), &witness.mix.pair).is_zero()
+        });
         deciding.map(|(_, number)| number).collect()
     }
 }

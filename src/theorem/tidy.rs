@@ -19,8 +19,12 @@ fn gathered(p: &Poly) -> Expr {
     let groups = terms.chunk_by(same).map(|group| {
         let (first, lead) = group[0];
         let sign = Int::from(i64::from(lead.sign()));
-        let coefficient: Poly = group.iter().map(|(monomial, c)| (split(monomial).1, *c * &sign)).collect();
-        (Sign::negative_if(lead.sign() < 0), Expr::product([Expr::from(&coefficient), Expr::from(&split(first).0)]))
+        let coefficient: Poly =
+            group.iter().map(|(monomial, c)| (split(monomial).1, *c * &sign)).collect();
+        (
+            Sign::negative_if(lead.sign() < 0),
+            Expr::product([Expr::from(&coefficient), Expr::from(&split(first).0)]),
+        )
     });
     ordered_sum(groups.collect())
 }

@@ -42,7 +42,8 @@ impl Tree {
         let number = |cut: &Formula| Ok(evaluate(cut, &[])?.at(&Rational::ZERO)?);
         for split in &tree.splits {
             if let Some(node) = nodes.get_mut(split.node) {
-                node.cuts[usize::from(split.mirrored)].extend(split.at.iter().map(number).collect::<Result<Vec<_>>>()?);
+                node.cuts[usize::from(split.mirrored)]
+                    .extend(split.at.iter().map(number).collect::<Result<Vec<_>>>()?);
             }
         }
         Ok(Tree(nodes))

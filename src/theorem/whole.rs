@@ -49,10 +49,15 @@ impl Theorem {
 
     pub(super) fn read(verified: &Verified, decoder: Decoder, variable: &str) -> Result<Theorem> {
         let Certificate { claim, proof, .. } = verified.certificate();
-        let mut pieces =
-            claim.parts.iter().zip(&proof.parts).map(|(part, proof)| decoder.piece(claim, part, proof, variable));
+        let mut pieces = claim
+            .parts
+            .iter()
+            .zip(&proof.parts)
+            .map(|(part, proof)| decoder.piece(claim, part, proof, variable));
         Ok(Theorem {
-            first: pieces.next().ok_or_else(|| Error::unusable("the certificate has no part"))??,
+            first: pieces
+                .next()
+                .ok_or_else(|| Error::unusable("the certificate has no part"))??,
             others: pieces.collect::<Result<_>>()?,
             derived: proof.derived.iter().map(|mix| decoder.mix(mix, "")).collect::<Result<_>>()?,
             verified: verified.clone(),
@@ -133,7 +138,9 @@ impl Theorem {
 
     /// Whether it is a family that holds at `r`.
     pub(crate) fn covers(&self, r: i64) -> bool {
-        let Some(((from, to), r)) = self.integers().zip(u64::try_from(r).ok()) else { return false };
+        let Some(((from, to), r)) = self.integers().zip(u64::try_from(r).ok()) else {
+            return false;
+        };
         from <= r && to.is_none_or(|to| r <= to)
     }
 
@@ -149,7 +156,11 @@ impl Theorem {
     pub(crate) fn uses_c(&self) -> bool {
         let terms = self.certificate().proof.mixes().flat_map(|mix| &mix.terms);
         let forms = self.problem().cases.iter().map(|case| &case.form);
-        terms.flat_map(|term| &term.word).map(|(block, _)| block).chain(forms).any(|letters| letters.contains('C'))
+        terms
+            .flat_map(|term| &term.word)
+            .map(|(block, _)| block)
+            .chain(forms)
+            .any(|letters| letters.contains('C'))
     }
 
     pub(crate) fn joined(&self) -> Vec<Joined<'_>> {
@@ -157,7 +168,8 @@ impl Theorem {
         for part in self.parts() {
             // A single point has numbers for its formulas, so it takes those of its neighbour.
             let joins = |last: &&mut Joined| {
-                last.piece.extends_to(part) || (last.piece.only_point().is_some() && part.extends_to(&last.piece))
+                last.piece.extends_to(part)
+                    || (last.piece.only_point().is_some() && part.extends_to(&last.piece))
             };
             let Some(last) = all.last_mut().filter(joins) else {
                 all.push(Joined { piece: part.clone(), parts: vec![part] });
@@ -167,7 +179,8 @@ impl Theorem {
             if last.piece.only_point().is_some() && part.extends_to(&last.piece) {
                 last.piece = part.clone();
             }
-            last.piece.interval = both.map(|(first, second)| Interval { from: first.from, to: second.to });
+            last.piece.interval =
+                both.map(|(first, second)| Interval { from: first.from, to: second.to });
             last.parts.push(part);
         }
         all

@@ -24,7 +24,10 @@ impl Arithmetic for Copier {
     type Error = Error;
 
     fn number(&self, digits: &str) -> Result<Tree> {
-        Ok(Tree { expr: Expr::Whole(Int::from_digits(digits).ok_or(SyntaxError::Unexpected(1))?), depth: 0 })
+        Ok(Tree {
+            expr: Expr::Whole(Int::from_digits(digits).ok_or(SyntaxError::Unexpected(1))?),
+            depth: 0,
+        })
     }
 
     fn name(&self, name: &str) -> Result<Tree> {
@@ -35,7 +38,8 @@ impl Arithmetic for Copier {
     fn apply(&self, operation: Operation, left: Tree, right: Tree) -> Result<Tree> {
         let lengthens = matches!(
             (operation, &left.expr),
-            (Operation::Add | Operation::Subtract, Expr::Sum(_)) | (Operation::Multiply, Expr::Product(_))
+            (Operation::Add | Operation::Subtract, Expr::Sum(_))
+                | (Operation::Multiply, Expr::Product(_))
         );
         let depth = (left.depth + usize::from(!lengthens)).max(right.depth + 1);
         if depth > DEEPEST {

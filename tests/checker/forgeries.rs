@@ -56,11 +56,15 @@ pub fn untyped(mut certificate: Value) -> Value {
 }
 
 fn hull() -> Value {
-    untyped(certificate("solve --minimize '(k+l-3/5)/2' --subject-to 'l-k >= 3/5' --pairs huxley-2005"))
+    untyped(certificate(
+        "solve --minimize '(k+l-3/5)/2' --subject-to 'l-k >= 3/5' --pairs huxley-2005",
+    ))
 }
 
 fn words() -> Value {
-    certificate("solve --minimize '(k+l-4/5)/2' --subject-to 'l-k >= 4/5' --pairs huxley-2005 --over words")
+    certificate(
+        "solve --minimize '(k+l-4/5)/2' --subject-to 'l-k >= 4/5' --pairs huxley-2005 --over words",
+    )
 }
 
 #[test]
@@ -102,8 +106,13 @@ fn assumptions() {
     rejects!(hull, Reason::NotPermitted(_), "/assumptions/assumed" => [["0", "1/2"]]);
     rejects!(hull, Reason::UnknownSeed(_), under(PART, "bound") => null, "/proof/parts/0/exclusions" => null, "/assumptions/published" => []);
     rejects!(hull, Reason::UnknownSeed(_), under(PART, "bound") => null, "/proof/parts/0/exclusions" => null, under(TERM, "seed") => { "heath_brown": "4" });
-    let outside = corput::check(&edited(&hull, &[("/assumptions/assumed", json!([["0", "1/3"]]))]), &["(0,1/3)"]);
-    assert!(matches!(outside, Err(Error::Rejected(rejection)) if *rejection.reason() == Reason::OutsideTriangle));
+    let outside = corput::check(
+        &edited(&hull, &[("/assumptions/assumed", json!([["0", "1/3"]]))]),
+        &["(0,1/3)"],
+    );
+    assert!(
+        matches!(outside, Err(Error::Rejected(rejection)) if *rejection.reason() == Reason::OutsideTriangle)
+    );
 }
 
 #[test]
@@ -155,8 +164,10 @@ fn trees_and_cells() {
     rejects!(hull(), Reason::SeedNotExcluded(_), "/proof/edges/0/form/2" => "-1000000");
 
     // A seed left out: what is optimal without Bourgain's pair is passed off as optimal with it.
-    let (older, newer) =
-        (certificate("solve rankin --pairs huxley-2005"), certificate("solve rankin --pairs bourgain-2017"));
+    let (older, newer) = (
+        certificate("solve rankin --pairs huxley-2005"),
+        certificate("solve rankin --pairs bourgain-2017"),
+    );
     rejects!(older, Reason::SeedNotExcluded(0), "/assumptions/catalogue" => "bourgain-2017", "/proof/cell" => (newer["proof"]["cell"]));
 
     let far = certificate("solve zeta-mu --set sigma=99/100");
@@ -200,7 +211,8 @@ fn pieces() {
     // This is true at both ends of the piece, and false in between.
     rejects!(pieces, Reason::Inequality(_), under(PART, "inequalities") => [{ "left": "(100*sigma-53)*(100*sigma-54)", "relation": ">=", "right": "0" }]);
     rejects!(pieces, Reason::BadExponent, under(PART, "value") => "2^sigma");
-    let roots = json!({ "root": { "polynomial": ["-6", "11", "-6", "1"], "low": "0", "high": "4" } });
+    let roots =
+        json!({ "root": { "polynomial": ["-6", "11", "-6", "1"], "low": "0", "high": "4" } });
     rejects!(pieces, Reason::NotIsolated, under(&first, "to") => roots, under(&second, "from") => roots);
 }
 
@@ -257,13 +269,18 @@ fn text_stays_text() {
     }
     let hostile = r#"\input{x} *) Axiom no : False. (* " </title><script>"#;
     let verified = corput::check(
-        &edited(&hull, &[("/claim/problem/title", json!(hostile)), ("/claim/problem/source", json!(hostile))]),
+        &edited(
+            &hull,
+            &[("/claim/problem/title", json!(hostile)), ("/claim/problem/source", json!(hostile))],
+        ),
         &[],
     )
     .unwrap();
-    for (format, danger) in
-        [(corput::Format::Latex, r"\input"), (corput::Format::Coq, "*) Axiom"), (corput::Format::Svg, "<script")]
-    {
+    for (format, danger) in [
+        (corput::Format::Latex, r"\input"),
+        (corput::Format::Coq, "*) Axiom"),
+        (corput::Format::Svg, "<script"),
+    ] {
         let text = corput::render(&verified, format).unwrap();
         assert!(text.contains("Axiom") && !text.contains(danger), "{format:?}");
     }
@@ -274,8 +291,13 @@ fn text_stays_text() {
 fn a_bound_alone_is_not_rendered_as_infeasibility() {
     let solved = certificate("solve --minimize 0 --subject-to 'k <= 1/6'");
     let bound = edited(&solved, &[(&under(PART, "value"), Value::Null), (WITNESS, Value::Null)]);
-    let latex = corput::render(&corput::check(&bound, &[]).unwrap(), corput::Format::Latex).unwrap().replace('\n', " ");
-    assert!(latex.contains("gives a value smaller than") && !latex.contains(r" has $1\ge"), "{latex}");
+    let latex = corput::render(&corput::check(&bound, &[]).unwrap(), corput::Format::Latex)
+        .unwrap()
+        .replace('\n', " ");
+    assert!(
+        latex.contains("gives a value smaller than") && !latex.contains(r" has $1\ge"),
+        "{latex}"
+    );
 }
 
 #[test]
@@ -286,15 +308,24 @@ fn keys_and_versions() {
         other => panic!("{other:?}"),
     };
     let malformed = |text: &str, words: &str| {
-        assert!(matches!(unreadable(text), ReadError::Malformed(why) if why.contains(words)), "{words}")
+        assert!(
+            matches!(unreadable(text), ReadError::Malformed(why) if why.contains(words)),
+            "{words}"
+        )
     };
-    assert_eq!(unreadable(&edited(&hull, &[("/version", json!(3)), ("/new", json!(1))])), ReadError::UnknownVersion(3));
+    assert_eq!(
+        unreadable(&edited(&hull, &[("/version", json!(3)), ("/new", json!(1))])),
+        ReadError::UnknownVersion(3)
+    );
     assert_eq!(unreadable(&" ".repeat((32 << 20) + 1)), ReadError::TooLarge);
     malformed(&edited(&hull, &[("/format", json!("other"))]), "`format`");
     malformed(&edited(&hull, &[(&under(TERM, "note"), json!("x"))]), "unknown field `note`");
     malformed(&edited(&hull, &[(&under(TERM, "seed/heath_brown"), json!("3"))]), "");
     malformed(&edited(&hull, &[(&under(PART, "value"), json!(0.1))]), "expected a string");
-    malformed(&hull.to_string().replace(r#""bound":"#, r#""bound":"1","bound":"#), "duplicate field `bound`");
+    malformed(
+        &hull.to_string().replace(r#""bound":"#, r#""bound":"1","bound":"#),
+        "duplicate field `bound`",
+    );
     malformed(&format!("{hull}{hull}"), "trailing");
     malformed(&"[".repeat(100_000), "");
 }

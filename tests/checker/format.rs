@@ -8,7 +8,9 @@ use serde_json::{Value, json};
 const CASE: &str = "/claim/problem/cases/0";
 
 fn own() -> Value {
-    certificate("solve --minimize '(k+l)/(k+a)' --subject-to 'k/l <= 1/5' --subject-to 'l-k < a' --set a=2")
+    certificate(
+        "solve --minimize '(k+l)/(k+a)' --subject-to 'k/l <= 1/5' --subject-to 'l-k < a' --set a=2",
+    )
 }
 
 fn version_1() -> Value {
@@ -41,7 +43,11 @@ fn a_typed_formula_must_be_what_the_proof_uses() {
 
 #[test]
 fn a_formula_in_which_a_divisor_cancels_is_stated_by_its_coefficients() {
-    assert!(certificate("solve --minimize 'k*l/k'").pointer(&under(CASE, "objectives/0/typed")).is_none());
+    assert!(
+        certificate("solve --minimize 'k*l/k'")
+            .pointer(&under(CASE, "objectives/0/typed"))
+            .is_none()
+    );
 }
 
 #[test]
@@ -99,19 +105,28 @@ fn invisible_characters_are_refused_and_an_older_file_loses_them() {
     let migrated = corput::check(&version_1().to_string(), &[]).unwrap();
     assert!(corput::render(&migrated, Format::Text).unwrap().contains("Checked ✔ twice"));
     let file = root().join("tests/released/version-1/emoji.toml");
-    assert!(Folder::new().run(&format!("solve '{}'", file.display())).exits(0).out.contains("Checked ✔ twice"));
+    assert!(
+        Folder::new()
+            .run(&format!("solve '{}'", file.display()))
+            .exits(0)
+            .out
+            .contains("Checked ✔ twice")
+    );
 }
 
 #[test]
 fn a_sign_on_an_interval_is_decided_exactly() {
     let pieces = certificate("piecewise --minimize 'k+s' --for s=0..1");
     let claims = under(PART, "inequalities");
-    let claim = |left: &str, relation: &str| json!([{ "left": left, "relation": relation, "right": "0" }]);
+    let claim =
+        |left: &str, relation: &str| json!([{ "left": left, "relation": relation, "right": "0" }]);
     for left in ["(2*s-1)^2", "(3*s-1)^4*(2*s^2-1)^2", "s^3*(1-s)"] {
         corput::check(&edited(&pieces, &[(&claims, claim(left, ">="))]), &[]).unwrap();
         rejects!(pieces, Reason::Inequality(_), claims => (claim(left, ">")));
     }
-    for left in ["(3*s-1)^3*(3*s-2)^3", "(3*s-1)*(2*s-1)^2*(3*s-2)", "-(2*s-1)^2", "(3*s-1)^5*(3*s-2)"] {
+    for left in
+        ["(3*s-1)^3*(3*s-2)^3", "(3*s-1)*(2*s-1)^2*(3*s-2)", "-(2*s-1)^2", "(3*s-1)^5*(3*s-2)"]
+    {
         rejects!(pieces, Reason::Inequality(_), claims => (claim(left, ">=")));
     }
 }
@@ -131,7 +146,11 @@ fn a_base_as_large_as_the_checkers_is_rendered_and_matched() {
 fn what_the_page_allows_is_accepted() {
     let family = certificate(KINDS[10]);
     let identity = json!([["1", "0", "0"], ["0", "1", "0"], ["0", "0", "1"]]);
-    let jordan = json!([family["proof"]["jordan"][0], { "block": "", "s": identity, "j": identity }]);
-    corput::check(&edited(&family, &[("/proof/jordan", jordan), ("/claim/parameters/0/1", json!("0^0"))]), &[])
-        .unwrap();
+    let jordan =
+        json!([family["proof"]["jordan"][0], { "block": "", "s": identity, "j": identity }]);
+    corput::check(
+        &edited(&family, &[("/proof/jordan", jordan), ("/claim/parameters/0/1", json!("0^0"))]),
+        &[],
+    )
+    .unwrap();
 }

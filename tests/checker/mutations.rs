@@ -17,10 +17,13 @@ struct Original {
 
 fn pointers(value: &Value, here: String, all: &mut Vec<String>) {
     match value {
-        Value::Array(items) => {
-            items.iter().enumerate().for_each(|(i, item)| pointers(item, format!("{here}/{i}"), all))
+        Value::Array(items) => items
+            .iter()
+            .enumerate()
+            .for_each(|(i, item)| pointers(item, format!("{here}/{i}"), all)),
+        Value::Object(fields) => {
+            fields.iter().for_each(|(key, item)| pointers(item, format!("{here}/{key}"), all))
         }
-        Value::Object(fields) => fields.iter().for_each(|(key, item)| pointers(item, format!("{here}/{key}"), all)),
         _ => {}
     }
     all.push(here);
@@ -29,7 +32,8 @@ fn pointers(value: &Value, here: String, all: &mut Vec<String>) {
 static ORIGINALS: LazyLock<Vec<Original>> = LazyLock::new(|| {
     let written: Vec<Value> = KINDS.iter().map(|line| certificate(line)).collect();
     // A typed formula guards its coefficients, so these are also changed where there is none.
-    let own = written.iter().filter(|certificate| certificate["claim"]["problem"]["name"].is_null());
+    let own =
+        written.iter().filter(|certificate| certificate["claim"]["problem"]["name"].is_null());
     let originals = written.iter().cloned().chain(own.cloned().map(untyped)).map(|certificate| {
         let mut all = Vec::new();
         pointers(&certificate, String::new(), &mut all);
@@ -45,7 +49,9 @@ static ORIGINALS: LazyLock<Vec<Original>> = LazyLock::new(|| {
 fn changes(value: &Value) -> Vec<Value> {
     match value {
         Value::Bool(flag) => vec![json!(!flag)],
-        Value::Number(n) => vec![json!(n.as_i64().unwrap() + 1), json!(n.as_i64().unwrap() - 1), Value::Null],
+        Value::Number(n) => {
+            vec![json!(n.as_i64().unwrap() + 1), json!(n.as_i64().unwrap() - 1), Value::Null]
+        }
         Value::String(text) => {
             let groups = [
                 &["<", "<=", "=", ">=", ">"][..],
@@ -76,9 +82,10 @@ fn changes(value: &Value) -> Vec<Value> {
                 items.iter().chain(&items[..1]).cloned().collect(),
             ]
         }
-        Value::Object(fields) => {
-            fields.keys().map(|gone| fields.clone().into_iter().filter(|(key, _)| key != gone).collect()).collect()
-        }
+        Value::Object(fields) => fields
+            .keys()
+            .map(|gone| fields.clone().into_iter().filter(|(key, _)| key != gone).collect())
+            .collect(),
         _ => Vec::new(),
     }
 }
@@ -88,19 +95,24 @@ fn rivals(original: &Value, changed: &Value) -> Vec<Pair> {
     let same = ["/claim/over", "/assumptions/catalogue"]
         .iter()
         .all(|pointer| original.pointer(pointer) == changed.pointer(pointer));
-    let plain = [original, changed]
-        .iter()
-        .all(|own| list(&own["claim"]["problem"]["cases"]).iter().all(|case| form(case).is_empty()))
-        && original["claim"]["range"].is_null();
+    let plain = [original, changed].iter().all(|own| {
+        list(&own["claim"]["problem"]["cases"]).iter().all(|case| form(case).is_empty())
+    }) && original["claim"]["range"].is_null();
     let pair = original.pointer("/proof/parts/0/witness/mix/pair").filter(|_| same && plain);
     pair.map(|pair| [0, 1].map(|i| number(&pair[i]) / number(&pair[2]))).into_iter().collect()
 }
 
 /// The oracle does not follow limits and expansions, so these are compared with the original's and at a large r.
 fn asymptotics_hold(original: &Value, part: &Value) -> bool {
-    let far = |formula: &Value| evaluate(formula.as_str().unwrap(), &[("r".into(), q("400"))].into()).unwrap();
+    let far = |formula: &Value| {
+        evaluate(formula.as_str().unwrap(), &[("r".into(), q("400"))].into()).unwrap()
+    };
     let expansion = part.get("expansion").is_none_or(|expansion| {
-        let value = if expansion["reciprocal"] == true { far(&part["value"]).recip() } else { far(&part["value"]) };
+        let value = if expansion["reciprocal"] == true {
+            far(&part["value"]).recip()
+        } else {
+            far(&part["value"])
+        };
         let rest = list(&expansion["terms"]).iter().fold(value, |rest, term| rest - far(term));
         rest.abs() < far(&expansion["remainder"]).abs() * q("1/10")
     });
@@ -126,7 +138,12 @@ fn judge(original: &Original, changed: &Value, what: &str) -> bool {
     if verified.statement() != original.statement
         || changed["claim"]["problem"] != original.certificate["claim"]["problem"]
     {
-        assert_eq!(refute(changed, &rivals(&original.certificate, changed)), None, "{what}: {}", verified.statement());
+        assert_eq!(
+            refute(changed, &rivals(&original.certificate, changed)),
+            None,
+            "{what}: {}",
+            verified.statement()
+        );
         assert!(asymptotics_hold(&original.certificate, &changed["claim"]["parts"][0]), "{what}");
         for format in [Format::Text, Format::Latex, Format::Coq] {
             corput::render(&verified, format).unwrap();
@@ -146,11 +163,19 @@ fn each_field_in_turn() {
                 *changed.pointer_mut(pointer).unwrap() = change.clone();
                 (tried, accepted) = (
                     tried + 1,
-                    accepted + u32::from(judge(original, &changed, &format!("{line}: {pointer} = {change}"))),
+                    accepted
+                        + u32::from(judge(
+                            original,
+                            &changed,
+                            &format!("{line}: {pointer} = {change}"),
+                        )),
                 );
             }
         }
-        assert!(accepted > 0 && accepted * 3 < tried, "{line}: {accepted} of {tried} changes were accepted");
+        assert!(
+            accepted > 0 && accepted * 3 < tried,
+            "{line}: {accepted} of {tried} changes were accepted"
+        );
     }
 }
 

@@ -17,7 +17,8 @@ pub fn root() -> &'static Path {
 /// The files of a folder with an extension, in order. There is at least one.
 pub fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
     let paths = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
-    let mut paths: Vec<_> = paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
+    let mut paths: Vec<_> =
+        paths.filter(|path| path.extension().is_some_and(|own| own == extension)).collect();
     paths.sort();
     assert!(!paths.is_empty(), "no .{extension} file in {}", folder.display());
     paths
@@ -38,7 +39,9 @@ pub fn seeded(cases: u32) -> Config {
 pub fn arguments(line: &str) -> Vec<&str> {
     line.split('\'')
         .enumerate()
-        .flat_map(|(i, part)| if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() })
+        .flat_map(
+            |(i, part)| if i % 2 == 1 { vec![part] } else { part.split_whitespace().collect() },
+        )
         .collect()
 }
 
@@ -92,7 +95,8 @@ impl Folder {
 
     pub fn run(&self, line: &str) -> Run {
         let output = self.command(line).output().unwrap();
-        let [out, err] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        let [out, err] =
+            [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
         Run { code: output.status.code().unwrap_or(-1), out, err }
     }
 

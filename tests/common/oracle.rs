@@ -30,8 +30,10 @@ pub fn evaluate(text: &str, names: &Names) -> Option<Q> {
             depth == 0 && rank.contains(*c)
         });
         if let Some((i, operator)) = split {
-            let (a, b) =
-                (if i == 0 { Q::zero() } else { evaluate(&text[..i], names)? }, evaluate(&text[i + 1..], names)?);
+            let (a, b) = (
+                if i == 0 { Q::zero() } else { evaluate(&text[..i], names)? },
+                evaluate(&text[i + 1..], names)?,
+            );
             return match operator {
                 '+' => Some(a + b),
                 '-' => Some(a - b),
@@ -53,7 +55,10 @@ pub fn apply(letters: &str, pair: &Pair) -> Pair {
     letters.chars().rev().fold(pair.clone(), |[k, l], letter| match letter {
         'A' => [&k / (n(2) * &k + n(2)), (&k + l + n(1)) / (n(2) * k + n(2))],
         'B' => [l - n(1) / n(2), k + n(1) / n(2)],
-        _ => [&k / (n(12) * (n(1) + n(4) * &k)), (n(11) * (n(1) + n(4) * &k) + l) / (n(12) * (n(1) + n(4) * k))],
+        _ => [
+            &k / (n(12) * (n(1) + n(4) * &k)),
+            (n(11) * (n(1) + n(4) * &k) + l) / (n(12) * (n(1) + n(4) * k)),
+        ],
     })
 }
 
@@ -62,7 +67,8 @@ pub fn heath_brown(m: &Q) -> Pair {
 }
 
 fn seeds(catalogue: &str) -> Vec<Pair> {
-    let shelves: Vec<Value> = serde_json::from_str(include_str!("../../data/catalogues.json")).unwrap();
+    let shelves: Vec<Value> =
+        serde_json::from_str(include_str!("../../data/catalogues.json")).unwrap();
     let last = shelves.iter().position(|shelf| shelf["name"] == catalogue).unwrap();
     let entries = shelves[..=last].iter().flat_map(|shelf| list(&shelf["adds"]));
     let pairs = entries.flat_map(|entry| match entry["pair"].as_array() {
@@ -74,8 +80,11 @@ fn seeds(catalogue: &str) -> Vec<Pair> {
 
 /// The words of up to `steps` steps.
 pub fn words(catalogue: &str, steps: usize) -> Vec<Pair> {
-    let first: Vec<Pair> = seeds(catalogue).into_iter().flat_map(|seed| [apply("B", &seed), seed]).collect();
-    let next = |pairs: &Vec<Pair>| Some(pairs.iter().flat_map(|pair| [apply("A", pair), apply("BA", pair)]).collect());
+    let first: Vec<Pair> =
+        seeds(catalogue).into_iter().flat_map(|seed| [apply("B", &seed), seed]).collect();
+    let next = |pairs: &Vec<Pair>| {
+        Some(pairs.iter().flat_map(|pair| [apply("A", pair), apply("BA", pair)]).collect())
+    };
     std::iter::successors(Some(first), next).take(steps + 1).flatten().collect()
 }
 
@@ -92,8 +101,11 @@ pub fn combinations(mut pairs: Vec<Pair>) -> Vec<Pair> {
         chain.push(p);
     }
     let shares = ["1/5", "1/2", "7/8"].map(q);
-    let chords = [1, 5, chain.len() / 2].into_iter().flat_map(|gap| chain.iter().zip(chain.iter().skip(gap)));
-    let mixed = chords.flat_map(|(a, b)| shares.iter().map(move |t| [0, 1].map(|i| &a[i] + (&b[i] - &a[i]) * t)));
+    let chords = [1, 5, chain.len() / 2]
+        .into_iter()
+        .flat_map(|gap| chain.iter().zip(chain.iter().skip(gap)));
+    let mixed = chords
+        .flat_map(|(a, b)| shares.iter().map(move |t| [0, 1].map(|i| &a[i] + (&b[i] - &a[i]) * t)));
     mixed.chain(chain.iter().cloned()).collect()
 }
 
@@ -146,20 +158,26 @@ impl<'a> Sample<'a> {
     }
 
     fn cost_in(&self, case: &'a Value, [k, l]: &Pair, closure: bool) -> Option<Q> {
-        let form = |form: &'a Value| Some(self.read(&form[0])? * k + self.read(&form[1])? * l + self.read(&form[2])?);
+        let form = |form: &'a Value| {
+            Some(self.read(&form[0])? * k + self.read(&form[1])? * l + self.read(&form[2])?)
+        };
         list(&case["constraints"])
             .iter()
             .try_for_each(|c| holds(&form(&c["form"])?, &c["relation"], closure).then_some(()))?;
-        let costs = list(&case["objectives"])
-            .iter()
-            .map(|o| Some(self.cost(form(&o["numerator"])? / form(&o["denominator"]).filter(|d| !d.is_zero())?)));
+        let costs =
+            list(&case["objectives"]).iter().map(|o| {
+                Some(self.cost(
+                    form(&o["numerator"])? / form(&o["denominator"]).filter(|d| !d.is_zero())?,
+                ))
+            });
         costs.collect::<Option<Vec<_>>>()?.into_iter().max()
     }
 
     /// The least cost among the feasible images of the pairs under the problem's form.
     pub fn best(&self, pairs: &[Pair]) -> Option<Q> {
-        let costs =
-            |case: &'a Value| pairs.iter().filter_map(move |pair| self.cost_in(case, &apply(form(case), pair), false));
+        let costs = |case: &'a Value| {
+            pairs.iter().filter_map(move |pair| self.cost_in(case, &apply(form(case), pair), false))
+        };
         list(&self.problem()["cases"]).iter().flat_map(costs).min()
     }
 
@@ -168,8 +186,11 @@ impl<'a> Sample<'a> {
         let (mut sum, mut total) = ([Q::zero(), Q::zero()], Q::zero());
         for term in list(&mix["terms"]) {
             let seed = match (&term["seed"]["pair"], &term["seed"]["heath_brown"]) {
-                (Value::Null, m) => heath_brown(&self.read(m).filter(|m| m.is_integer() && *m >= q("3"))?),
-                (pair, _) => Some([self.read(&pair[0])?, self.read(&pair[1])?]).filter(|seed| known.contains(seed))?,
+                (Value::Null, m) => {
+                    heath_brown(&self.read(m).filter(|m| m.is_integer() && *m >= q("3"))?)
+                }
+                (pair, _) => Some([self.read(&pair[0])?, self.read(&pair[1])?])
+                    .filter(|seed| known.contains(seed))?,
             };
             let blocks = list(&term["word"])
                 .iter()
@@ -184,7 +205,8 @@ impl<'a> Sample<'a> {
     }
 
     fn condition(&self, condition: &Value, names: &Names) -> Option<()> {
-        let [left, right] = ["left", "right"].map(|side| evaluate(condition[side].as_str()?, names));
+        let [left, right] =
+            ["left", "right"].map(|side| evaluate(condition[side].as_str()?, names));
         holds(&(left? - right?), &condition["relation"], false).then_some(())
     }
 
@@ -195,12 +217,20 @@ impl<'a> Sample<'a> {
         }
         let case = &self.problem()["cases"][usize::try_from(witness["case"].as_u64()?).ok()? - 1];
         let form = form(case);
-        let ([k, l], value, approached) =
-            (self.mix(&witness["mix"], form, &known)?, self.read(&part["value"])?, part["approached"] == true);
-        (self.cost_in(case, &[k.clone(), l.clone()], approached)? == self.cost(value.clone())).then_some(())?;
+        let ([k, l], value, approached) = (
+            self.mix(&witness["mix"], form, &known)?,
+            self.read(&part["value"])?,
+            part["approached"] == true,
+        );
+        (self.cost_in(case, &[k.clone(), l.clone()], approached)? == self.cost(value.clone()))
+            .then_some(())?;
         if approached {
             let [far_k, far_l] = self.mix(&witness["feasible"], form, &known)?;
-            self.cost_in(case, &[&k + (far_k - &k) * q("1/10^9"), &l + (far_l - &l) * q("1/10^9")], false)?;
+            self.cost_in(
+                case,
+                &[&k + (far_k - &k) * q("1/10^9"), &l + (far_l - &l) * q("1/10^9")],
+                false,
+            )?;
         }
         let names: Names = self
             .names
@@ -209,18 +239,26 @@ impl<'a> Sample<'a> {
             .chain([("k".into(), k), ("l".into(), l), ("value".into(), value.clone())])
             .collect();
         // What is shown as typed must hold at the witness too.
-        for typed in list(&case["objectives"]).iter().filter_map(|objective| objective["typed"].as_str()) {
+        for typed in
+            list(&case["objectives"]).iter().filter_map(|objective| objective["typed"].as_str())
+        {
             (self.cost(evaluate(typed, &names)?) <= self.cost(value.clone())).then_some(())?;
         }
         for typed in list(&case["constraints"]).iter().map(|constraint| &constraint["typed"]) {
-            (typed.is_null() || approached || self.condition(typed, &names).is_some()).then_some(())?;
+            (typed.is_null() || approached || self.condition(typed, &names).is_some())
+                .then_some(())?;
         }
-        list(&part["inequalities"]).iter().try_for_each(|inequality| self.condition(inequality, &names))
+        list(&part["inequalities"])
+            .iter()
+            .try_for_each(|inequality| self.condition(inequality, &names))
     }
 
     fn refute(&self, index: usize, rivals: &[Pair]) -> Option<&'static str> {
         let part = &self.certificate["claim"]["parts"][index];
-        if list(&self.problem()["requires"]).iter().any(|condition| self.condition(condition, &self.names).is_none()) {
+        if list(&self.problem()["requires"])
+            .iter()
+            .any(|condition| self.condition(condition, &self.names).is_none())
+        {
             return Some("a requirement fails");
         }
         if !part["value"].is_null()
@@ -244,7 +282,8 @@ impl<'a> Sample<'a> {
 }
 
 fn places(claim: &Value, part: &Value) -> Vec<Option<(String, Q)>> {
-    let (integers, reals, interval) = (&claim["range"]["integers"], &claim["range"]["reals"], &part["interval"]);
+    let (integers, reals, interval) =
+        (&claim["range"]["integers"], &claim["range"]["reals"], &part["interval"]);
     let named = |range: &Value, x: Q| Some((range["variable"].as_str().unwrap().to_owned(), x));
     if let Some(from) = integers["from"].as_u64() {
         let within = [0, 1, 2, 3, 4, 17]
@@ -264,14 +303,21 @@ fn places(claim: &Value, part: &Value) -> Vec<Option<(String, Q)>> {
     };
     let ((from, first), (to, last)) = (end("from", "high"), end("to", "low"));
     let inside = ["1/1000", "999/1000"].map(|t| &from + (&to - &from) * q(t));
-    inside.into_iter().chain(first.then_some(from)).chain(last.then_some(to)).map(|x| named(reals, x)).collect()
+    inside
+        .into_iter()
+        .chain(first.then_some(from))
+        .chain(last.then_some(to))
+        .map(|x| named(reals, x))
+        .collect()
 }
 
 /// Why the claim is false, if sampling shows that it is. `rivals` are further pairs of the set that it speaks of.
 pub fn refute(certificate: &Value, rivals: &[Pair]) -> Option<String> {
     let claim = &certificate["claim"];
     let short = words(certificate["assumptions"]["catalogue"].as_str().unwrap(), 1);
-    let rivals = [rivals.to_vec(), if claim["over"] == "hull" { combinations(short) } else { short }].concat();
+    let rivals =
+        [rivals.to_vec(), if claim["over"] == "hull" { combinations(short) } else { short }]
+            .concat();
     list(&claim["parts"]).iter().enumerate().find_map(|(index, part)| {
         places(claim, part).into_iter().find_map(|place| {
             let reason = Sample::new(certificate, place.clone())

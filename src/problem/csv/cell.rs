@@ -3,7 +3,8 @@
 use crate::algebra::Rational;
 use crate::problem::number;
 
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const MONTHS: [&str; 12] =
+    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
 #[derive(Debug, thiserror::Error)]
 pub enum Flaw {
@@ -21,7 +22,9 @@ impl Flaw {
     pub fn help(&self) -> &'static str {
         match self {
             Flaw::Error => "mend the formula of that cell, and save the file again",
-            Flaw::Date => "a spreadsheet turns a fraction into a date; format the column as text, and type it again",
+            Flaw::Date => {
+                "a spreadsheet turns a fraction into a date; format the column as text, and type it again"
+            }
             Flaw::Ambiguous => "write it without the mark, or as a fraction",
             Flaw::NotANumber(_) => "write a whole number, a decimal or a fraction",
         }
@@ -37,22 +40,25 @@ pub fn is_error(cell: &str) -> bool {
     let Some(name) = cell.strip_prefix('#') else {
         return cell.strip_prefix("Err:").is_some_and(is_digits);
     };
-    let capitals = name.chars().any(char::is_uppercase) && !name.chars().any(|c| c.is_lowercase() || c == ' ');
+    let capitals =
+        name.chars().any(char::is_uppercase) && !name.chars().any(|c| c.is_lowercase() || c == ' ');
     capitals || (name.len() > 1 && name.bytes().all(|byte| byte == b'#'))
 }
 
 /// Some dates are also formulas, such as 1/2/2026 and 2026-01-02, so this is asked first.
 fn is_date(cell: &str) -> bool {
     let lower = cell.to_lowercase();
-    let names_a_month =
-        lower.split(|c: char| !c.is_alphabetic()).any(|word| MONTHS.iter().any(|month| word.starts_with(month)));
+    let names_a_month = lower
+        .split(|c: char| !c.is_alphabetic())
+        .any(|word| MONTHS.iter().any(|month| word.starts_with(month)));
     // A time may follow.
     let day = cell.split([' ', 'T']).next().filter(|_| cell.contains(':')).unwrap_or(cell);
     let in_groups = ['/', '-', '.'].into_iter().any(|mark| {
         let groups: Vec<&str> = day.split(mark).collect();
         // Nobody writes the fraction 1/2 as 01/02, or the number −1 as 1-2.
         let padded = groups.iter().any(|group| group.len() == 2 && group.starts_with('0'));
-        let suspect = groups.len() == 3 || (groups.len() == 2 && (mark == '-' || (mark == '/' && padded)));
+        let suspect =
+            groups.len() == 3 || (groups.len() == 2 && (mark == '-' || (mark == '/' && padded)));
         suspect && groups.iter().all(|group| is_digits(group) && group.len() <= 4)
     });
     names_a_month || in_groups
@@ -61,7 +67,11 @@ fn is_date(cell: &str) -> bool {
 /// Whether the mark could be grouping thousands, as in 1,024.
 fn is_grouped(cell: &str, mark: char) -> bool {
     cell.trim_start_matches('-').split_once(mark).is_some_and(|(whole, rest)| {
-        whole.len() <= 3 && !whole.starts_with('0') && rest.len() == 3 && is_digits(whole) && is_digits(rest)
+        whole.len() <= 3
+            && !whole.starts_with('0')
+            && rest.len() == 3
+            && is_digits(whole)
+            && is_digits(rest)
     })
 }
 
@@ -73,7 +83,8 @@ impl Marks {
 
     /// A mark before three digits is a decimal mark only if the file shows that it is.
     pub fn of<'a>(cells: impl Iterator<Item = &'a str> + Clone, separator: u8) -> Marks {
-        let shows = |mark: char| cells.clone().any(|cell| cell.contains(mark) && !is_grouped(cell, mark));
+        let shows =
+            |mark: char| cells.clone().any(|cell| cell.contains(mark) && !is_grouped(cell, mark));
         let decimal_comma = shows(',');
         let decimal_point = shows('.');
         let mut doubtful = Vec::new();

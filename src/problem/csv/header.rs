@@ -25,7 +25,8 @@ pub fn is_blank(record: &StringRecord) -> bool {
 
 /// The offset of a record in the text. The reader counts the empty lines before it as its own.
 pub fn start(record: &StringRecord, text: &str) -> usize {
-    let offset = record.position().and_then(|position| usize::try_from(position.byte()).ok()).unwrap_or(0);
+    let offset =
+        record.position().and_then(|position| usize::try_from(position.byte()).ok()).unwrap_or(0);
     text.len() - text.get(offset..).unwrap_or("").trim_start_matches('\n').len()
 }
 
@@ -72,8 +73,12 @@ impl Finder<'_> {
         let mut columns = Vec::new();
         for (index, cell) in record.iter().enumerate() {
             let parameters = problem.stated.parameters.iter();
-            let any_case = parameters.filter(|name| name.eq_ignore_ascii_case(&canonical_name(cell))).cloned();
-            let name = spellings(cell).into_iter().chain(any_case).find(|name| Settings::needs(problem, name));
+            let any_case =
+                parameters.filter(|name| name.eq_ignore_ascii_case(&canonical_name(cell))).cloned();
+            let name = spellings(cell)
+                .into_iter()
+                .chain(any_case)
+                .find(|name| Settings::needs(problem, name));
             columns.extend(name.map(|name| Column { index, name }));
         }
         columns
@@ -81,8 +86,14 @@ impl Finder<'_> {
 
     /// A problem that declares its parameters is read without the names of the columns, so that
     /// another column cannot change how a formula is read. For any other, the columns declare them.
-    fn header(&self, record: &StringRecord, separator: u8, declared: Option<&Problem>) -> Result<Header> {
-        let problem = match declared.filter(|problem| !Finder::columns(record, problem).is_empty()) {
+    fn header(
+        &self,
+        record: &StringRecord,
+        separator: u8,
+        declared: Option<&Problem>,
+    ) -> Result<Header> {
+        let problem = match declared.filter(|problem| !Finder::columns(record, problem).is_empty())
+        {
             Some(problem) => problem.clone(),
             None => {
                 let mut offered: Vec<String> = record.iter().flat_map(spellings).collect();
@@ -91,7 +102,12 @@ impl Finder<'_> {
             }
         };
         let separator = if record.len() == 1 { NO_SEPARATOR } else { separator };
-        Ok(Header { separator, record: record.clone(), columns: Finder::columns(record, &problem), problem })
+        Ok(Header {
+            separator,
+            record: record.clone(),
+            columns: Finder::columns(record, &problem),
+            problem,
+        })
     }
 
     pub fn find(&self, text: &str, path: &str) -> Result<Header> {
@@ -100,7 +116,8 @@ impl Finder<'_> {
         let mut best: Option<(Rank, Header)> = None;
         for separator in SEPARATORS {
             let records = reader(text, separator).into_records().map_while(std::result::Result::ok);
-            let records: Vec<StringRecord> = records.filter(|record| !is_blank(record)).take(MOST_ABOVE).collect();
+            let records: Vec<StringRecord> =
+                records.filter(|record| !is_blank(record)).take(MOST_ABOVE).collect();
             for (index, record) in records.iter().enumerate() {
                 if record.iter().all(|cell| spellings(cell).is_empty()) {
                     continue;
@@ -122,7 +139,10 @@ impl Finder<'_> {
         let cause = match best {
             Some((_, header)) if !header.columns.is_empty() => match header.repeated(self.taken) {
                 None => return Ok(header),
-                Some(name) => format!("`{}` is given twice; it needs one column, and no other value", printable(name)),
+                Some(name) => format!(
+                    "`{}` is given twice; it needs one column, and no other value",
+                    printable(name)
+                ),
             },
             Some((_, header)) => format!(
                 "no column is named for a parameter; the parameters are {}",
@@ -138,7 +158,9 @@ impl Finder<'_> {
 impl Header {
     /// Whether the record has a number in each named column.
     pub fn is_met_by(&self, record: &StringRecord) -> bool {
-        self.columns.iter().all(|column| record.get(column.index).is_some_and(|cell| Marks::NONE.read(cell).is_ok()))
+        self.columns.iter().all(|column| {
+            record.get(column.index).is_some_and(|cell| Marks::NONE.read(cell).is_ok())
+        })
     }
 
     fn rank(&self, next: Option<&StringRecord>) -> Rank {
@@ -155,7 +177,8 @@ impl Header {
 
     /// A name that has two columns, or a column and a flag.
     fn repeated(&self, taken: &[String]) -> Option<&str> {
-        let twice = |name: &String| self.columns.iter().filter(|column| column.name == *name).count() > 1;
+        let twice =
+            |name: &String| self.columns.iter().filter(|column| column.name == *name).count() > 1;
         self.columns
             .iter()
             .map(|column| &column.name)

@@ -26,7 +26,12 @@ pub struct Sheet {
 }
 
 /// `load` reads the problem, given further names that it may use. `taken` have values already.
-pub fn read(path: &str, text: &str, load: &dyn Fn(&[String]) -> Result<Problem>, taken: &[String]) -> Result<Sheet> {
+pub fn read(
+    path: &str,
+    text: &str,
+    load: &dyn Fn(&[String]) -> Result<Problem>,
+    taken: &[String],
+) -> Result<Sheet> {
     let text = &text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     let header = Finder { load, taken }.find(text, path)?;
     let mut rows = Rows { path, text, header: &header, notes: Vec::new() };
@@ -65,7 +70,12 @@ impl Rows<'_> {
     }
 
     /// A complaint that points at a cell.
-    fn error(&self, record: &StringRecord, column: usize, message: impl std::fmt::Display) -> Diagnostic {
+    fn error(
+        &self,
+        record: &StringRecord,
+        column: usize,
+        message: impl std::fmt::Display,
+    ) -> Diagnostic {
         let mut span = start(record, self.text)..start(record, self.text);
         for cell in record.iter().take(column + 1) {
             if let Some(offset) = self.text.get(span.end..).and_then(|rest| rest.find(cell)) {
@@ -79,12 +89,13 @@ impl Rows<'_> {
     /// A line that starts with # is a comment, unless it is a row whose first cell starts so.
     fn is_comment(&self, record: &StringRecord) -> bool {
         let first = &record[0];
-        let quoted = self.text.get(start(record, self.text)..).is_some_and(|rest| rest.starts_with('"'));
+        let quoted =
+            self.text.get(start(record, self.text)..).is_some_and(|rest| rest.starts_with('"'));
         if quoted || !first.starts_with('#') || first.starts_with("# ") {
             return !quoted && first.starts_with('#');
         }
-        let is_row_of_errors =
-            is_error(first) && (record.len() == self.header.record.len() || first.ends_with(['!', '?', 'A']));
+        let is_row_of_errors = is_error(first)
+            && (record.len() == self.header.record.len() || first.ends_with(['!', '?', 'A']));
         !is_row_of_errors && !self.header.is_met_by(record)
     }
 
@@ -99,13 +110,18 @@ impl Rows<'_> {
         let mut blanks = Vec::new();
         let mut tall = Vec::new();
         for record in reader(&ended, *separator).into_records() {
-            let record = record.map_err(|cause| Error::File { path: self.path.into(), cause: cause.to_string() })?;
+            let record = record.map_err(|cause| Error::File {
+                path: self.path.into(),
+                cause: cause.to_string(),
+            })?;
             let offset = start(&record, &ended);
             if offset > self.text.len() {
                 break;
             }
             if record.as_slice().ends_with(LAST_LINE) {
-                return Err(self.error(&record, 0, "a quote that opens in this row is never closed").into());
+                return Err(self
+                    .error(&record, 0, "a quote that opens in this row is never closed")
+                    .into());
             }
             if record.as_slice().contains('\n') {
                 tall.push(offset);
@@ -126,14 +142,23 @@ impl Rows<'_> {
         Ok(records)
     }
 
-    fn value(&self, record: &StringRecord, Column { index, name }: &Column, marks: &Marks) -> Result<Rational> {
+    fn value(
+        &self,
+        record: &StringRecord,
+        Column { index, name }: &Column,
+        marks: &Marks,
+    ) -> Result<Rational> {
         let cell = record.get(*index).unwrap_or("");
         if cell.is_empty() {
-            return Err(self.error(record, *index, format!("this row has no value for `{name}`")).into());
+            return Err(self
+                .error(record, *index, format!("this row has no value for `{name}`"))
+                .into());
         }
         marks.read(cell).map_err(|flaw| {
-            let place = format!("{}{}", column_letters(*index), self.line(start(record, self.text)));
-            let message = format!("the value of `{name}` in cell {place}, `{}`, {flaw}", printable(cell));
+            let place =
+                format!("{}{}", column_letters(*index), self.line(start(record, self.text)));
+            let message =
+                format!("the value of `{name}` in cell {place}, `{}`, {flaw}", printable(cell));
             self.error(record, *index, message).help(flaw.help()).into()
         })
     }
@@ -151,14 +176,22 @@ impl Rows<'_> {
         let Header { columns, separator, record: header, .. } = self.header;
         for (index, cell) in header.iter().enumerate() {
             if !cell.is_empty() && columns.iter().all(|column| column.index != index) {
-                self.notes.push(format!("the column `{}` is not a parameter, and is left out", printable(cell)));
+                self.notes.push(format!(
+                    "the column `{}` is not a parameter, and is left out",
+                    printable(cell)
+                ));
             }
         }
         let records = self.records()?;
         if records.is_empty() {
-            return Err(Error::File { path: self.path.into(), cause: "there are no rows under the header".into() });
+            return Err(Error::File {
+                path: self.path.into(),
+                cause: "there are no rows under the header".into(),
+            });
         }
-        let cells = records.iter().flat_map(|record| columns.iter().filter_map(|column| record.get(column.index)));
+        let cells = records
+            .iter()
+            .flat_map(|record| columns.iter().filter_map(|column| record.get(column.index)));
         let marks = Marks::of(cells, *separator);
         let rows = records.iter().map(|record| self.row(record, &marks)).collect::<Result<_>>()?;
         Ok(Axis::of_numbers(columns.iter().map(|column| column.name.clone()).collect(), rows))

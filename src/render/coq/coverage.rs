@@ -29,19 +29,30 @@ pub fn theorem(export: &Export, parts: &[(Part, Option<Proved>)]) -> Option<Lemm
         let RationalEnd { at: end, included } = &ends[index][1];
         proof.push(match included {
             true => format!("destruct (Qlt_le_dec {end} {x}) as [After|]; [right|left; {tactic}]."),
-            false => format!("destruct (Qlt_le_dec {x} {end}) as [|After]; [left; {tactic}|right]."),
+            false => {
+                format!("destruct (Qlt_le_dec {x} {end}) as [|After]; [left; {tactic}|right].")
+            }
         });
         if next != end {
-            options.push(format!("({end} < {x} /\\ {x} < {next}) (* around an irrational breakpoint *)"));
+            options.push(format!(
+                "({end} < {x} /\\ {x} < {next}) (* around an irrational breakpoint *)"
+            ));
             proof.push(format!(
                 "destruct (Qlt_le_dec {x} {next}) as [|Gap]; \
                  [left; lra|right; clear After; rename Gap into After]."
             ));
         }
-        proof.push("generalize (conj After (proj2 Range)); clear Range After; intros Range.".into());
+        proof
+            .push("generalize (conj After (proj2 Range)); clear Range After; intros Range.".into());
     }
     let from = &ends.first()?[0].at;
     let to = &ends.last()?[1].at;
-    let statement = format!("forall {x} : Q, {from} <= {x} <= {to} ->\n  {}", options.join(" \\/\n  "));
-    Some(Lemma { comment: "The pieces cover the range.".into(), name: "piecewise".into(), statement, proof })
+    let statement =
+        format!("forall {x} : Q, {from} <= {x} <= {to} ->\n  {}", options.join(" \\/\n  "));
+    Some(Lemma {
+        comment: "The pieces cover the range.".into(),
+        name: "piecewise".into(),
+        statement,
+        proof,
+    })
 }

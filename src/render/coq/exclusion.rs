@@ -11,8 +11,11 @@ use crate::theorem::{Status, Tree};
 pub fn tree(tree: &Tree) -> String {
     let mut terms: Vec<Option<String>> = vec![None; tree.0.len()];
     for (index, node) in tree.0.iter().enumerate().rev() {
-        let [cuts, mirrored] = node.cuts.each_ref().map(|cuts| list(cuts.iter().map(|cut| number(cut) + "%Z")));
-        let [a, ba] = node.children.map(|child| child.and_then(|child| terms[child].take()).unwrap_or("Leaf".into()));
+        let [cuts, mirrored] =
+            node.cuts.each_ref().map(|cuts| list(cuts.iter().map(|cut| number(cut) + "%Z")));
+        let [a, ba] = node
+            .children
+            .map(|child| child.and_then(|child| terms[child].take()).unwrap_or("Leaf".into()));
         terms[index] = Some(format!("(Node {cuts} {mirrored} {a} {ba})"));
     }
     terms.into_iter().next().flatten().unwrap_or("Leaf".into())
@@ -25,14 +28,18 @@ fn refutation(export: &Export, refutation: &Refutation, count: usize) -> String 
         Refutation::Tree(own) => return format!("{start}; tree {}", tree(own)),
         Refutation::Combination { rows, edges } => (rows, edges),
     };
-    let forms = list(edges.iter().map(|(index, _)| export.syntax.triple(&export.edges[*index].form)));
-    let facts = edges.iter().rev().fold("I".to_owned(), |rest, (index, _)| format!("(conj edge_{index} {rest})"));
+    let forms =
+        list(edges.iter().map(|(index, _)| export.syntax.triple(&export.edges[*index].form)));
+    let facts = edges
+        .iter()
+        .rev()
+        .fold("I".to_owned(), |rest, (index, _)| format!("(conj edge_{index} {rest})"));
     // The library numbers the edges after the rows.
     let rows = rows.iter().map(|(index, multiplier)| (*index, multiplier));
     let edges = (count..).zip(edges.iter().map(|(_, multiplier)| multiplier));
-    let chosen = list(
-        rows.chain(edges).map(|(index, multiplier)| format!("({index}%nat, {})", export.syntax.function(multiplier))),
-    );
+    let chosen = list(rows.chain(edges).map(|(index, multiplier)| {
+        format!("({index}%nat, {})", export.syntax.function(multiplier))
+    }));
     format!("{start}; apply (by_combination catalogue _ {forms} {chosen} {facts}); decide_all")
 }
 
@@ -63,7 +70,10 @@ impl Exclusion<'_> {
              objectives)."
         ));
         for (_, own) in &self.proof.denominators {
-            lines.push(format!("refine (conj _ _); [{}|].", refutation(export, own, self.rows(0) + 1)));
+            lines.push(format!(
+                "refine (conj _ _); [{}|].",
+                refutation(export, own, self.rows(0) + 1)
+            ));
         }
         lines.push("exact I.".into());
         lines.push("intros k l Pair Feasible.".into());
@@ -112,10 +122,23 @@ impl Exclusion<'_> {
         if !export.is_minimum() {
             sides.reverse();
         }
-        let conclusion = format!("feasible_{at_pair} ->\n    {}", sides.join(if strict { " < " } else { " <= " }));
+        let conclusion = format!(
+            "feasible_{at_pair} ->\n    {}",
+            sides.join(if strict { " < " } else { " <= " })
+        );
         match self.part.piece.status() {
-            Status::Optimal => self.lemma("optimal", "No pair from the catalogue does better", &conclusion, &ending),
-            _ => self.lemma("barrier", "No pair from the catalogue passes this bound", &conclusion, &ending),
+            Status::Optimal => self.lemma(
+                "optimal",
+                "No pair from the catalogue does better",
+                &conclusion,
+                &ending,
+            ),
+            _ => self.lemma(
+                "barrier",
+                "No pair from the catalogue passes this bound",
+                &conclusion,
+                &ending,
+            ),
         }
     }
 }
@@ -125,7 +148,10 @@ pub fn theorems(export: &Export, part: &Part) -> Result<Vec<Lemma>> {
     let theorems = proofs.iter().enumerate().map(|(case, proof)| {
         let set = format!("(of_form {} catalogue)", letters(&export.instance.cases[case].prefix));
         let exclusion = Exclusion { export, part, case, proof, set };
-        part.piece.bound.as_ref().map_or_else(|| exclusion.infeasible(), |bound| exclusion.bounded(bound))
+        part.piece
+            .bound
+            .as_ref()
+            .map_or_else(|| exclusion.infeasible(), |bound| exclusion.bounded(bound))
     });
     Ok(theorems.collect())
 }

@@ -27,7 +27,10 @@ pub struct RationalEnd {
 impl RationalEnd {
     pub fn both(interval: &Interval) -> [RationalEnd; 2] {
         let [from, to] = interval.inner_ends();
-        let own = |end: &End, x| RationalEnd { at: number(x), included: end.included || end.x.rational().is_none() };
+        let own = |end: &End, x| RationalEnd {
+            at: number(x),
+            included: end.included || end.x.rational().is_none(),
+        };
         [own(&interval.from, from), own(&interval.to, to)]
     }
 
@@ -62,7 +65,11 @@ pub struct Export<'a> {
 impl Export<'_> {
     /// The arguments of `feasible_1` and `value_1`.
     pub fn arguments(&self) -> String {
-        if self.theorem.range().is_some() { format!("{} k l", self.syntax.variable) } else { "k l".into() }
+        if self.theorem.range().is_some() {
+            format!("{} k l", self.syntax.variable)
+        } else {
+            "k l".into()
+        }
     }
 
     pub fn is_minimum(&self) -> bool {
@@ -76,22 +83,45 @@ impl Export<'_> {
 
     pub fn part<'a>(&self, index: usize, piece: &'a Piece) -> Part<'a> {
         let x = &self.syntax.variable;
-        let suffix = if self.theorem.parts().nth(1).is_some() { format!("_{}", index + 1) } else { String::new() };
-        let mut part =
-            Part { index, piece, suffix, quantifier: String::new(), condition: String::new(), opening: Vec::new() };
+        let suffix = if self.theorem.parts().nth(1).is_some() {
+            format!("_{}", index + 1)
+        } else {
+            String::new()
+        };
+        let mut part = Part {
+            index,
+            piece,
+            suffix,
+            quantifier: String::new(),
+            condition: String::new(),
+            opening: Vec::new(),
+        };
         let (kind, soundness) = if let Some((from, to)) = self.theorem.integers() {
-            part.condition = format!("({from} <= {x}{})%Z", to.map(|to| format!(" <= {to}")).unwrap_or_default());
+            part.condition = format!(
+                "({from} <= {x}{})%Z",
+                to.map(|to| format!(" <= {to}")).unwrap_or_default()
+            );
             let last = to.map_or("None".into(), |to| format!("(Some {to}%Z)"));
-            ("Z", format!("integers_sound {from} {last} {x} ltac:(lia) ltac:(cbv iota; trivial; lia)"))
+            (
+                "Z",
+                format!(
+                    "integers_sound {from} {last} {x} ltac:(lia) ltac:(cbv iota; trivial; lia)"
+                ),
+            )
         } else if let Some([from, to]) = piece.interval.as_ref().map(RationalEnd::both) {
-            part.condition = format!("{} {} {x} /\\ {x} {} {}", from.at, from.relation(), to.relation(), to.at);
+            part.condition =
+                format!("{} {} {x} /\\ {x} {} {}", from.at, from.relation(), to.relation(), to.at);
             let ends = format!("{} {} {} {}", from.at, !from.included, to.at, !to.included);
-            ("Q", format!("interval_sound {ends} {x} ltac:(unfold pos; lra) ltac:(unfold pos; lra)"))
+            (
+                "Q",
+                format!("interval_sound {ends} {x} ltac:(unfold pos; lra) ltac:(unfold pos; lra)"),
+            )
         } else {
             return part;
         };
         part.quantifier = format!("forall {x} : {kind}, {} ->\n  ", part.condition);
-        part.opening = vec![format!("intros {x} Range."), format!("pose proof ({soundness}) as Sound.")];
+        part.opening =
+            vec![format!("intros {x} Range."), format!("pose proof ({soundness}) as Sound.")];
         part
     }
 }

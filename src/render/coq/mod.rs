@@ -63,10 +63,9 @@ fn catalogue(export: &Export) -> Result<Option<Value>> {
         Published::Sequence => None,
     });
     let cell: Vec<String> = theorem.cell()?.iter().map(|vertex| syntax.triple(vertex)).collect();
-    let edges = export
-        .edges
-        .iter()
-        .map(|edge| json!({ "form": syntax.triple(&edge.form), "tree": exclusion::tree(&edge.tree) }));
+    let edges = export.edges.iter().map(
+        |edge| json!({ "form": syntax.triple(&edge.form), "tree": exclusion::tree(&edge.tree) }),
+    );
     Ok(Some(json!({
         "name": certificate.assumptions.catalogue,
         "assumed": !certificate.assumptions.assumed.is_empty(),
@@ -80,10 +79,17 @@ fn catalogue(export: &Export) -> Result<Option<Value>> {
 
 fn notes(theorem: &Theorem) -> Result<Vec<String>> {
     let is_irrational = |piece: &Piece| {
-        piece.interval.iter().flat_map(|Interval { from, to }| [from, to]).any(|end| end.x.rational().is_none())
+        piece
+            .interval
+            .iter()
+            .flat_map(|Interval { from, to }| [from, to])
+            .any(|end| end.x.rational().is_none())
     };
     let omissions = [
-        (theorem.is_authors_word(), "The title is its author's word; the definitions at the end say what is proved."),
+        (
+            theorem.is_authors_word(),
+            "The title is its author's word; the definitions at the end say what is proved.",
+        ),
         (
             theorem.verified().estimate().is_some(),
             "The theorem that turns the value into an estimate is cited, and is not part of this file.",
@@ -96,21 +102,28 @@ fn notes(theorem: &Theorem) -> Result<Vec<String>> {
             theorem.parts().any(is_irrational),
             "An irrational breakpoint is replaced by its rational enclosure, inside which nothing is claimed.",
         ),
-        (theorem.certificate().claim.parts[0].expansion.is_some(), "The asymptotic expansion is not stated here."),
+        (
+            theorem.certificate().claim.parts[0].expansion.is_some(),
+            "The asymptotic expansion is not stated here.",
+        ),
     ];
     let mut notes = vec![theorem.heading()?];
-    notes.extend(omissions.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into()));
+    notes
+        .extend(omissions.into_iter().filter(|(applies, _)| *applies).map(|(_, note)| note.into()));
     notes.extend(conditional_on(&theorem.verified().conditions()));
-    notes.extend(theorem.verified().warnings().iter().map(|warning| format!("Warning: {warning}.")));
+    notes
+        .extend(theorem.verified().warnings().iter().map(|warning| format!("Warning: {warning}.")));
     Ok(notes.iter().filter(|note| !note.is_empty()).map(|note| comment(note)).collect())
 }
 
 /// Makes a hypothesis of each seed, and returns what the template needs of them.
 fn hypotheses(export: &mut Export) -> Result<Vec<Value>> {
     let theorem = export.theorem;
-    let published = theorem.citations()?.into_iter().map(|citation| (citation.published, citation.source));
+    let published =
+        theorem.citations()?.into_iter().map(|citation| (citation.published, citation.source));
     let unpublished = "Unpublished: the theorems are conditional on this.";
-    let assumed = theorem.assumed_pairs()?.into_iter().map(|pair| (Published::Pair(pair), unpublished));
+    let assumed =
+        theorem.assumed_pairs()?.into_iter().map(|pair| (Published::Pair(pair), unpublished));
     let mut all = Vec::new();
     for (seed, source) in published.chain(assumed) {
         let statement = match &seed {
@@ -151,8 +164,10 @@ pub fn file(theorem: &Theorem) -> Result<String> {
     };
     let seeds = hypotheses(&mut export)?;
     let catalogue = catalogue(&export)?;
-    let mut library =
-        vec![include_str!("../../../templates/coq/definitions.v"), include_str!("../../../templates/coq/projective.v")];
+    let mut library = vec![
+        include_str!("../../../templates/coq/definitions.v"),
+        include_str!("../../../templates/coq/projective.v"),
+    ];
     library.extend(theorem.range().map(|_| include_str!("../../../templates/coq/signs.v")));
     library.push(include_str!("../../../templates/coq/cone.v"));
     library.extend(catalogue.as_ref().map(|_| include_str!("../../../templates/coq/exclusion.v")));

@@ -57,7 +57,10 @@ impl<'a> Script<'a> {
             }
             (_, None) => {
                 let derived = self.derived.iter().find(|(known, _)| *known == point);
-                derived.ok_or_else(|| Error::unusable(format!("the seed {seed} has no derivation")))?.1.clone()
+                derived
+                    .ok_or_else(|| Error::unusable(format!("the seed {seed} has no derivation")))?
+                    .1
+                    .clone()
             }
         };
         Ok(self.assert(None, &point, &format!("apply (cone_as _ _ {source}); decide_all")))
@@ -71,7 +74,10 @@ impl<'a> Script<'a> {
             return format!("by_word Th {} {name}", letters(&word.letters_at(0)));
         };
         let block = letters(&factor.block);
-        let power = format!("{} ({}) {}", factor.power.slope, factor.power.offset, self.export.syntax.variable);
+        let power = format!(
+            "{} ({}) {}",
+            factor.power.slope, factor.power.offset, self.export.syntax.variable
+        );
         let lemma = format!("powers_{}", Letter::spell(&factor.block));
         format!(
             "apply (cone_as _ _ (cone_power Th {block} _ _ _ {power} _ eq_refl eq_refl {lemma} \
@@ -95,7 +101,10 @@ impl<'a> Script<'a> {
             names.push(self.term(term, &mix.prefix)?);
             terms.push(format!("({}, {})", syntax.atom(&term.share()?), syntax.triple(&term.pair)));
         }
-        let facts = names.iter().rev().fold("I".to_owned(), |rest, name| format!("(conj (conj _ {name}) {rest})"));
+        let facts = names
+            .iter()
+            .rev()
+            .fold("I".to_owned(), |rest, name| format!("(conj (conj _ {name}) {rest})"));
         let terms = list(terms);
         let tactic = format!(
             "apply (under_as Th _ (total {terms})); \

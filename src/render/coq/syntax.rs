@@ -26,7 +26,11 @@ pub fn letters(letters: &[Letter]) -> String {
 
 /// That (k, l) is in the image of the set under the letters.
 pub fn membership(prefix: &[Letter], set: &str) -> String {
-    if prefix.is_empty() { format!("{set} k l") } else { format!("of_form {} {set} k l", letters(prefix)) }
+    if prefix.is_empty() {
+        format!("{set} k l")
+    } else {
+        format!("of_form {} {set} k l", letters(prefix))
+    }
 }
 
 /// Text that can neither end a comment nor open a string or another comment inside it.
@@ -82,7 +86,9 @@ impl Syntax {
             Expr::Sum(terms) => self.sum(terms),
             Expr::Product(factors) => joined(factors, " * ", Binding::Power),
             Expr::Quotient(parts) if is_literal(expr) => format!("({} # {})", parts[0], parts[1]),
-            Expr::Quotient(parts) => format!("({}) / ({})", self.formula(&parts[0]), self.formula(&parts[1])),
+            Expr::Quotient(parts) => {
+                format!("({}) / ({})", self.formula(&parts[0]), self.formula(&parts[1]))
+            }
             Expr::Power(parts) => joined(&**parts, " ^ ", Binding::Atom),
             // A function's tree has no roots, calls or decimals.
             _ => expr.to_string(),
@@ -94,7 +100,9 @@ impl Syntax {
             (Some(x), _) => number(x),
             (None, (_, den)) if den.constant().is_some() => self.formula(&Expr::distributed(f)),
             // The tactics look for a quotient at the top, so the sign stays in the numerator.
-            (None, (num, den)) => self.formula(&Expr::Quotient(Box::new([(&num).into(), (&den).into()]))),
+            (None, (num, den)) => {
+                self.formula(&Expr::Quotient(Box::new([(&num).into(), (&den).into()])))
+            }
         }
     }
 
@@ -140,13 +148,18 @@ impl Syntax {
     /// The library's lists `rows` and `objectives` for a case.
     pub fn data(&self, instance: &Instance, case: usize, signs: &[Sign]) -> [String; 2] {
         let case = &instance.cases[case];
-        let rows = list(case.rows.iter().map(|row| format!("({}, {})", row.strict, self.triple(&row.form))));
+        let rows = list(
+            case.rows.iter().map(|row| format!("({}, {})", row.strict, self.triple(&row.form))),
+        );
         let objectives = case.objectives.iter().zip(signs).map(|(own, sign)| {
             let sign = if *sign == Sign::Negative { "(-1)" } else { "1" };
             let num = self.triple(&own.num.clone().map(|c| instance.oriented(c)));
             let den = self.triple(&own.den);
             format!("Objective {sign} {num} {den} (fun k l => {})", self.objective(own, instance))
         });
-        [format!("pose (rows := {rows} : list row)."), format!("pose (objectives := {}).", list(objectives))]
+        [
+            format!("pose (rows := {rows} : list row)."),
+            format!("pose (objectives := {}).", list(objectives)),
+        ]
     }
 }

@@ -23,9 +23,15 @@ fn condition(export: &Export, condition: &Condition, names: &Lookup) -> Result<S
 /// The problem's `requires`, where they depend on the variable.
 pub fn requirements(export: &Export, part: &Part) -> Result<Option<Lemma>> {
     let instance = &export.instance;
-    let moving =
-        instance.stated.requires.iter().zip(&instance.requires).filter(|(_, slack)| slack.constant().is_none());
-    let conditions = moving.map(|(own, _)| condition(export, own, &instance.parameters)).collect::<Result<Vec<_>>>()?;
+    let moving = instance
+        .stated
+        .requires
+        .iter()
+        .zip(&instance.requires)
+        .filter(|(_, slack)| slack.constant().is_none());
+    let conditions = moving
+        .map(|(own, _)| condition(export, own, &instance.parameters))
+        .collect::<Result<Vec<_>>>()?;
     Ok((!conditions.is_empty()).then(|| Lemma {
         comment: "The parameters meet what the problem requires.".into(),
         name: format!("admissible{}", part.suffix),
@@ -94,6 +100,7 @@ pub fn theorem(export: &Export, part: &Part) -> Result<Option<(Lemma, Proved)>> 
     };
     let name = format!("bound{}", part.suffix);
     let statement = format!("{}{claim}", part.quantifier);
-    let lemma = Lemma { comment: comment.into(), name: name.clone(), statement, proof: script.lines };
+    let lemma =
+        Lemma { comment: comment.into(), name: name.clone(), statement, proof: script.lines };
     Ok(Some((lemma, Proved { name, claim })))
 }

@@ -34,7 +34,8 @@ fn tree(tree: &Tree, failure: &str) -> String {
 }
 
 fn is_short(contradiction: &Contradiction) -> bool {
-    let formulas = contradiction.rows.iter().flat_map(Chain::members).chain(&contradiction.multipliers);
+    let formulas =
+        contradiction.rows.iter().flat_map(Chain::members).chain(&contradiction.multipliers);
     formulas.map(Expr::length).sum::<usize>() <= MOST_CHARACTERS
 }
 
@@ -43,7 +44,8 @@ fn case(page: &Page, case: &Case, proof: &CaseProof, edges: &[Edge]) -> Value {
     if let Refutation::Tree(own) = &proof.refutation {
         return json!({ "signs": signs, "rows": null, "tree": tree(own, "satisfies it") });
     }
-    let Some(contradiction) = page.statement.contradiction(page.theorem.first(), case, proof, edges).filter(is_short)
+    let Some(contradiction) =
+        page.statement.contradiction(page.theorem.first(), case, proof, edges).filter(is_short)
     else {
         return json!({ "signs": signs, "rows": null, "tree": null });
     };
@@ -66,7 +68,13 @@ pub fn context(page: &Page) -> Result<Value> {
         return Ok(json!({ "exclusion": null }));
     }
     let edges = page.theorem.edges()?;
-    let cases = page.statement.instance.cases.iter().zip(&proofs).map(|(own, proof)| case(page, own, proof, &edges));
+    let cases = page
+        .statement
+        .instance
+        .cases
+        .iter()
+        .zip(&proofs)
+        .map(|(own, proof)| case(page, own, proof, &edges));
     let cell = tex::listed(page.statement.cell()?.iter().map(|vertex| tex::inline(vertex).math()));
     Ok(json!({ "exclusion": { "cell": cell, "cases": cases.collect::<Vec<_>>() } }))
 }

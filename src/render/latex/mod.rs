@@ -19,14 +19,22 @@ use serde_json::json;
 /// The class sets a title in capitals, which would change the letters of a formula in it.
 fn title(theorem: &Theorem) -> &str {
     let own = theorem.problem().title.as_deref();
-    own.filter(|title| title.len() <= 200 && !title.contains(['+', '=', '('])).unwrap_or("A result on exponent pairs")
+    own.filter(|title| title.len() <= 200 && !title.contains(['+', '=', '(']))
+        .unwrap_or("A result on exponent pairs")
 }
 
 pub fn document(theorem: &Theorem, format: Format) -> Result<String> {
     let theorem = &*theorem.for_readers()?;
     let statement = &Statement::new(theorem, ValueName::Letter)?;
-    let wrapping = if format == Format::LatexFragment { Wrapping::Fragment } else { Wrapping::Document };
-    let page = Page { theorem, statement, setter: Typesetter::PAGE, wrapping, sources: Default::default() };
+    let wrapping =
+        if format == Format::LatexFragment { Wrapping::Fragment } else { Wrapping::Document };
+    let page = Page {
+        theorem,
+        statement,
+        setter: Typesetter::PAGE,
+        wrapping,
+        sources: Default::default(),
+    };
     let verified = theorem.verified();
     let mut sections = vec![
         json!({
@@ -56,5 +64,10 @@ pub fn document(theorem: &Theorem, format: Format) -> Result<String> {
         .map(|(index, source)| json!({ "label": page.label(index), "text": tex::text(source.trim_end_matches('.')) }));
     sections.push(json!({ "references": references.collect::<Vec<_>>() }));
     let body = templates::fill("theorem.tex", &merged(sections))?;
-    templates::latex_file(&body, Some(tex::text(title(theorem))), &["amsmath", "amssymb", "amsthm"], wrapping)
+    templates::latex_file(
+        &body,
+        Some(tex::text(title(theorem))),
+        &["amsmath", "amssymb", "amsthm"],
+        wrapping,
+    )
 }

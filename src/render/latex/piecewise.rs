@@ -18,12 +18,23 @@ fn is_rough(piece: &Piece) -> bool {
 }
 
 fn interval(breakpoints: &mut Breakpoints, piece: &Piece) -> Tex {
-    piece.interval.as_ref().map(|own| tex::inline_chain(&breakpoints.interval(own))).unwrap_or_default()
+    piece
+        .interval
+        .as_ref()
+        .map(|own| tex::inline_chain(&breakpoints.interval(own)))
+        .unwrap_or_default()
 }
 
 fn exhibit(page: &Page, mix: &Mix) -> Result<Value> {
-    let pair = Chain::equation(Expr::point(page.statement.pair().map(Expr::name)), tidy_pair(&mix.coordinates()?));
-    let weights = mix.terms.iter().filter(|_| mix.terms.len() > 1).map(|term| tex::inline(&tidy(&term.weight)).math());
+    let pair = Chain::equation(
+        Expr::point(page.statement.pair().map(Expr::name)),
+        tidy_pair(&mix.coordinates()?),
+    );
+    let weights = mix
+        .terms
+        .iter()
+        .filter(|_| mix.terms.len() > 1)
+        .map(|term| tex::inline(&tidy(&term.weight)).math());
     Ok(json!({
         "pair": sentence([&pair]),
         "words": tex::listed(mix.words().map(|word| tex::derivation(&word, page.theorem.letter()).math())),
@@ -31,7 +42,11 @@ fn exhibit(page: &Page, mix: &Mix) -> Result<Value> {
     }))
 }
 
-fn proof(page: &Page, breakpoints: &mut Breakpoints, Joined { piece, parts }: &Joined) -> Result<Option<Value>> {
+fn proof(
+    page: &Page,
+    breakpoints: &mut Breakpoints,
+    Joined { piece, parts }: &Joined,
+) -> Result<Option<Value>> {
     let Some(witness) = &piece.witness else { return Ok(None) };
     let mut approaches = Vec::new();
     for part in parts {
@@ -71,11 +86,14 @@ pub fn context(page: &Page) -> Result<Value> {
     }
     // The rest of the line is for the name of the function, the brace and the word "if".
     let fits = widest_value + widest_interval < page.setter.line - 45.0;
-    let definitions =
-        breakpoints.definitions().into_iter().map(|(name, shown)| match page.defined(name, shown).as_slice() {
-            [digits, equation] => format!("{} is a root of {}", sentence([digits]), sentence([equation])),
+    let definitions = breakpoints.definitions().into_iter().map(|(name, shown)| {
+        match page.defined(name, shown).as_slice() {
+            [digits, equation] => {
+                format!("{} is a root of {}", sentence([digits]), sentence([equation]))
+            }
             other => sentence(other),
-        });
+        }
+    });
     Ok(json!({
         "estimate": page.estimate(&page.symbol(), ","),
         "tables": rows.chunks(ROWS).filter(|_| fits).collect::<Vec<_>>(),

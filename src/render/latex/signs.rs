@@ -12,7 +12,9 @@ fn reason(purpose: &Purpose) -> String {
         Purpose::Defined => "the pair is well defined".into(),
         Purpose::Weight => "a weight is not negative".into(),
         Purpose::Constraint(own) => format!("the condition {} holds", sentence([own])),
-        Purpose::Closure(own) => format!("the condition {} holds, at least with equality", sentence([own])),
+        Purpose::Closure(own) => {
+            format!("the condition {} holds, at least with equality", sentence([own]))
+        }
         Purpose::Denominator => "the denominator does not vanish".into(),
         Purpose::OtherObjective => "the other objective does not decide the value".into(),
         Purpose::Claim => "the inequality of the theorem holds".into(),
@@ -28,11 +30,14 @@ fn difference(Difference { name, base, previous, value }: &Difference) -> Tex {
 fn induction(page: &Page, induction: &Induction, from: i64) -> Value {
     let count = induction.differences.len();
     let steps = induction.differences.iter().zip(1..);
-    let steps =
-        steps.map(|(own, number)| page.setter.display(difference(own), if number == count { "." } else { "," }));
+    let steps = steps.map(|(own, number)| {
+        page.setter.display(difference(own), if number == count { "." } else { "," })
+    });
     let variable = tex::name(page.theorem.letter()).math();
     let before = match induction.before.as_slice() {
-        [] if from < induction.start => format!("the sign is found by evaluation at each {variable} from ${from}$ on"),
+        [] if from < induction.start => {
+            format!("the sign is found by evaluation at each {variable} from ${from}$ on")
+        }
         values => sentence(values),
     };
     json!({
@@ -46,7 +51,9 @@ fn induction(page: &Page, induction: &Induction, from: i64) -> Value {
 
 pub fn context(page: &Page) -> Result<Value> {
     let statement = page.statement;
-    let (Domain::Integers { from, .. }, Some(witness)) = (&statement.domain, &page.theorem.first().witness) else {
+    let (Domain::Integers { from, .. }, Some(witness)) =
+        (&statement.domain, &page.theorem.first().witness)
+    else {
         return Ok(json!({}));
     };
     let inequalities = statement.inequalities(witness, *from)?;

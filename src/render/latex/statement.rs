@@ -14,11 +14,14 @@ use serde_json::{Value, json};
 impl Page<'_> {
     /// What follows "Let": the range of the variable, and the values of the parameters.
     pub fn setting(&self) -> Result<String> {
-        let bounds = self.theorem.bounds_of_variable()?.map(|bounds| tex::inline_chain(&bounds).math());
+        let bounds =
+            self.theorem.bounds_of_variable()?.map(|bounds| tex::inline_chain(&bounds).math());
         let variable = tex::name(self.theorem.letter()).math();
         let range = bounds.map(|bounds| match self.theorem.integers() {
             Some((_, None)) => format!("{bounds} be an integer"),
-            Some((from, Some(to))) if from < to => format!("{variable} be an integer with {bounds}"),
+            Some((from, Some(to))) if from < to => {
+                format!("{variable} be an integer with {bounds}")
+            }
             _ => bounds,
         });
         let values = Some(sentence(&self.statement.settings())).filter(|values| !values.is_empty());
@@ -28,9 +31,12 @@ impl Page<'_> {
     /// The set of pairs in which nothing does better.
     pub fn searched(&self) -> String {
         let certificate = self.theorem.certificate();
-        let assumed = if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
+        let assumed =
+            if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
         let catalogue = &certificate.assumptions.catalogue;
-        let words = format!("the pairs that $A$ and $B$ generate from the catalogue \\texttt{{{catalogue}}}{assumed}");
+        let words = format!(
+            "the pairs that $A$ and $B$ generate from the catalogue \\texttt{{{catalogue}}}{assumed}"
+        );
         let set = match certificate.claim.over {
             Over::Hull => format!("the convex hull of {words}"),
             Over::Words => format!("the set of {words}"),
@@ -38,7 +44,10 @@ impl Page<'_> {
         match self.statement.shared_form() {
             Some(form) if form.factors().is_empty() => set,
             Some(form) => format!("the image under {} of {set}", tex::word(form, "").math()),
-            None => format!("{set}, taken as {} in a case that has one,", named_pair(&self.statement.inner).math()),
+            None => format!(
+                "{set}, taken as {} in a case that has one,",
+                named_pair(&self.statement.inner).math()
+            ),
         }
     }
 
@@ -57,7 +66,10 @@ impl Page<'_> {
             })
         });
         let assumed = self.theorem.assumed_pairs()?.into_iter().map(|pair| {
-            format!("that {} is an exponent pair", tex::inline(&Expr::point(pair.iter().map(Expr::from))).math())
+            format!(
+                "that {} is an exponent pair",
+                tex::inline(&Expr::point(pair.iter().map(Expr::from))).math()
+            )
         });
         let hypotheses = self.theorem.problem().assumes.iter().map(|line| tex::text(line));
         Ok(json!({
@@ -80,12 +92,16 @@ impl Page<'_> {
     pub fn defined(&self, name: Expr, shown: Shown) -> Vec<Chain> {
         match shown {
             Shown::Radicals(chain) => vec![chain.named(name)],
-            Shown::Root(root) => vec![Chain::equation(name, root.digits), Chain::equation(root.polynomial, Expr::ZERO)],
+            Shown::Root(root) => vec![
+                Chain::equation(name, root.digits),
+                Chain::equation(root.polynomial, Expr::ZERO),
+            ],
         }
     }
 
     fn limit(&self, limit: &Limit) -> Value {
-        let value = self.defined(self.symbol(), Shown::of(&limit.value, &self.statement.symbol, 15));
+        let value =
+            self.defined(self.symbol(), Shown::of(&limit.value, &self.statement.symbol, 15));
         let period = Tex::characters("W") + Tex::operator("=") + tex::word(&limit.period, "");
         json!({
             "value": self.setter.displays(&value, "."),
@@ -98,7 +114,9 @@ impl Page<'_> {
     pub fn single(&self) -> Value {
         let statement = self.statement;
         let piece = self.theorem.first();
-        let value = piece.function().map(|value| Chain::of_value(value, statement.digits()).named(self.symbol()));
+        let value = piece
+            .function()
+            .map(|value| Chain::of_value(value, statement.digits()).named(self.symbol()));
         let value = value.map(|value| self.setter.displayed(&value, "."));
         let limit = piece.limit.as_ref().map(|limit| self.limit(limit));
         let (estimate, named) = match statement.short_value() {

@@ -24,14 +24,17 @@ fn side_by_side(page: &Page, matrices: impl IntoIterator<Item = Tex>) -> String 
 
 fn seed(page: &Page, citation: &Citation) -> Result<String> {
     Ok(match &citation.published {
-        Published::Pair([k, _]) if k.sign() == 0 => "The pair $(0,1)$ is the trivial exponent pair.".into(),
+        Published::Pair([k, _]) if k.sign() == 0 => {
+            "The pair $(0,1)$ is the trivial exponent pair.".into()
+        }
         Published::Pair(pair) => {
             let pair = tex::inline(&Expr::point(pair.iter().map(Expr::from)));
             format!("By {}, {} is an exponent pair.", page.cite(citation.source), pair.math())
         }
         Published::Sequence => {
             let index = page.statement.letters.local(&["m", "j"]);
-            let range = Chain::new(Expr::name(&index), Relation::AtLeast, heath_brown::FIRST.into());
+            let range =
+                Chain::new(Expr::name(&index), Relation::AtLeast, heath_brown::FIRST.into());
             let name = Tex::new("\\mathrm{HB}", 15.0) + tex::name(&index).bracketed(0.0);
             let pair = name + Tex::operator("=") + page.setter.formula(&heath_brown_pair(&index)?);
             let range = tex::inline_chain(&range).math();
@@ -48,9 +51,14 @@ fn seed(page: &Page, citation: &Citation) -> Result<String> {
 pub fn ingredients(page: &Page) -> Result<Value> {
     let theorem = page.theorem;
     let processes = theorem.processes().into_iter();
-    let matrices =
-        processes.map(|(letter, matrix)| named_matrix(Tex::characters(&letter.to_char().to_string()), &matrix));
-    let mut seeds = theorem.citations()?.iter().map(|citation| seed(page, citation)).collect::<Result<Vec<_>>>()?;
+    let matrices = processes.map(|(letter, matrix)| {
+        named_matrix(Tex::characters(&letter.to_char().to_string()), &matrix)
+    });
+    let mut seeds = theorem
+        .citations()?
+        .iter()
+        .map(|citation| seed(page, citation))
+        .collect::<Result<Vec<_>>>()?;
     if theorem.uses_c() {
         seeds.push(format!("The process $C$ is from {}.", page.cite(PROCESS_C)));
     }
@@ -64,12 +72,15 @@ pub fn ingredients(page: &Page) -> Result<Value> {
 }
 
 fn homogeneous_names(chains: &[Chain]) -> String {
-    Tex::join(chains.iter().map(|chain| tex::inline(&chain.first)), &Tex::operator(":")).solid().into()
+    Tex::join(chains.iter().map(|chain| tex::inline(&chain.first)), &Tex::operator(":"))
+        .solid()
+        .into()
 }
 
 fn term(page: &Page, term: &Exhibit, end: &str) -> Value {
     let variable = page.theorem.letter();
-    let mut word = tex::inline(&term.name) + Tex::operator("=") + tex::derivation(&term.word, variable);
+    let mut word =
+        tex::inline(&term.name) + Tex::operator("=") + tex::derivation(&term.word, variable);
     if variable.is_empty() && !term.word.word.factors().is_empty() {
         word = word + Tex::operator("=") + tex::inline(&term.pair);
     }
@@ -84,7 +95,8 @@ fn mix(page: &Page, case: usize, mix: &Mix, role: Role) -> Result<Value> {
     let steps = page.statement.mix_steps(case, mix, role)?;
     let is_family = page.theorem.range().is_some();
     let end = |number: usize| if is_family || number == steps.terms.len() { "." } else { "" };
-    let terms: Vec<Value> = steps.terms.iter().zip(1..).map(|(own, number)| term(page, own, end(number))).collect();
+    let terms: Vec<Value> =
+        steps.terms.iter().zip(1..).map(|(own, number)| term(page, own, end(number))).collect();
     let coordinates = match is_family {
         true => page.setter.displays(&steps.homogeneous, "."),
         false => page.setter.display(tex::inline_chain(&steps.pair), "."),
@@ -104,7 +116,10 @@ pub fn context(page: &Page) -> Result<Value> {
     let exponent = page.statement.letters.local(&["n", "j"]);
     let mut powers = Vec::new();
     for form in page.theorem.jordan_forms()? {
-        let power = named_matrix(Tex::characters("J") + tex::name(&exponent).script('^'), &form.power(&exponent)?);
+        let power = named_matrix(
+            Tex::characters("J") + tex::name(&exponent).script('^'),
+            &form.power(&exponent)?,
+        );
         powers.push(json!({
             "block": form.block,
             "product": form.block.len() > 1,
@@ -112,7 +127,8 @@ pub fn context(page: &Page) -> Result<Value> {
             "power": page.setter.display(power, "."),
         }));
     }
-    let mixes = Role::all(witness).into_iter().map(|(role, own)| mix(page, witness.case, own, role));
+    let mixes =
+        Role::all(witness).into_iter().map(|(role, own)| mix(page, witness.case, own, role));
     let substitutions = page.statement.substitutions(witness)?.into_iter();
     let substitutions: Vec<Chain> =
         substitutions.map(|(objective, value)| Chain::equation(objective, tidy(&value))).collect();

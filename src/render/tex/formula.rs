@@ -8,15 +8,18 @@ use crate::theorem::{Chain, Link};
 
 /// A name such as `sigma`, `a_1`, `K'_2` or `k*`.
 pub fn name(name: &str) -> Tex {
-    let (stem, rest) = name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
-    let (marks, subscript) = rest.split_at(rest.find(|c| c != '\'' && c != '*').unwrap_or(rest.len()));
+    let (stem, rest) =
+        name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
+    let (marks, subscript) =
+        rest.split_at(rest.find(|c| c != '\'' && c != '*').unwrap_or(rest.len()));
     let stem = match stem {
         "l" => Tex::new("\\ell ", 4.5),
         _ if stem.len() == 1 => Tex::characters(stem),
         _ if GREEK.iter().any(|(greek, _)| *greek == stem) => Tex::new(&format!("\\{stem} "), 6.5),
         _ => Tex::characters(stem).enclosed("\\mathit{", "}"),
     };
-    let marks = if marks == "*" { Tex::new("^*", 4.5) } else { Tex::new(marks, 3.0 * marks.len() as f64) };
+    let marks =
+        if marks == "*" { Tex::new("^*", 4.5) } else { Tex::new(marks, 3.0 * marks.len() as f64) };
     match subscript.trim_start_matches('_') {
         "" => stem + marks,
         subscript => stem + marks + Tex::characters(&subscript.replace('_', ",")).script('_'),
@@ -82,11 +85,13 @@ impl Typesetter {
         for (index, factor) in factors.iter().enumerate() {
             let next = self.operand(factor, Binding::Product);
             // Digits must not run into digits, and 2 before a bar would read as a mixed number.
-            let starts_with_digits =
-                factor.leftmost().is_number() || (next.tall && factor.binding() == Binding::Quotient);
+            let starts_with_digits = factor.leftmost().is_number()
+                || (next.tall && factor.binding() == Binding::Quotient);
             let gap = match factors[..index].last() {
                 None => Tex::default(),
-                Some(Expr::Name(_) | Expr::Sum(_)) if matches!(factor, Expr::Power(_)) && starts_with_digits => {
+                Some(Expr::Name(_) | Expr::Sum(_))
+                    if matches!(factor, Expr::Power(_)) && starts_with_digits =>
+                {
                     Tex::new("\\,", 1.7)
                 }
                 Some(_) if starts_with_digits => Tex::new("\\cdot ", 7.5),
@@ -103,9 +108,13 @@ impl Typesetter {
         if top.tex.width.max(bottom.tex.width) < self.line - 40.0 {
             return Set { tex: Tex::fraction(top.tex, bottom.tex), binding: Binding::Product };
         }
-        let operand = |Set { tex, binding }, needed| if binding < needed { tex.bracketed(self.line) } else { tex };
-        let tex =
-            operand(top, Binding::Product) + Tex::characters("/") + Tex::pause() + operand(bottom, Binding::Power);
+        let operand = |Set { tex, binding }, needed| {
+            if binding < needed { tex.bracketed(self.line) } else { tex }
+        };
+        let tex = operand(top, Binding::Product)
+            + Tex::characters("/")
+            + Tex::pause()
+            + operand(bottom, Binding::Power);
         Set { tex, binding: Binding::Quotient }
     }
 
@@ -117,7 +126,9 @@ impl Typesetter {
             Operator::Named(own) => name(own),
         };
         let comma = Tex::characters(",") + Tex::pause();
-        operator + Tex::join(arguments.iter().map(|argument| self.formula(argument)), &comma).bracketed(self.line)
+        operator
+            + Tex::join(arguments.iter().map(|argument| self.formula(argument)), &comma)
+                .bracketed(self.line)
     }
 
     fn set(self, expr: &Expr) -> Set {
@@ -129,8 +140,12 @@ impl Typesetter {
             Expr::Sum(terms) => self.sum(terms),
             Expr::Product(factors) => self.product(factors),
             Expr::Quotient(parts) => return self.quotient(parts),
-            Expr::Power(parts) => self.operand(&parts[0], Binding::Atom) + inline(&parts[1]).script('^'),
-            Expr::SquareRoot(radicand) => Tex::new("\\sqrt", 8.5) + inline(radicand).enclosed("{", "}"),
+            Expr::Power(parts) => {
+                self.operand(&parts[0], Binding::Atom) + inline(&parts[1]).script('^')
+            }
+            Expr::SquareRoot(radicand) => {
+                Tex::new("\\sqrt", 8.5) + inline(radicand).enclosed("{", "}")
+            }
             Expr::Call(operator, arguments) => self.call(operator, arguments),
         };
         Set { tex, binding: expr.binding() }
@@ -141,7 +156,9 @@ impl Typesetter {
     }
 
     pub fn chain(self, chain: &Chain) -> Tex {
-        chain.links.iter().fold(self.formula(&chain.first), |all, (own, next)| all + link(*own) + self.formula(next))
+        chain.links.iter().fold(self.formula(&chain.first), |all, (own, next)| {
+            all + link(*own) + self.formula(next)
+        })
     }
 
     /// A display, with its punctuation. One that is too wide becomes centred lines, which TeX breaks.

@@ -23,7 +23,8 @@ impl Tex {
 
     /// Letters, digits and punctuation that stand for themselves.
     pub fn characters(source: &str) -> Tex {
-        let width = |c: char| if c.is_ascii_uppercase() || c == 'm' || c == 'w' { 8.5 } else { 5.2 };
+        let width =
+            |c: char| if c.is_ascii_uppercase() || c == 'm' || c == 'w' { 8.5 } else { 5.2 };
         Tex::new(source, source.chars().map(width).sum())
     }
 
@@ -59,7 +60,9 @@ impl Tex {
     pub fn bracketed(self, line: f64) -> Tex {
         match self.tall {
             false => Tex::new("(", 4.0) + self + Tex::new(")", 4.0),
-            true if self.width < line * 0.8 => Tex { width: self.width + 15.0, ..self.enclosed("\\left(", "\\right)") },
+            true if self.width < line * 0.8 => {
+                Tex { width: self.width + 15.0, ..self.enclosed("\\left(", "\\right)") }
+            }
             true => Tex::new("\\Bigl(", 6.0) + self + Tex::new("\\Bigr)", 6.0),
         }
     }

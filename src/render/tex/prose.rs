@@ -9,7 +9,8 @@ const SETTABLE: &str = "ÀÁÂÄÅÇÈÉÊËÍÎÑÓÔÖØÚÜàáâãäåæçè
 const LONGEST_RUN: usize = 24;
 
 fn character(c: char) -> String {
-    let symbol = COMMANDS.iter().find(|(_, look)| !c.is_ascii() && c != '√' && look.chars().eq([c]));
+    let symbol =
+        COMMANDS.iter().find(|(_, look)| !c.is_ascii() && c != '√' && look.chars().eq([c]));
     match c {
         '#' | '$' | '%' | '&' | '_' | '{' | '}' => format!("\\{c}"),
         '\\' => "\\textbackslash{}".into(),

@@ -34,7 +34,9 @@ fn acting(own: &Word, variable: &str, argument: Tex) -> Tex {
 pub fn derivation(derivation: &Derivation, variable: &str) -> Tex {
     let seed = match &derivation.seed {
         Seed::Pair(pair) => inline(&Expr::point(pair.iter().map(Expr::from))),
-        Seed::HeathBrown(index) => Tex::new("\\mathrm{HB}", 15.0) + inline(&tidy(index)).bracketed(0.0),
+        Seed::HeathBrown(index) => {
+            Tex::new("\\mathrm{HB}", 15.0) + inline(&tidy(index)).bracketed(0.0)
+        }
     };
     acting(&derivation.word, variable, seed)
 }
@@ -42,7 +44,9 @@ pub fn derivation(derivation: &Derivation, variable: &str) -> Tex {
 pub fn mix(mix: &Mix, variable: &str) -> Tex {
     let terms = mix.terms.iter().zip(mix.words()).map(|(term, word)| match mix.terms.len() {
         1 => derivation(&word, variable),
-        _ => inline(&tidy(&term.weight)).bracketed(0.0) + thin_space() + derivation(&word, variable),
+        _ => {
+            inline(&tidy(&term.weight)).bracketed(0.0) + thin_space() + derivation(&word, variable)
+        }
     });
     Tex::join(terms, &Tex::operator(" + "))
 }
@@ -54,7 +58,8 @@ pub fn periodic(limit: &Limit) -> Tex {
 
 pub fn matrix(rows: &Matrix) -> Tex {
     let cells = rows.each_ref().map(|row| row.each_ref().map(|entry| inline(&tidy(entry))));
-    let width: f64 = (0..3).map(|column| cells.iter().map(|row| row[column].width).fold(0.0, f64::max)).sum();
+    let width: f64 =
+        (0..3).map(|column| cells.iter().map(|row| row[column].width).fold(0.0, f64::max)).sum();
     let rows = cells.each_ref().map(|row| row.each_ref().map(Tex::solid).join("&"));
     Tex::new(&format!("\\begin{{pmatrix}} {} \\end{{pmatrix}}", rows.join("\\\\ ")), width + 38.0)
 }

@@ -46,12 +46,18 @@ impl Theorem {
 
     pub(crate) fn edges(&self) -> Result<Vec<Edge>> {
         let edges = self.certificate().proof.edges.iter();
-        edges.map(|edge| Ok(Edge { form: self.decoder.triple(&edge.form)?, tree: Tree::decode(&edge.tree)? })).collect()
+        edges
+            .map(|edge| {
+                Ok(Edge { form: self.decoder.triple(&edge.form)?, tree: Tree::decode(&edge.tree)? })
+            })
+            .collect()
     }
 
     fn refutation(&self, refutation: &certificate::Refutation) -> Result<Refutation> {
         let read = |all: &[(usize, Formula)]| -> Result<Vec<(usize, Function)>> {
-            all.iter().map(|(index, multiplier)| Ok((*index, self.decoder.function(multiplier)?))).collect()
+            all.iter()
+                .map(|(index, multiplier)| Ok((*index, self.decoder.function(multiplier)?)))
+                .collect()
         };
         Ok(match refutation {
             certificate::Refutation::Combination { rows, edges } => {
@@ -66,7 +72,8 @@ impl Theorem {
         let read = |exclusion: &Exclusion| {
             let mut denominators = Vec::new();
             for own in &exclusion.denominators {
-                denominators.push((Sign::negative_if(own.negative), self.refutation(&own.refutation)?));
+                denominators
+                    .push((Sign::negative_if(own.negative), self.refutation(&own.refutation)?));
             }
             Ok(CaseProof { denominators, refutation: self.refutation(&exclusion.refutation)? })
         };
@@ -86,7 +93,8 @@ pub struct Contradiction<'a> {
 /// A bound that is a long decimal is clearest as one.
 pub fn bound(value: &Function) -> Expr {
     let long = value.constant().filter(|x| x.den().bits() > 32);
-    let decimal = long.map(|x| x.decimal(u32::try_from(x.num().bits() + x.den().bits()).unwrap_or(0) / 2));
+    let decimal =
+        long.map(|x| x.decimal(u32::try_from(x.num().bits() + x.den().bits()).unwrap_or(0) / 2));
     decimal.filter(|decimal| decimal.exact).map_or_else(|| tidy(value), Expr::from)
 }
 
@@ -102,9 +110,15 @@ impl Statement<'_> {
             let whole = Function::cleared(&form);
             form = [0, 1, 2].map(|i| whole[i].clone());
         }
-        let scale = row.form.iter().zip(&form).find_map(|(own, whole)| own.divide(whole).ok()).unwrap_or(Function::ONE);
+        let scale = row
+            .form
+            .iter()
+            .zip(&form)
+            .find_map(|(own, whole)| own.divide(whole).ok())
+            .unwrap_or(Function::ONE);
         let [k, l] = if case.prefix.is_empty() { self.pair() } else { self.inner.clone() };
-        let left = tidy(&dot::<Function>(&form, &[Function::name(&k), Function::name(&l), Function::ONE]));
+        let left =
+            tidy(&dot::<Function>(&form, &[Function::name(&k), Function::name(&l), Function::ONE]));
         let relation = if row.strict { Relation::Greater } else { Relation::AtLeast };
         (Chain::new(left, relation, Expr::ZERO), multiplier * scale)
     }
@@ -118,20 +132,27 @@ impl Statement<'_> {
         all: &'a [Edge],
     ) -> Option<Contradiction<'a>> {
         let Refutation::Combination { rows, edges } = &proof.refutation else { return None };
-        let level =
-            piece.bound.clone().map(|bound| Level { value: self.instance.oriented(bound), strict: piece.strict });
+        let level = piece
+            .bound
+            .clone()
+            .map(|bound| Level { value: self.instance.oriented(bound), strict: piece.strict });
         let system = case.system(&proof.signs(), level.as_ref());
-        let mut contradiction = Contradiction { rows: Vec::new(), edges: Vec::new(), multipliers: Vec::new() };
+        let mut contradiction =
+            Contradiction { rows: Vec::new(), edges: Vec::new(), multipliers: Vec::new() };
         let mut multipliers = Vec::new();
         for (index, multiplier) in rows {
-            let row = Row { form: pull_back(&case.prefix, system[*index].form.clone()), strict: system[*index].strict };
+            let row = Row {
+                form: pull_back(&case.prefix, system[*index].form.clone()),
+                strict: system[*index].strict,
+            };
             let (chain, multiplier) = self.scaled(case, &row, multiplier);
             contradiction.rows.push(chain);
             multipliers.push(multiplier);
         }
         for (index, multiplier) in edges {
             let Edge { form, tree } = &all[*index];
-            let (chain, multiplier) = self.scaled(case, &Row { form: form.clone(), strict: false }, multiplier);
+            let (chain, multiplier) =
+                self.scaled(case, &Row { form: form.clone(), strict: false }, multiplier);
             contradiction.edges.push((chain, tree));
             multipliers.push(multiplier);
         }

@@ -22,7 +22,8 @@ impl Breakpoints<'_> {
     }
 
     fn end(&mut self, x: &Real) -> Expr {
-        if let Some(short) = x.rational().map(Expr::from).filter(|own| own.length() <= LONGEST_END) {
+        if let Some(short) = x.rational().map(Expr::from).filter(|own| own.length() <= LONGEST_END)
+        {
             return short;
         }
         let known = self.named.iter().position(|known| known.compare(x).is_eq());
@@ -45,6 +46,10 @@ impl Breakpoints<'_> {
 
     /// The names that were given, each with its number.
     pub fn definitions(&self) -> Vec<(Expr, Shown)> {
-        self.named.iter().enumerate().map(|(index, x)| (self.name(index), Shown::of(x, self.variable, 15))).collect()
+        self.named
+            .iter()
+            .enumerate()
+            .map(|(index, x)| (self.name(index), Shown::of(x, self.variable, 15)))
+            .collect()
     }
 }

@@ -80,7 +80,11 @@ impl Statement<'_> {
     pub fn word_bounds(&self, witness: &Witness) -> Vec<Chain> {
         let mut bounds = Vec::new();
         for derivation in witness.mixes().flat_map(|mix| &mix.terms).map(|term| &term.derivation) {
-            let powers = derivation.word.factors().iter().map(|factor| factor.power.function(self.theorem.letter()));
+            let powers = derivation
+                .word
+                .factors()
+                .iter()
+                .map(|factor| factor.power.function(self.theorem.letter()));
             let mut needs: Vec<(Function, i64)> = powers.map(|power| (power, 0)).collect();
             if let Seed::HeathBrown(index) = &derivation.seed {
                 needs.push((index.clone(), heath_brown::FIRST));
@@ -97,11 +101,20 @@ impl Statement<'_> {
 
     fn feasibility(&self, case: usize, mix: &Mix, role: Role) -> Result<Vec<Inequality>> {
         let [_, _, scale] = self.homogeneous_names(role, None);
-        let mut all =
-            vec![Inequality { purpose: Purpose::Defined, left: scale, slack: mix.pair[2].clone(), strict: true }];
+        let mut all = vec![Inequality {
+            purpose: Purpose::Defined,
+            left: scale,
+            slack: mix.pair[2].clone(),
+            strict: true,
+        }];
         for (index, term) in mix.terms.iter().enumerate().filter(|_| mix.terms.len() > 1) {
             let left = self.weight_name(role, index);
-            all.push(Inequality { purpose: Purpose::Weight, left, slack: term.weight.clone(), strict: false });
+            all.push(Inequality {
+                purpose: Purpose::Weight,
+                left,
+                slack: term.weight.clone(),
+                strict: false,
+            });
         }
         let names = self.names_at(&coordinates(&mix.pair)?);
         for constraint in &self.cases[case].constraints {
@@ -129,10 +142,16 @@ impl Statement<'_> {
             let sign = Function::from(i64::from(below.sign_at(&from.into())));
             if linear(&objective.den).constant().is_none() {
                 let left = tidy(&(linear(&objective.den) * &sign));
-                all.push(Inequality { purpose: Purpose::Denominator, left, slack: below * sign, strict: true });
+                all.push(Inequality {
+                    purpose: Purpose::Denominator,
+                    left,
+                    slack: below * sign,
+                    strict: true,
+                });
             }
         }
-        for (objective, value) in self.substitutions(witness)?.into_iter().filter(|(_, value)| *value != witness.value)
+        for (objective, value) in
+            self.substitutions(witness)?.into_iter().filter(|(_, value)| *value != witness.value)
         {
             let left = match self.theorem.problem().sense {
                 Sense::Minimize => Expr::name(&self.symbol).minus(objective),
@@ -154,14 +173,20 @@ impl Statement<'_> {
         let mut names = self.names_at(&coordinates(&witness.mix.pair)?);
         names.push((self.symbol.clone(), witness.value.clone()));
         let inequality = |own: &Comparison, purpose| -> Result<Inequality> {
-            Ok(Inequality { purpose, left: own.slack(), slack: own.slack().value(&names)?, strict: own.is_strict() })
+            Ok(Inequality {
+                purpose,
+                left: own.slack(),
+                slack: own.slack().value(&names)?,
+                strict: own.is_strict(),
+            })
         };
         for claim in &self.claims {
             all.push(inequality(claim, Purpose::Claim)?);
         }
         for requirement in &self.requires {
             all.extend(
-                Some(inequality(requirement, Purpose::Requirement)?).filter(|own| own.slack.constant().is_none()),
+                Some(inequality(requirement, Purpose::Requirement)?)
+                    .filter(|own| own.slack.constant().is_none()),
             );
         }
         Ok(all)
@@ -202,7 +227,9 @@ impl Statement<'_> {
             before: Vec::new(),
         };
         let is_in_range = |start: &i64| sum.leading_sign() > 0 && to.is_none_or(|to| *start <= to);
-        let Some(start) = f.settles(from, strict).filter(is_in_range) else { return to.map(|_| induction) };
+        let Some(start) = f.settles(from, strict).filter(is_in_range) else {
+            return to.map(|_| induction);
+        };
         induction.start = start;
         let mut previous = f.clone();
         for (index, (base, g)) in f.differences().into_iter().enumerate() {
@@ -216,8 +243,10 @@ impl Statement<'_> {
             previous = g;
         }
         if start - from <= MOST_LISTED {
-            let call = |at: i64| Expr::Call(Operator::Named(format!("{letter}_0")), vec![at.into()]);
-            induction.before = (from..start).map(|at| Chain::equation(call(at), (&f.at(at)).into())).collect();
+            let call =
+                |at: i64| Expr::Call(Operator::Named(format!("{letter}_0")), vec![at.into()]);
+            induction.before =
+                (from..start).map(|at| Chain::equation(call(at), (&f.at(at)).into())).collect();
         }
         Some(induction)
     }

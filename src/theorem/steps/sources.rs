@@ -67,7 +67,8 @@ impl Iteration<'_> {
 /// Heath-Brown's pair, with this name for its index.
 pub fn heath_brown_pair(index: &str) -> Result<Expr> {
     let copier = Copier { renamed: vec![("m".into(), index.into())] };
-    let [k, l] = heath_brown::FORMULAS.map(|text| copier.formula(&crate::certificate::Formula::of(text)));
+    let [k, l] =
+        heath_brown::FORMULAS.map(|text| copier.formula(&crate::certificate::Formula::of(text)));
     Ok(Expr::point([k?, l?]))
 }
 
@@ -76,8 +77,10 @@ impl Theorem {
         let mut citations = Vec::new();
         for cited in &self.certificate().assumptions.published {
             let pair = cited.pair.as_ref().map(|pair| self.decoder.pair(pair)).transpose()?;
-            citations
-                .push(Citation { published: pair.map_or(Published::Sequence, Published::Pair), source: &cited.source });
+            citations.push(Citation {
+                published: pair.map_or(Published::Sequence, Published::Pair),
+                source: &cited.source,
+            });
         }
         Ok(citations)
     }
@@ -113,6 +116,8 @@ impl Theorem {
             Ok([self.decoder.triple(a)?, self.decoder.triple(b)?, self.decoder.triple(c)?])
         };
         let forms = self.certificate().proof.jordan.iter();
-        forms.map(|own| Ok(JordanForm { block: &own.block, s: matrix(&own.s)?, j: matrix(&own.j)? })).collect()
+        forms
+            .map(|own| Ok(JordanForm { block: &own.block, s: matrix(&own.s)?, j: matrix(&own.j)? }))
+            .collect()
     }
 }

@@ -33,7 +33,10 @@ impl Role {
     /// The letter, with a prime for the second mix, and a subscript for a term.
     pub fn name(self, letter: &str, term: Option<usize>) -> Expr {
         let prime = if self == Role::Feasible { "'" } else { "" };
-        Expr::name(format!("{letter}{prime}{}", term.map_or(String::new(), |index| format!("_{}", index + 1))))
+        Expr::name(format!(
+            "{letter}{prime}{}",
+            term.map_or(String::new(), |index| format!("_{}", index + 1))
+        ))
     }
 }
 
@@ -67,7 +70,8 @@ pub struct MixSteps {
 impl Statement<'_> {
     /// The names of the three coordinates of (k:l:m).
     pub fn homogeneous_names(&self, role: Role, term: Option<usize>) -> [Expr; 3] {
-        [["K", "X"], ["L", "Y"], ["M", "Z"]].map(|choices| role.name(&self.letters.local(&choices), term))
+        [["K", "X"], ["L", "Y"], ["M", "Z"]]
+            .map(|choices| role.name(&self.letters.local(&choices), term))
     }
 
     pub fn weight_name(&self, role: Role, term: usize) -> Expr {
@@ -76,7 +80,10 @@ impl Statement<'_> {
 
     fn homogeneous(&self, point: &Point, role: Role, term: Option<usize>) -> Vec<Chain> {
         let named = self.homogeneous_names(role, term).into_iter().zip(point);
-        named.map(|(name, x)| Chain::equation(name, tidy(x))).filter(|_| self.theorem.integers().is_some()).collect()
+        named
+            .map(|(name, x)| Chain::equation(name, tidy(x)))
+            .filter(|_| self.theorem.integers().is_some())
+            .collect()
     }
 
     /// Each constraint's slack at a mix, with its sign.
@@ -98,12 +105,17 @@ impl Statement<'_> {
         for (index, (term, word)) in mix.terms.iter().zip(mix.words()).enumerate() {
             let index = (mix.terms.len() > 1).then_some(index);
             terms.push(Exhibit {
-                name: index.map_or(whole.clone(), |_| role.name(&self.letters.local(&["P", "Q"]), index)),
+                name: index
+                    .map_or(whole.clone(), |_| role.name(&self.letters.local(&["P", "Q"]), index)),
                 word,
                 pair: tidy_pair(&coordinates(&term.pair)?),
                 homogeneous: self.homogeneous(&term.pair, role, index),
             });
-            weights.extend(index.map(|index| Chain::equation(self.weight_name(role, index), tidy(&term.weight))));
+            weights.extend(
+                index.map(|index| {
+                    Chain::equation(self.weight_name(role, index), tidy(&term.weight))
+                }),
+            );
         }
         Ok(MixSteps {
             terms,
@@ -117,7 +129,11 @@ impl Statement<'_> {
     /// Each objective, and its value at the witness.
     pub fn substitutions(&self, witness: &Witness) -> Result<Vec<(Expr, Function)>> {
         let names = self.names_at(&coordinates(&witness.mix.pair)?);
-        self.cases[witness.case].objectives.iter().map(|own| Ok((own.clone(), own.value(&names)?))).collect()
+        self.cases[witness.case]
+            .objectives
+            .iter()
+            .map(|own| Ok((own.clone(), own.value(&names)?)))
+            .collect()
     }
 }
 
@@ -131,7 +147,13 @@ pub struct Stage<'a> {
 pub fn stages<'a>(term: &'a Term, variable: &str) -> Result<Vec<Stage<'a>>> {
     let mut point = term.derivation.seed.point();
     let mut stages = Vec::new();
-    for factors in term.derivation.word.factors().chunk_by(|a, b| a.power.slope == 0 && b.power.slope == 0).rev() {
+    for factors in term
+        .derivation
+        .word
+        .factors()
+        .chunk_by(|a, b| a.power.slope == 0 && b.power.slope == 0)
+        .rev()
+    {
         for factor in factors.iter().rev() {
             point = closed_form::apply(factor, &point, variable)?;
         }

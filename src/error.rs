@@ -37,9 +37,11 @@ pub enum Error {
         /// The catalogue.
         catalogue: String,
     },
-    /// For part of the range of a piecewise bound, it could not be told whether any pair is feasible.
+    /// For part of the range of a piecewise bound, it could not be told whether any pair is
+    /// feasible.
     #[error(
-        "stopped undecided: no bound, and no proof that there is none, was found for {variable} from {from} to {to}"
+        "stopped undecided: no bound, and no proof that there is none, was found for {variable} \
+         from {from} to {to}"
     )]
     #[non_exhaustive]
     Uncovered {
@@ -55,13 +57,16 @@ pub enum Error {
     Requirement(String),
     /// This denominator is positive at one feasible pair and negative at another.
     #[error(
-        "the denominator {0} changes sign on the feasible pairs; add the constraint \"{0} > 0\" or \"{0} < 0\""
+        "the denominator {0} changes sign on the feasible pairs; add the constraint \"{0} > 0\" \
+         or \"{0} < 0\""
     )]
     DenominatorChangesSign(String),
     /// The objective gets better without bound.
     #[error(
-        "the objective has no finite optimum: it improves without bound as its denominator tends to 0; \
-         add a constraint that keeps the denominator away from 0, or check whether to minimize or maximize"
+        "the objective has no finite optimum: it improves without bound as its denominator tends \
+         to 0; \
+         add a constraint that keeps the denominator away from 0, or check whether to minimize or \
+         maximize"
     )]
     Unbounded,
     /// The input is well formed, but does not fit what was asked of it.

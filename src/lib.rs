@@ -92,7 +92,8 @@ pub fn solve(problem: &Problem, options: &Options) -> Result<Solution, Error> {
     Solver::new(options)?.solve(problem)
 }
 
-/// Proves that a family of words is a witness for every value of its variable, or says where it is not.
+/// Proves that a family of words is a witness for every value of its variable, or says where it is
+/// not.
 ///
 /// ```
 /// use corput::{Family, Options, Problem, Verdict};
@@ -112,7 +113,8 @@ pub fn prove(problem: &Problem, family: &Family, options: &Options) -> Result<Ve
     })
 }
 
-/// Verifies the text of a certificate. It may rest on the unpublished pairs in `assume`, and on no others.
+/// Verifies the text of a certificate. It may rest on the unpublished pairs in `assume`, and on no
+/// others.
 ///
 /// ```
 /// let solution = corput::solve(&corput::Problem::built_in("rankin")?, &corput::Options::default())?;

@@ -84,21 +84,29 @@ proptest! {
             result => result.unwrap(),
         };
         let text = solution.verified().to_json();
-        prop_assert_eq!(corput::check(&text, &[]).unwrap().statement(), solution.verified().statement());
+        prop_assert_eq!(
+            corput::check(&text, &[]).unwrap().statement(),
+            solution.verified().statement()
+        );
         let certificate = serde_json::from_str(&text).unwrap();
         prop_assert_eq!(refute(&certificate, rivals), None);
         let sample = Sample::new(&certificate, None).unwrap();
         if let Some(best) = sample.best(rivals) {
             prop_assert!(matches!(solution.status(), Status::Optimal | Status::Enclosed));
             let gap = solution.upper().unwrap() - solution.lower().unwrap();
-            prop_assert!((solution.stopped_early() && !hull) || gap <= (best.abs() + common::oracle::q("1")) * common::oracle::q("1/10^12"));
+            prop_assert!(
+                (solution.stopped_early() && !hull) || gap <= (
+                    best.abs() + common::oracle::q("1")
+                ) * common::oracle::q("1/10^12")
+            );
             prop_assert!(sample.cost(solution.value().unwrap()) <= best + gap);
         }
     }
 
     #[test]
     fn grahams_method_agrees_with_the_search(objective in objective(), catalogue in 0..5usize) {
-        let (problem, mut options) = (Problem::from_toml(&format!("minimize = '{objective}'")).unwrap(), options(catalogue));
+        let problem = Problem::from_toml(&format!("minimize = '{objective}'")).unwrap();
+let mut options = options(catalogue);
         options.over = Over::Words;
         let searched = corput::solve(&problem, &options).unwrap();
         options.method = Method::Graham;

@@ -161,10 +161,17 @@ fn burden(domain: Domain) -> impl Strategy<Value = Burden> {
         2 => positive(domain).prop_map(Burden::ScaledPair),
         1 => size(100_000).prop_map(Burden::LongWord),
         1 => (size(60), positive(domain)).prop_map(|(count, scale)| Burden::Terms(count, scale)),
-        1 => (size(64), positive(domain)).prop_map(|(count, formula)| Burden::Inequalities(count, formula)),
-        2 => (positive(domain), number()).prop_map(|(multiplier, edge)| Burden::Bound(multiplier, edge)),
+        1 => (size(64), positive(domain)).prop_map(
+            |(count, formula)| Burden::Inequalities(count, formula)
+        ),
+        2 => (positive(domain), number()).prop_map(
+            |(multiplier, edge)| Burden::Bound(multiplier, edge)
+        ),
         1 => number().prop_map(Burden::Cell),
-        1 => (size(1 << 47), prop::option::of(size(1 << 47))).prop_map(|(from, length)| Burden::Range(from, length)),
+        1 => (
+            size(1 << 47),
+            prop::option::of(size(1 << 47))
+        ).prop_map(|(from, length)| Burden::Range(from, length)),
         2 => root_of(if domain == Domain::Constant { 1 } else { 2 }).prop_map(Burden::Root),
         1 => size(64).prop_map(Burden::Typed),
     ]
@@ -177,7 +184,10 @@ fn repeated(item: &Value, count: u64) -> Value {
 /// The pair (0,1) gives a·(k+l) = a, under each burden in turn.
 fn certificate(domain: Domain, burdens: &[Burden]) -> String {
     let trivial = json!(["0", "1", "1"]);
-    let mut case = json!({ "objectives": [{ "numerator": ["a", "a", "0"], "denominator": ["0", "0", "1"] }], "constraints": [] });
+    let mut case = json!({
+        "objectives": [{ "numerator": ["a", "a", "0"], "denominator": ["0", "0", "1"] }],
+        "constraints": [],
+    });
     let mut term =
         json!({ "weight": "1", "word": [], "seed": { "pair": ["0", "1"] }, "pair": trivial });
     let mut mix = json!({ "pair": trivial });
@@ -233,11 +243,23 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
                 ]);
             }
             Burden::Range(from, length) => {
-                range = json!({ "integers": { "variable": "r", "from": from, "to": length.map(|length| from + length) } });
+                range = json!({
+                    "integers": {
+                        "variable": "r",
+                        "from": from,
+                        "to": length.map(|length| from + length),
+                    }
+                });
             }
             Burden::Root(root) if domain == Domain::Constant => {
                 part["limit"] = root.clone();
-                part_proof["limit"] = json!({ "case": 1, "prefix": [], "period": [["A", "1"]], "eigenvalue": root, "point": trivial });
+                part_proof["limit"] = json!({
+                    "case": 1,
+                    "prefix": [],
+                    "period": [["A", "1"]],
+                    "eigenvalue": root,
+                    "point": trivial,
+                });
             }
             Burden::Root(root) => ends = vec![ends[0].clone(), root, ends[ends.len() - 1].clone()],
             Burden::Typed(power) => {
@@ -256,27 +278,53 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
         // A better pair would have a·(k+l) < 0, against the edge k + l ≥ 0.
         let rows = case["constraints"].as_array().unwrap().len();
         let objectives = case["objectives"].as_array().unwrap().len();
-        let sign = json!({ "negative": false, "refutation": { "combination": { "rows": [[rows, multiplier]], "edges": [] } } });
-        let combination = json!({ "rows": [[rows + objectives, format!("{multiplier}*{scale}")]], "edges": [[0, format!("{multiplier}*({parameter})")]] });
+        let sign = json!({
+            "negative": false,
+            "refutation": { "combination": { "rows": [[rows, multiplier]], "edges": [] } },
+        });
+        let combination = json!({
+            "rows": [[rows + objectives, format!("{multiplier}*{scale}")]],
+            "edges": [[0, format!("{multiplier}*({parameter})")]],
+        });
         part["bound"] = "0".into();
         part_proof["exclusions"] = repeated(
-            &json!({ "denominators": repeated(&sign, objectives as u64), "refutation": { "combination": combination } }),
+            &json!({
+                "denominators": repeated(&sign, objectives as u64),
+                "refutation": { "combination": combination },
+            }),
             cases,
         );
         if proof["cell"].is_null() {
             proof["cell"] = json!([["0", "1", "2"], ["1", "1", "2"], ["0", "1", "1"]]);
         }
     }
-    let problem = json!({ "parameters": ["a"], "requires": [], "sense": "minimize", "cases": repeated(&case, cases) });
-    let mut claim = json!({ "problem": problem, "parameters": [["a", parameter]], "over": "hull", "parts": [part] });
+    let problem = json!({
+        "parameters": ["a"],
+        "requires": [],
+        "sense": "minimize",
+        "cases": repeated(&case, cases),
+    });
+    let mut claim = json!({
+        "problem": problem,
+        "parameters": [["a", parameter]],
+        "over": "hull",
+        "parts": [part],
+    });
     match domain {
         Domain::Constant => {}
         Domain::Integers => claim["range"] = range,
         Domain::Reals => {
-            claim["range"] = json!({ "reals": { "variable": "r", "from": "0", "to": ends[ends.len() - 1]["rational"] } });
+            claim["range"] = json!({
+                "reals": { "variable": "r", "from": "0", "to": ends[ends.len() - 1]["rational"] }
+            });
             let piece = |pair: &[Value]| {
                 let mut piece = part.clone();
-                piece["interval"] = json!({ "from": pair[0], "includes_from": true, "to": pair[1], "includes_to": true });
+                piece["interval"] = json!({
+                    "from": pair[0],
+                    "includes_from": true,
+                    "to": pair[1],
+                    "includes_to": true,
+                });
                 piece
             };
             claim["parts"] = ends.windows(2).map(piece).collect();
@@ -286,8 +334,14 @@ fn certificate(domain: Domain, burdens: &[Burden]) -> String {
     let published =
         json!([{ "name": "trivial", "pair": ["0", "1"], "source": "The trivial estimate" }]);
     let assumptions = json!({ "catalogue": "classical", "published": published, "assumed": [] });
-    json!({ "format": "corput-certificate", "version": 2, "claim": claim, "assumptions": assumptions, "proof": proof })
-        .to_string()
+    json!({
+        "format": "corput-certificate",
+        "version": 2,
+        "claim": claim,
+        "assumptions": assumptions,
+        "proof": proof,
+    })
+    .to_string()
 }
 
 fn small_certificate() -> impl Strategy<Value = String> {

@@ -1,4 +1,5 @@
-//! The geometry of the words, as in section 3 of Lelechenko (2013); hulls; and the other two methods.
+//! The geometry of the words, as in section 3 of Lelechenko (2013); hulls; and the other two
+//! methods.
 
 mod common;
 
@@ -71,7 +72,9 @@ fn each_generation_is_ordered_as_the_gray_code() {
 fn both_steps_contract() {
     let distance = |p: &Pair, r: &Pair| (&p[0] - &r[0]).pow(2) + (&p[1] - &r[1]).pow(2);
     for two in GENERATIONS.windows(2) {
-        let (old, new, count) = (&two[0], &two[1], two[0].len());
+        let old = &two[0];
+        let new = &two[1];
+        let count = two[0].len();
         for (i, j) in (1..count).flat_map(|i| [(i - 1, i), (0, i)]) {
             let allowed = distance(&old[i].0, &old[j].0) * q("3/4");
             assert!(
@@ -98,11 +101,13 @@ fn the_slopes_at_the_corner_tend_to_minus_a_half_and_minus_two() {
 #[test]
 fn the_listed_hull_holds_every_word_to_its_tolerance() {
     for catalogue in ["classical", "huxley-2005", "antedb-2025"] {
-        let (vertices, rivals) =
-            (listing(&format!("--hull --pairs {catalogue} --tolerance 1e-4")), words(catalogue, 3));
+        let vertices = listing(&format!("--hull --pairs {catalogue} --tolerance 1e-4"));
+        let rivals = words(catalogue, 3);
         for two in vertices.windows(2) {
-            let ([a, b], [c, d]) = (&two[0].0, &two[1].0);
-            let (across, down) = (c - a, b - d);
+            let [a, b] = &two[0].0;
+            let [c, d] = &two[1].0;
+            let across = c - a;
+            let down = b - d;
             assert!(across.is_positive() && down.is_positive());
             let allowed = (&across + &down) * q("1/10000");
             assert!(
@@ -132,8 +137,8 @@ fn graham_explains_each_step() {
 #[test]
 fn the_greedy_method_can_miss_the_optimum_and_does_not_claim_it() {
     let line = "solve menzer-nowak --set a=1 --set b=6 --pairs huxley-2005";
-    let ((greedy, certificate), (best, _)) =
-        (certified(&format!("{line} --method greedy")), certified(&format!("{line} --over words")));
+    let (greedy, certificate) = certified(&format!("{line} --method greedy"));
+    let (best, _) = certified(&format!("{line} --over words"));
     assert!(number(&greedy["value"]) > number(&best["upper"]));
     assert!(
         greedy["status"] == "bound"

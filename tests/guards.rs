@@ -5,7 +5,8 @@ mod common;
 use common::{Folder, certified, root, run};
 use serde_json::{Value, json};
 
-const FIRST_CASE: &str = "--minimize '2(k+l)/(a+b+c)' --subject-to 'la >= k(b+c)' --subject-to 'a+b+c >= 2c(k+l)' --form A";
+const FIRST_CASE: &str = "--minimize '2(k+l)/(a+b+c)' --subject-to 'la >= k(b+c)' --subject-to \
+    'a+b+c >= 2c(k+l)' --form A";
 const SECOND_CASE: &str =
     "--minimize '(4k+2l+3)/((2k+3)(a+b+c))' --subject-to '2a(k+l+1) >= (b+c)(2k+1)'";
 

@@ -44,7 +44,8 @@ fn words_pasted_from_a_paper() {
     assert_eq!(eval(r"A^\infty (0,1)"), eval("(0,1)"));
 }
 
-const FILE: &str = "title = \"Krätzel\"\nsigma = 0.7\nminimize = \"(k+l-sigma)/2\"\nsubject_to = [\"l-k >= sigma\"]\n";
+const FILE: &str = "title = \"Krätzel\"\nsigma = 0.7\nminimize = \"(k+l-sigma)/2\"\nsubject_to = \
+    [\"l-k >= sigma\"]\n";
 
 fn saved_in_many_ways(text: &str) -> Vec<Vec<u8>> {
     let windows = text.replace('\n', "  \r\n\r\n");
@@ -272,7 +273,10 @@ fn a_closed_pipe_is_no_error() {
 }
 
 fn soup(pieces: &'static [&'static str]) -> impl Strategy<Value = String> {
-    let piece = prop_oneof![9 => prop::sample::select(pieces).prop_map(String::from), 1 => any::<char>().prop_map(String::from)];
+    let piece = prop_oneof![
+        9 => prop::sample::select(pieces).prop_map(String::from),
+        1 => any::<char>().prop_map(String::from)
+    ];
     prop::collection::vec(piece, 0..12).prop_map(|pieces| pieces.concat())
 }
 
@@ -297,19 +301,38 @@ proptest! {
     #![proptest_config(seeded(3000))]
 
     #[test]
-    fn no_expression_panics(text in soup(&["k", "l", "a", "2", "0", "1.5", "(", ")", "{", "}", "+", "-", "/", "^", ",", "<", "=", "max", "\\frac", "\\", "_", "²", "σ", "e", " "])) {
+    fn no_expression_panics(
+        text in soup(
+            &[
+                "k", "l", "a", "2", "0", "1.5", "(", ")", "{", "}", "+", "-", "/", "^", ",", "<",
+                "=", "max", "\\frac", "\\", "_", "²", "σ", "e", " "
+            ]
+        )
+    ) {
         for key in ["minimize", "minimize = 'k'\nsubject_to"] {
-            if let Err(error) = Problem::from_toml(&format!("parameters = ['a']\n{key} = '''{text}'''")) {
+            if let Err(error) = Problem::from_toml(&format!("parameters = ['a']\n{key} = \
+                '''{text}'''")) {
                 prop_assert!(!error.to_string().is_empty());
             }
         }
     }
 
     #[test]
-    fn no_word_panics(text in soup(&["A", "B", "C", "(", ")", "^", "2", "r", "-", "+", "1/2", ",", "(0,1)", "H05", "HeathBrown17", "segment(", "inf", "{", "}", "<", ">", "²", "\\", " "])) {
+    fn no_word_panics(
+        text in soup(
+            &[
+                "A", "B", "C", "(", ")", "^", "2", "r", "-", "+", "1/2", ",", "(0,1)", "H05",
+                "HeathBrown17", "segment(", "inf", "{", "}", "<", ">", "²", "\\", " "
+            ]
+        )
+    ) {
         let mut options = Options::default();
         options.catalogue = "huxley-2005".into();
-        if let Err(error) = corput::prove(&Problem::built_in("rankin").unwrap(), &Family::new("r", &text), &options) {
+        if let Err(error) = corput::prove(
+            &Problem::built_in("rankin").unwrap(),
+            &Family::new("r", &text),
+            &options
+        ) {
             prop_assert!(!matches!(error, corput::Error::Unconfirmed(_)), "{error}");
         }
     }
@@ -322,7 +345,8 @@ proptest! {
     fn arithmetic_is_exact((text, value) in arithmetic()) {
         let mut options = Options::default();
         options.over = corput::Over::Words;
-        let problem = Problem::from_toml("parameters = ['a']\nminimize = 'a + k'").unwrap().set("a", &text);
+        let problem = Problem::from_toml("parameters = ['a']\nminimize = 'a + \
+            k'").unwrap().set("a", &text);
         prop_assert_eq!(corput::solve(&problem, &options).unwrap().value(), Some(value));
     }
 }

@@ -109,7 +109,8 @@ fn each_piece_agrees_with_solve() {
 #[test]
 fn pieces_that_pile_up_end_in_a_marked_bound() {
     let found = pieces("zeta-mu --for sigma=9/10..1 --tolerance 1/500");
-    let (first, last) = (&found[0], found.last().unwrap());
+    let first = &found[0];
+    let last = found.last().unwrap();
     assert_eq!(
         [&first["optimal"], &last["optimal"], &last["to"]],
         [&json!(true), &json!(false), &json!("1")]

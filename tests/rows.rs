@@ -119,15 +119,21 @@ proptest! {
 
     #[test]
     fn what_the_csv_crate_writes_is_read_back(
-        rows in prop::collection::vec((1..9u32, 1..40u32, prop::collection::vec(awkward(), 3)), 1..4),
+        rows in prop::collection::vec(
+            (1..9u32, 1..40u32, prop::collection::vec(awkward(), 3)),
+            1..4
+        ),
         titles in prop::collection::vec(awkward(), 0..=3),
         order in Just((0..5).collect::<Vec<usize>>()).prop_shuffle(),
         separator in prop::sample::select(b",;\t|".to_vec()),
-        quoting in prop::sample::select(vec![csv::QuoteStyle::Always, csv::QuoteStyle::Necessary, csv::QuoteStyle::NonNumeric]),
+        quoting in prop::sample::select(
+            vec![csv::QuoteStyle::Always, csv::QuoteStyle::Necessary, csv::QuoteStyle::NonNumeric]
+        ),
         ending in prop::sample::select(vec![csv::Terminator::CRLF, csv::Terminator::Any(b'\n')]),
     ) {
         let mut builder = csv::WriterBuilder::new();
-        let mut writer = builder.delimiter(separator).quote_style(quoting).terminator(ending).from_writer(Vec::new());
+        builder.delimiter(separator).quote_style(quoting).terminator(ending);
+        let mut writer = builder.from_writer(Vec::new());
         let mut write = |a: String, b: String, extras: &[String]| {
             let cells = [&[a, b], &extras[..titles.len()]].concat();
             writer.write_record(order.iter().filter_map(|index| cells.get(*index))).unwrap();

@@ -38,7 +38,12 @@ fn every_row_of_the_benchmark_workloads_is_optimal() {
 #[test]
 fn layouts_and_certificates() {
     let folder = Folder::new();
-    let table = folder.run("table --minimize k --subject-to 'k+l <= s' --set s=n/10 --for n=8..10 -o t.csv -o t.tex --certificates proofs").exits(0);
+    let table = folder
+        .run(
+            "table --minimize k --subject-to 'k+l <= s' --set s=n/10 --for n=8..10 \
+        -o t.csv -o t.tex --certificates proofs",
+        )
+        .exits(0);
     let lines: Vec<Vec<&str>> =
         table.out.lines().map(|line| line.split_whitespace().collect()).collect();
     assert_eq!(lines[0], ["n", "s", "value", "decimal", "status", "word"]);

@@ -20,7 +20,8 @@ impl fmt::Display for Decimal {
 impl Rational {
     /// The first `count` significant digits.
     pub fn decimal(&self, count: u32) -> Decimal {
-        let places = (i64::from(count) - 1 - self.magnitude()).max(0);
+        // Without a point, the dots after a long whole part would stand for more of it.
+        let places = (i64::from(count) - 1 - self.magnitude()).max(1);
         let scaled = self.num().abs() * Rational::ten_to(places).num();
         let cut = scaled.div_floor(self.divisor());
         let exact = &cut * self.den() == scaled;

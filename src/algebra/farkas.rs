@@ -1,13 +1,16 @@
 //! Half-planes with no common point have a positive combination of at most three that reads 0 > 0.
-//! The simplex method finds it, with a strict inequality read as `form ≥ ε`; Bland's rule makes it end.
+//! The simplex method finds it, with a strict inequality read as `form ≥ ε`; Bland's rule makes it
+//! end.
 
 use super::{HalfPlane, Int};
 
-/// The indices and positive multipliers of a contradiction, if the half-planes have no common point.
-/// Earlier rows are tried first. Two of the rows must cross, as those of a bounded region do.
+/// The indices and positive multipliers of a contradiction, if the half-planes have no common
+/// point. Earlier rows are tried first. Two of the rows must cross, as those of a bounded region
+/// do.
 pub fn contradiction(rows: &[&HalfPlane]) -> Option<Vec<(usize, Int)>> {
     let turn = |i: usize, j: usize| {
-        let (a, b) = (&rows[i].form.0, &rows[j].form.0);
+        let a = &rows[i].form.0;
+        let b = &rows[j].form.0;
         &a[0] * &b[1] - &a[1] * &b[0]
     };
     let (mut first, mut second) = (0..rows.len())

@@ -100,7 +100,8 @@ impl Function {
             }
             _ if by.is_zero() => Err(ArithmeticError::DivisionByZero),
             _ => {
-                let ((a, b), (c, d)) = (self.parts(), by.parts());
+                let (a, b) = self.parts();
+                let (c, d) = by.parts();
                 Ok(Function::reduced(a * d, b * c))
             }
         }
@@ -163,7 +164,8 @@ impl Function {
             return Ok(Poly::power(&Symbol::Power(power.into()), 1).into());
         };
         let raised = |n: &Int| -> Result<Function, ArithmeticError> {
-            let (mut rest, mut product) = (n.clone(), Function::ONE);
+            let mut rest = n.clone();
+            let mut product = Function::ONE;
             for prime in (2..1000).map(Int::from) {
                 while let Some(smaller) = rest.div_exact(&prime) {
                     let factor = Poly::power(&Symbol::Exponential(prime.clone(), name.clone()), 1);
@@ -319,7 +321,8 @@ impl Mul<&Function> for &Function {
             (Constant(x), Constant(y)) => Constant(x * y),
             _ if self.is_zero() || other.is_zero() => Function::ZERO,
             _ => {
-                let ((a, b), (c, d)) = (self.parts(), other.parts());
+                let (a, b) = self.parts();
+                let (c, d) = other.parts();
                 Function::reduced(a * c, b * d)
             }
         }

@@ -1,5 +1,6 @@
 //! The heuristic gcd of Char, Geddes and Gonnet: put a large integer for a symbol, take the gcd,
-//! and read its digits as coefficients. The result is tested by division, so it is always a common divisor.
+//! and read its digits as coefficients. The result is tested by division, so it is always a common
+//! divisor.
 
 use super::{Divisor, Int, Poly, Symbol, meter};
 
@@ -14,7 +15,8 @@ impl Poly {
     }
 }
 
-/// The polynomial whose coefficients are the digits of `value` in the base, each between −base/2 and base/2.
+/// The polynomial whose coefficients are the digits of `value` in the base, each between −base/2
+/// and base/2.
 fn from_digits(mut value: Poly, base: &Divisor, symbol: &Symbol) -> Poly {
     let mut polynomial = Poly::default();
     let mut exponent = 0;

@@ -70,7 +70,8 @@ impl Growth {
         Some((least.clone(), Growth(parts.filter(|(_, p)| !p.is_zero()).collect())))
     }
 
-    /// The differences, each with the base that gave it, until all coefficients have the leading sign.
+    /// The differences, each with the base that gave it, until all coefficients have the leading
+    /// sign.
     pub fn differences(&self) -> Vec<(Int, Growth)> {
         let sign = self.leading().map_or(0, |(_, _, c)| c.sign());
         let is_mixed =
@@ -79,7 +80,8 @@ impl Growth {
         std::iter::successors(next(self), |(_, f)| next(f)).collect()
     }
 
-    /// The least r₁ ≥ `from` ≥ 0 at which the differences prove that the leading sign is kept from r₁ on.
+    /// The least r₁ ≥ `from` ≥ 0 at which the differences prove that the leading sign is kept from
+    /// r₁ on.
     pub fn settles(&self, from: i64, strict: bool) -> Option<i64> {
         let Some((base, _, lead)) = self.leading() else { return Some(from) };
         let farthest = if base.is_one() { FARTHEST_POLYNOMIAL } else { FARTHEST_EXPONENTIAL };
@@ -88,7 +90,8 @@ impl Growth {
             self.at(r).sign() * lead.sign() >= i8::from(strict)
                 && differences.iter().all(|(_, g)| g.at(r).sign() * lead.sign() >= 0)
         };
-        let (mut low, mut high) = (from - 1, from);
+        let mut low = from - 1;
+        let mut high = from;
         while high > farthest || !settled(high) {
             if high >= farthest || meter::has_run_out() {
                 return None;

@@ -277,7 +277,8 @@ mod tests {
             .collect();
         for a in &values {
             for b in &values {
-                let (x, y) = (Int::from(a.clone()), Int::from(b.clone()));
+                let x = Int::from(a.clone());
+                let y = Int::from(b.clone());
                 assert_eq!(&x + &y, Int::from(a + b));
                 assert_eq!(&x - &y, Int::from(a - b));
                 assert_eq!(&x * &y, Int::from(a * b));

@@ -7,7 +7,8 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 const LEADING_BITS: u64 = 124;
 
-/// The matrix of those steps of Euclid's algorithm on x ≥ y that any further bits would leave alone.
+/// The matrix of those steps of Euclid's algorithm on x ≥ y that any further bits would leave
+/// alone.
 fn certain_steps(mut x: i128, mut y: i128) -> [i128; 4] {
     let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
     // The true quotient lies between these two.

@@ -1,9 +1,9 @@
 //! A limit on the work that a stranger's certificate can cause once it is verified.
 //!
 //! Long numbers and polynomials charge this thread's meter as they are made. When it has run out,
-//! whatever can fail does, every open-ended loop ends, and the three dearest steps (a gcd, a product
-//! of polynomials, the digits of a number) are skipped. What is computed from then on is worthless,
-//! and `within` throws it away. A unit is about one operation on a machine word.
+//! whatever can fail does, every open-ended loop ends, and the three dearest steps (a gcd, a
+//! product of polynomials, the digits of a number) are skipped. What is computed from then on is
+//! worthless, and `within` throws it away. A unit is about one operation on a machine word.
 
 use std::cell::Cell;
 

@@ -83,7 +83,8 @@ fn positive_root(a: &Int, b: &Int, c: &Int, bits: u64) -> Option<(Int, Int)> {
     (s.sign() * t.sign() > 0).then(|| (s.abs(), t.abs()))
 }
 
-/// The points where three functions are equal: their level lines are concurrent at the roots of a cubic.
+/// The points where three functions are equal: their level lines are concurrent at the roots of a
+/// cubic.
 fn meetings(functions: [&Fractional; 3], bits: u64) -> Vec<Vector> {
     let [f, g, h] = functions.map(|f| {
         [0, 1, 2]

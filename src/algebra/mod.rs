@@ -19,6 +19,7 @@ mod positive;
 mod quotient;
 mod rational;
 mod real;
+mod roots;
 mod sign;
 mod univariate;
 mod vector;

@@ -22,7 +22,8 @@ pub enum Symbol {
     Power(Arc<Expr>),
 }
 
-/// Symbols in increasing order, each with a positive exponent. Monomials are ordered lexicographically.
+/// Symbols in increasing order, each with a positive exponent. Monomials are ordered
+/// lexicographically.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Monomial(pub Vec<(Symbol, u32)>);
 
@@ -183,12 +184,14 @@ impl Poly {
     }
 
     fn leading_quotient(&self, by: &Poly) -> Option<Poly> {
-        let ((m, c), (n, d)) = (self.0.last_key_value()?, by.0.last_key_value()?);
+        let (m, c) = self.0.last_key_value()?;
+        let (n, d) = by.0.last_key_value()?;
         Some(Poly::term(m.zip(n, u32::checked_sub)?, c.div_exact(d)?))
     }
 
     pub fn div_exact(&self, by: &Poly) -> Option<Poly> {
-        let (mut rest, mut quotient) = (self.clone(), Poly::default());
+        let mut rest = self.clone();
+        let mut quotient = Poly::default();
         while !rest.is_zero() {
             // Finding the degrees reads every term.
             meter::charge(20 * self.0.len() as u64).then_some(())?;

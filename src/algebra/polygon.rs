@@ -75,8 +75,10 @@ pub fn carrier(polygon: &[Vector], point: &Vector) -> Option<Vec<usize>> {
     let apex = polygon.first()?;
     let spoke = point.cross(apex);
     (1..polygon.len() - 1).find_map(|i| {
-        let (b, c) = (&polygon[i], &polygon[i + 1]);
-        let (at_b, at_c) = (-spoke.dot(c).sign(), spoke.dot(b).sign());
+        let b = &polygon[i];
+        let c = &polygon[i + 1];
+        let at_b = -spoke.dot(c).sign();
+        let at_c = spoke.dot(b).sign();
         if at_b < 0 || at_c < 0 {
             return None;
         }

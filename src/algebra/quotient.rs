@@ -1,5 +1,6 @@
 //! Unreduced fractions that are only compared: the values of an objective in a search.
-//! Leading bits settle most comparisons, with a margin far above their rounding error; the rest are exact.
+//! Leading bits settle most comparisons, with a margin far above their rounding error; the rest are
+//! exact.
 
 use super::{Int, Rational};
 use std::cmp::Ordering;
@@ -39,7 +40,8 @@ impl Quotient {
     }
 
     fn approximate(&self) -> (f64, i64) {
-        let ((x, e), (y, f)) = (self.num.approximate(), self.den.approximate());
+        let (x, e) = self.num.approximate();
+        let (y, f) = self.den.approximate();
         (x / y, e - f)
     }
 
@@ -67,7 +69,8 @@ impl Ord for Quotient {
         }
         let bits = (self.num.bits() + other.den.bits()).max(other.num.bits() + self.den.bits());
         if bits > 126 && self.is_finite() && other.is_finite() {
-            let ((x, e), (y, f)) = (self.approximate(), other.approximate());
+            let (x, e) = self.approximate();
+            let (y, f) = other.approximate();
             let ratio = x / y * ((e - f) as f64).exp2();
             if (ratio - 1.0).abs() > 1e-13 {
                 let order = ratio.total_cmp(&1.0);

@@ -1,5 +1,6 @@
 //! Rationals in lowest terms.
-//! `BigRational` compares by recursion, which overflows the stack near 30,000 bits; these cross-multiply.
+//! `BigRational` compares by recursion, which overflows the stack near 30,000 bits; these
+//! cross-multiply.
 
 use super::int::{Int, owned_operands};
 use super::{Divisor, meter};

@@ -63,7 +63,8 @@ impl Real {
         let Real::Root { polynomial, .. } = self else { return self.clone() };
         let (below, above) = self.enclosure(4 * u64::from(places) + 8);
         let unit = -i64::from(places);
-        let (low, high) = (below.round_down(unit), -&(-&above).round_down(unit));
+        let low = below.round_down(unit);
+        let high = -&(-&above).round_down(unit);
         let isolated = polynomial.sign_at(&low) * polynomial.sign_at(&high) < 0
             && polynomial.root_counter()(&low, &high) == 1;
         let (low, high) = if isolated { (low, high) } else { (below, above) };
@@ -106,7 +107,8 @@ impl Real {
 
     /// Rationals a < b with `self` ≤ a and b ≤ `other`, where `self` < `other`.
     pub fn gap_to(&self, other: &Real) -> (Rational, Rational) {
-        let (mut left, mut right) = (self.clone(), other.clone());
+        let mut left = self.clone();
+        let mut right = other.clone();
         let width = |x: &Real| x.interval().1 - x.interval().0;
         while self.compare(other).is_lt()
             && right.interval().0 - left.interval().1 <= width(&left) + width(&right)
@@ -122,12 +124,15 @@ impl Real {
         let Real::Root { polynomial, high, .. } = self else { return None };
         let polynomial = polynomial.primitive();
         let [c, b, a] = polynomial.coefficients() else { return None };
-        let (a, b, c) = (a.num(), b.num(), c.num());
-        let (mut radicand, mut multiple) =
-            (b * b - (a * c).shl(2), Int::from(i64::from(polynomial.sign_at(high))));
+        let a = a.num();
+        let b = b.num();
+        let c = c.num();
+        let mut radicand = b * b - (a * c).shl(2);
+        let mut multiple = Int::from(i64::from(polynomial.sign_at(high)));
         // Large square factors come from the coefficients; small ones are found by trial.
         let shared = [a.gcd(b), b.gcd(c), radicand.gcd(a), radicand.gcd(c)];
-        for factor in (2..20_000).map(Int::from).chain(shared).filter(|f| *f > Int::ONE) {
+        for factor in shared.into_iter().chain((2..20_000).map(Int::from)).filter(|f| *f > Int::ONE)
+        {
             while meter::charge(100)
                 && let Some(rest) =
                     radicand.div_exact(&(&factor * &factor)).filter(|rest| !rest.is_zero())

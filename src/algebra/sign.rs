@@ -17,10 +17,17 @@ impl Sign {
         Sign::negative_if(self == Sign::Positive)
     }
 
+    pub fn of<T>(self, x: T) -> T
+    where
+        for<'a> &'a T: Neg<Output = T>,
+    {
+        if self == Sign::Negative { -&x } else { x }
+    }
+
     pub fn times<T>(self, form: [T; 3]) -> [T; 3]
     where
         for<'a> &'a T: Neg<Output = T>,
     {
-        if self == Sign::Negative { form.map(|c| -&c) } else { form }
+        form.map(|c| self.of::<T>(c))
     }
 }

@@ -1,7 +1,8 @@
-//! Polynomials in one variable over the rationals. Sturm's theorem counts their roots in an interval.
+//! Polynomials in one variable over the rationals. Sturm's theorem counts their roots in an
+//! interval.
 
 use super::int::owned_operands;
-use super::{Divisor, Int, Positive, Rational, Real, meter};
+use super::{Divisor, Int, Rational, meter};
 use std::ops::{Add, Mul, Sub};
 
 /// Coefficients from the constant up, the last one not zero.
@@ -45,7 +46,8 @@ impl Univariate {
 
     /// The sign at `x`, without reducing a fraction when the coefficients are integers.
     pub fn sign_at(&self, x: &Rational) -> i8 {
-        let (mut sum, mut scale) = (Rational::ZERO, Int::ONE);
+        let mut sum = Rational::ZERO;
+        let mut scale = Int::ONE;
         for c in self.0.iter().rev() {
             sum = sum * Rational::from(x.num().clone()) + c * Rational::from(scale.clone());
             scale = scale * x.den();
@@ -121,56 +123,6 @@ impl Univariate {
             changes(a).saturating_sub(changes(b))
         }
     }
-
-    /// The distinct real roots, in increasing order. The polynomial of an irrational one has no rational root.
-    pub fn roots(&self) -> Vec<Real> {
-        match self.0.as_slice() {
-            [] | [_] => return Vec::new(),
-            [c, slope] => return (-c).divide(slope).map(Real::Rational).into_iter().collect(),
-            _ => {}
-        }
-        let simple = self.squarefree();
-        let count = simple.root_counter();
-        let Some(lead) = Positive::new(simple.coefficient(simple.degree())) else {
-            return Vec::new();
-        };
-        // Cauchy's bound, raised to a power of 2 so that the midpoints stay short.
-        let bound = simple.0.iter().map(|c| (c.abs() / &lead).floor()).max().unwrap_or(Int::ONE)
-            + Int::from(2);
-        let bound = Rational::from(Int::ONE.shl(bound.bits()));
-        let mut pending = vec![(-&bound, bound)];
-        let mut isolated = Vec::new();
-        while let Some((a, b)) = pending.pop().filter(|_| !meter::has_run_out()) {
-            match count(&a, &b) {
-                0 => {}
-                1 if simple.sign_at(&a) != 0 => isolated.push(simple.narrowed(a, b, &lead)),
-                _ => pending.extend([(a.midpoint(&b), b.clone()), (a.clone(), a.midpoint(&b))]),
-            }
-        }
-        let rest = isolated.iter().filter_map(Real::rational).fold(simple, |p, root| {
-            p.divide(&Univariate::vanishing_at(root)).map_or(p, |(quotient, _)| quotient)
-        });
-        let real = |root| match root {
-            Real::Root { low, high, .. } => Real::Root { polynomial: rest.primitive(), low, high },
-            rational => rational,
-        };
-        isolated.into_iter().map(real).collect()
-    }
-
-    /// The one root in (a, b]. If it is rational it is a multiple of 1/`lead`, so a short interval has one candidate.
-    fn narrowed(&self, mut a: Rational, mut b: Rational, lead: &Positive) -> Real {
-        let left = self.sign_at(&a);
-        while (&b - &a) * &**lead >= Rational::ONE && !meter::has_run_out() {
-            let middle = a.midpoint(&b);
-            if self.sign_at(&middle) == left { a = middle } else { b = middle }
-        }
-        let candidate = Rational::from((&b * &**lead).floor()) / lead;
-        if candidate > a && self.sign_at(&candidate) == 0 {
-            Real::Rational(candidate)
-        } else {
-            Real::Root { polynomial: self.clone(), low: a, high: b }
-        }
-    }
 }
 
 impl Add<&Univariate> for &Univariate {
@@ -208,17 +160,3 @@ impl Mul<&Univariate> for &Univariate {
     }
 }
 owned_operands!(Univariate: Add add, Sub sub, Mul mul);
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn separates_rational_from_irrational_roots() {
-        let poly = |c: &[i64]| Univariate::new(c.iter().map(|c| Rational::from(*c)).collect());
-        let roots = (poly(&[-2, 0, 1]) * poly(&[-7, 5]) * poly(&[-7, 5]) * poly(&[0, 1])).roots();
-        let printed: Vec<String> =
-            roots.iter().map(|root| root.radicals().unwrap().to_string()).collect();
-        assert_eq!(printed, ["-sqrt(2)", "0", "7/5", "sqrt(2)"]);
-    }
-}

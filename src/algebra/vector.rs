@@ -127,7 +127,8 @@ impl Fractional {
         self.den.mix(level.num(), &self.num, &-level.den())
     }
 
-    /// The infimum on a convex polygon. It is at a vertex, and a vertex that gives 0/0 adds nothing.
+    /// The infimum on a convex polygon. It is at a vertex, and a vertex that gives 0/0 adds
+    /// nothing.
     pub fn infimum(&self, polygon: &[Vector]) -> Quotient {
         let values =
             polygon.iter().map(|p| self.at(p)).filter(|q| q.is_finite() || !q.num.is_zero());

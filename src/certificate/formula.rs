@@ -1,5 +1,5 @@
-//! The syntax of a certificate's formulas: integers, names, `+ - * / ^` and parentheses, with no spaces.
-//! Whoever reads a formula supplies the arithmetic.
+//! The syntax of a certificate's formulas: integers, names, `+ - * / ^` and parentheses, with no
+//! spaces. Whoever reads a formula supplies the arithmetic.
 
 use serde::{Deserialize, Serialize};
 use std::fmt;

@@ -1,7 +1,8 @@
 //! A problem as a certificate states it: each objective and constraint as its author typed it, and
 //! as the proof uses it, which is by linear forms in k and l with formulas for coefficients.
 
-use super::{Formula, Triple, is_default, records};
+use super::formula::Formula;
+use super::record::{Triple, is_default, records};
 use serde::{Deserialize, Serialize};
 
 records! {

@@ -1,9 +1,10 @@
 //! Version 1 of the format, and its migration. It had one form for all the cases of a problem, no
 //! typed formulas, and one revision of each built-in problem. The rest is as it is today.
 
+use super::record::{is_default, records};
 use super::{
-    Assumptions, Condition, Formula, Over, Part, Proof, Range, Relation, Sense, Triple, is_default,
-    records, without_ignorable,
+    Assumptions, Condition, Formula, Over, Part, Proof, Range, Relation, Sense, Triple,
+    without_ignorable,
 };
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;

@@ -11,13 +11,15 @@ pub enum Caution {
     #[error("the estimate is withdrawn: {0}")]
     Withdrawn(&'static str),
     #[error(
-        "no estimate is given, since the value goes below {}, which the problem says it never does; \
+        "no estimate is given, since the value goes below {}, which the problem says it never \
+         does; \
          the theorem as typed, or an assumed pair, must be wrong",
         quote(.0)
     )]
     Below(Formula),
     #[error(
-        "no estimate is given, since the value goes above {}, which the problem says it never does; \
+        "no estimate is given, since the value goes above {}, which the problem says it never \
+         does; \
          the theorem as typed, or an assumed pair, must be wrong",
         quote(.0)
     )]

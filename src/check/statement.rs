@@ -140,7 +140,8 @@ fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
 }
 
 pub fn statement(certificate: &Certificate) -> String {
-    let (claim, problem) = (&certificate.claim, &certificate.claim.problem);
+    let claim = &certificate.claim;
+    let problem = &certificate.claim.problem;
     let mut text = problem.name.as_ref().map_or("Problem".into(), |name| format!("Problem {name}"));
     if !claim.parameters.is_empty() {
         text += &format!(
@@ -199,7 +200,10 @@ pub fn assumptions(certificate: &Certificate, with_estimate: bool) -> Vec<String
     if with_estimate {
         let source = problem.source.as_deref().unwrap_or("no source given");
         let own = if problem.name.is_some() { "" } else { "stated by the certificate's author, " };
-        list.push(format!("the theorem that turns the value into an estimate: {own}cited and not checked [{source}]"));
+        list.push(format!(
+            "the theorem that turns the value into an estimate: {own}cited and not \
+            checked [{source}]"
+        ));
     }
     list
 }

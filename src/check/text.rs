@@ -1,5 +1,5 @@
-//! A certificate's text must stay text wherever it is printed. An estimate goes into LaTeX as it is,
-//! so it may use only commands that typeset a symbol.
+//! A certificate's text must stay text wherever it is printed. An estimate goes into LaTeX as it
+//! is, so it may use only commands that typeset a symbol.
 
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use crate::certificate::is_visible;
@@ -9,22 +9,24 @@ const MOST_BYTES: usize = 1000;
 /// The commands that an estimate may use, each with its look on a terminal.
 #[rustfmt::skip]
 pub const COMMANDS: &[(&str, &str)] = &[
-    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ε"), ("varepsilon", "ε"),
-    ("zeta", "ζ"), ("eta", "η"), ("theta", "θ"), ("vartheta", "ϑ"), ("iota", "ι"), ("kappa", "κ"),
-    ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("xi", "ξ"), ("pi", "π"), ("rho", "ρ"), ("varrho", "ϱ"),
-    ("sigma", "σ"), ("tau", "τ"), ("upsilon", "υ"), ("phi", "φ"), ("varphi", "φ"), ("chi", "χ"), ("psi", "ψ"),
-    ("omega", "ω"), ("Gamma", "Γ"), ("Delta", "Δ"), ("Theta", "Θ"), ("Lambda", "Λ"), ("Xi", "Ξ"), ("Pi", "Π"),
-    ("Sigma", "Σ"), ("Phi", "Φ"), ("Psi", "Ψ"), ("Omega", "Ω"), ("ell", "ℓ"),
-    ("ll", "≪"), ("gg", "≫"), ("le", "≤"), ("leq", "≤"), ("leqslant", "≤"), ("ge", "≥"), ("geq", "≥"),
-    ("geqslant", "≥"), ("ne", "≠"), ("neq", "≠"), ("sim", "∼"), ("asymp", "≍"), ("approx", "≈"), ("equiv", "≡"),
-    ("in", "∈"), ("to", "→"), ("mid", "|"), ("pm", "±"), ("cdot", "·"), ("times", "×"), ("infty", "∞"),
-    ("ldots", "…"), ("dots", "…"), ("cdots", "…"), ("sum", "Σ"), ("prod", "Π"), ("int", "∫"), ("sqrt", "√"),
-    ("log", " log "), ("ln", " ln "), ("exp", "exp"), ("max", "max"), ("min", "min"), ("sup", "sup"),
-    ("inf", "inf"), ("lim", "lim"), ("limsup", "limsup"), ("liminf", "liminf"), ("bmod", " mod "),
-    ("Re", "Re"), ("Im", "Im"), ("lfloor", "⌊"), ("rfloor", "⌋"), ("lvert", "|"), ("rvert", "|"),
-    ("frac", ""), ("tfrac", ""), ("left", ""), ("right", ""), ("bigl", ""), ("bigr", ""), ("Bigl", ""), ("Bigr", ""),
-    ("mathrm", ""), ("mathbb", ""), ("mathcal", ""), ("mathbf", ""), ("operatorname", ""), ("text", ""),
-    ("quad", " "), ("qquad", " "), (",", " "), (";", " "), ("!", ""), (" ", " "), ("{", "{"), ("}", "}"), ("#", "#"),
+    ("alpha", "α"), ("beta", "β"), ("gamma", "γ"), ("delta", "δ"), ("epsilon", "ε"),
+    ("varepsilon", "ε"), ("zeta", "ζ"), ("eta", "η"), ("theta", "θ"), ("vartheta", "ϑ"),
+    ("iota", "ι"), ("kappa", "κ"), ("lambda", "λ"), ("mu", "μ"), ("nu", "ν"), ("xi", "ξ"),
+    ("pi", "π"), ("rho", "ρ"), ("varrho", "ϱ"), ("sigma", "σ"), ("tau", "τ"), ("upsilon", "υ"),
+    ("phi", "φ"), ("varphi", "φ"), ("chi", "χ"), ("psi", "ψ"), ("omega", "ω"), ("Gamma", "Γ"),
+    ("Delta", "Δ"), ("Theta", "Θ"), ("Lambda", "Λ"), ("Xi", "Ξ"), ("Pi", "Π"), ("Sigma", "Σ"),
+    ("Phi", "Φ"), ("Psi", "Ψ"), ("Omega", "Ω"), ("ell", "ℓ"), ("ll", "≪"), ("gg", "≫"), ("le", "≤"),
+    ("leq", "≤"), ("leqslant", "≤"), ("ge", "≥"), ("geq", "≥"), ("geqslant", "≥"), ("ne", "≠"),
+    ("neq", "≠"), ("sim", "∼"), ("asymp", "≍"), ("approx", "≈"), ("equiv", "≡"), ("in", "∈"),
+    ("to", "→"), ("mid", "|"), ("pm", "±"), ("cdot", "·"), ("times", "×"), ("infty", "∞"),
+    ("ldots", "…"), ("dots", "…"), ("cdots", "…"), ("sum", "Σ"), ("prod", "Π"), ("int", "∫"),
+    ("sqrt", "√"), ("log", " log "), ("ln", " ln "), ("exp", "exp"), ("max", "max"), ("min", "min"),
+    ("sup", "sup"), ("inf", "inf"), ("lim", "lim"), ("limsup", "limsup"), ("liminf", "liminf"),
+    ("bmod", " mod "), ("Re", "Re"), ("Im", "Im"), ("lfloor", "⌊"), ("rfloor", "⌋"), ("lvert", "|"),
+    ("rvert", "|"), ("frac", ""), ("tfrac", ""), ("left", ""), ("right", ""), ("bigl", ""),
+    ("bigr", ""), ("Bigl", ""), ("Bigr", ""), ("mathrm", ""), ("mathbb", ""), ("mathcal", ""),
+    ("mathbf", ""), ("operatorname", ""), ("text", ""), ("quad", " "), ("qquad", " "), (",", " "),
+    (";", " "), ("!", ""), (" ", " "), ("{", "{"), ("}", "}"), ("#", "#"),
 ];
 
 /// A piece of an estimate.

@@ -102,7 +102,8 @@ impl<'a> Reader<'a> {
         let budget = self.budget;
         let equal = typed.num.times(&used.den, budget)? == used.num.times(&typed.den, budget)?;
         require(equal, || Reason::NotAsTyped(quote(&text)))?;
-        // Where a divisor of one vanishes, so does their product for the other, if it is a multiple.
+        // Where a divisor of one vanishes, so does their product for the other, if it is a
+        // multiple.
         for (one, other) in [(typed, used), (used, typed)] {
             let mut product = Polynomial::constant(Number::ONE);
             for divisor in &other.divisors {

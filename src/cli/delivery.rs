@@ -21,7 +21,8 @@ fn warn_of_coq_name(path: &Path) {
 
 #[derive(clap::Args)]
 pub struct OutputFlags {
-    /// Write a certificate (.json), a proof (.tex, .v for Coq) or a picture (.svg, .tikz); repeatable
+    /// Write a certificate (.json), a proof (.tex, .v for Coq) or a picture (.svg, .tikz);
+    /// repeatable
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Write LaTeX for \input, without a preamble

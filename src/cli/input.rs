@@ -10,7 +10,8 @@ pub fn file_error(path: &Path, cause: impl std::fmt::Display) -> Error {
     Error::File { path: printable(&path.to_string_lossy()), cause: cause.to_string() }
 }
 
-/// The text of a file in UTF-8, UTF-16 or the Western Windows code page, with `\n` ending its lines.
+/// The text of a file in UTF-8, UTF-16 or the Western Windows code page, with `\n` ending its
+/// lines.
 pub fn read_text(path: &Path) -> Result<String, Error> {
     let mut bytes = Vec::new();
     let file = std::fs::File::open(path).map_err(|cause| file_error(path, cause))?;

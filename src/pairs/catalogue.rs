@@ -1,31 +1,14 @@
 //! A catalogue's seeds, and its cell: a polygon that holds them and that A and BA map into itself.
-//! The triangle is one; two rounds of V ← hull(seeds, A V, BA V) give a tighter one, which closes more searches.
+//! The triangle is one; two rounds of V ← hull(seeds, A V, BA V) give a tighter one, which closes
+//! more searches.
 
-use super::{Letter, Seed, Step, heath_brown, image};
+use super::{Entry, Facing, Seed, Step, Supply, heath_brown, published};
 use crate::algebra::{HalfPlane, Int, Rational, Vector, polygon};
-use crate::certificate::{Formula, Published, shelves};
+use crate::certificate::{Published, shelves};
 use crate::error::{Error, Result};
-use std::sync::LazyLock;
 
 pub const LATEST: &str = "latest";
 const MOST_ASSUMED: usize = 64;
-
-/// Every published entry, oldest first, with its seed unless it is Heath-Brown's sequence.
-pub fn published() -> &'static [(&'static Published, Option<Seed>)] {
-    fn number(Formula(text): &Formula) -> Option<Rational> {
-        let (num, den) = text.split_once('/').unwrap_or((text, "1"));
-        Rational::quotient(&Int::from_digits(num)?, &Int::from_digits(den)?)
-    }
-    static ALL: LazyLock<Vec<(&Published, Option<Seed>)>> = LazyLock::new(|| {
-        let seed = |[k, l]: &[Formula; 2]| Some(Seed::Pair([number(k)?, number(l)?]));
-        shelves()
-            .iter()
-            .flat_map(|shelf| &shelf.adds)
-            .map(|entry| (entry, entry.pair.as_ref().and_then(seed)))
-            .collect()
-    });
-    &ALL
-}
 
 /// The triangle that holds every pair, as its vertices and its sides k ≥ 0, l ≥ 1/2, k + l ≤ 1.
 pub fn triangle() -> ([Vector; 3], [HalfPlane; 3]) {
@@ -38,94 +21,97 @@ pub fn triangle() -> ([Vector; 3], [HalfPlane; 3]) {
 #[derive(Clone, Debug)]
 pub struct Start {
     pub seed: Seed,
-    pub mirrored: bool,
+    pub facing: Facing,
     pub point: Vector,
 }
 
 impl Start {
-    pub fn heath_brown(index: &Int, mirrored: bool) -> Start {
-        Start {
-            seed: Seed::HeathBrown(index.clone().into()),
-            mirrored,
-            point: heath_brown::point(index, mirrored).primitive(),
-        }
+    pub fn heath_brown(index: &Int, facing: Facing) -> Start {
+        let point = heath_brown::point(index, facing).primitive();
+        Start { seed: Seed::HeathBrown(index.clone().into()), facing, point }
     }
 }
 
 #[derive(Debug)]
 pub struct Catalogue {
     pub name: &'static str,
-    pub entries: &'static [(&'static Published, Option<Seed>)],
+    pub entries: &'static [Entry],
     pub assumed: Vec<[Rational; 2]>,
     /// The single pairs first, then those of their images under B that are new.
     pub starts: Vec<Start>,
-    /// Polygons around all of Heath-Brown's sequence and around its image under B, if the catalogue has it.
+    /// Polygons around all of Heath-Brown's sequence and around its image under B, if the catalogue
+    /// has it.
     pub sequence: Option<[Vec<Vector>; 2]>,
     pub cell: Vec<Vector>,
 }
 
+/// The name of a catalogue, and its entries, which include those of all before it.
+fn shelf(name: &str) -> Result<(&'static str, &'static [Entry])> {
+    let names = || shelves().iter().map(|shelf| shelf.name.as_str());
+    let wanted = if name == LATEST { names().next_back().unwrap_or(name) } else { name };
+    let found = names().enumerate().find(|(_, known)| *known == wanted);
+    let (last, name) =
+        found.ok_or_else(|| Error::unknown("catalogue", name, names().chain([LATEST])))?;
+    let count = shelves()[..=last].iter().map(|shelf| shelf.adds.len()).sum();
+    Ok((name, published().get(..count).unwrap_or_default()))
+}
+
+fn starts(pairs: &[[Rational; 2]]) -> Vec<Start> {
+    let mut starts: Vec<Start> = Vec::new();
+    for facing in Facing::BOTH {
+        for pair in pairs {
+            let point = facing.turn(Vector::of_pair(pair)).primitive();
+            if starts.iter().all(|start| start.point != point) {
+                starts.push(Start { seed: Seed::Pair(pair.clone()), facing, point });
+            }
+        }
+    }
+    starts
+}
+
+fn cell(held: &[Vector]) -> Vec<Vector> {
+    let tighter = |cell: Vec<Vector>| {
+        let images = cell.iter().flat_map(|vertex| Step::BOTH.map(|step| step.push(vertex)));
+        polygon::hull(images.chain(held.iter().cloned()).map(|p| p.primitive()).collect(), |p| p)
+    };
+    tighter(tighter(triangle().0.to_vec()))
+}
+
 impl Catalogue {
-    pub fn new(name: &str, assumed: &[[Rational; 2]]) -> Result<Catalogue> {
-        let names = || shelves().iter().map(|shelf| shelf.name.as_str());
-        let wanted = if name == LATEST { names().next_back().unwrap_or(name) } else { name };
-        let (last, name) = names()
-            .enumerate()
-            .find(|(_, known)| *known == wanted)
-            .ok_or_else(|| Error::unknown("catalogue", name, names().chain([LATEST])))?;
-        if assumed.len() > MOST_ASSUMED {
+    pub fn new(name: &str, wanted: &[[Rational; 2]]) -> Result<Catalogue> {
+        let (name, entries) = shelf(name)?;
+        if wanted.len() > MOST_ASSUMED {
             return Err(Error::TooLarge(format!("at most {MOST_ASSUMED} pairs can be assumed")));
         }
-        let entries =
-            &published()[..shelves().iter().take(last + 1).map(|shelf| shelf.adds.len()).sum()];
-        let mut seeds: Vec<Seed> = entries.iter().filter_map(|(_, seed)| seed.clone()).collect();
-        let mut catalogue = Catalogue {
-            name,
-            entries,
-            assumed: Vec::new(),
-            starts: Vec::new(),
-            sequence: None,
-            cell: triangle().0.to_vec(),
-        };
-        for pair in assumed {
-            if !seeds.contains(&Seed::Pair(pair.clone())) {
-                seeds.push(Seed::Pair(pair.clone()));
-                catalogue.assumed.push(pair.clone());
+        let mut pairs = Vec::new();
+        let mut sequence = None;
+        for entry in entries {
+            match &entry.supply {
+                Supply::Pair(pair) => pairs.push(pair.clone()),
+                Supply::Sequence => {
+                    sequence = Some(Facing::BOTH.map(|facing| {
+                        heath_brown::enclosure(&heath_brown::FIRST.into(), None, facing)
+                    }));
+                }
             }
         }
-        for (mirrored, seed) in [false, true]
-            .into_iter()
-            .flat_map(|mirrored| seeds.iter().map(move |seed| (mirrored, seed)))
-        {
-            let Seed::Pair([k, l]) = seed else { continue };
-            let point = Vector::cleared([k, l, &Rational::ONE]).0;
-            if !triangle().1.iter().all(|side| side.contains(&point)) {
+        let mut assumed = Vec::new();
+        for pair @ [k, l] in wanted {
+            if !triangle().1.iter().all(|side| side.contains(&Vector::of_pair(pair))) {
                 return Err(Error::unusable(format!(
-                    "cannot assume {seed}: a seed needs k >= 0, l >= 1/2 and k+l <= 1"
+                    "cannot assume ({k},{l}): a seed needs k >= 0, l >= 1/2 and k+l <= 1"
                 )));
             }
-            let point =
-                Vector(image(if mirrored { &[Letter::B] } else { &[] }, point.0)).primitive();
-            if catalogue.starts.iter().all(|start| start.point != point) {
-                catalogue.starts.push(Start { seed: seed.clone(), mirrored, point });
+            if !pairs.contains(pair) {
+                pairs.push(pair.clone());
+                assumed.push(pair.clone());
             }
         }
-        if entries.iter().any(|(_, seed)| seed.is_none()) {
-            catalogue.sequence = Some(
-                [false, true].map(|b| heath_brown::enclosure(&heath_brown::FIRST.into(), None, b)),
-            );
-        }
-        for _ in 0..2 {
-            let images =
-                catalogue.cell.iter().flat_map(|vertex| Step::BOTH.map(|step| step.push(vertex)));
-            let held = catalogue
-                .starts
-                .iter()
-                .map(|start| &start.point)
-                .chain(catalogue.sequence.iter().flatten().flatten());
-            catalogue.cell =
-                polygon::hull(images.chain(held.cloned()).map(|p| p.primitive()).collect(), |p| p);
-        }
-        Ok(catalogue)
+        let starts = starts(&pairs);
+        let points = starts.iter().map(|start| &start.point);
+        let held: Vec<Vector> =
+            points.chain(sequence.iter().flatten().flatten()).cloned().collect();
+        Ok(Catalogue { name, entries, assumed, starts, sequence, cell: cell(&held) })
     }
 
     /// What a result from this catalogue is conditional on.
@@ -135,8 +121,7 @@ impl Catalogue {
 
     /// The published entry for a seed.
     pub fn entry(&self, seed: &Seed) -> Option<&'static Published> {
-        let single = Some(seed).filter(|seed| matches!(seed, Seed::Pair(_)));
-        self.entries.iter().find(|(_, known)| known.as_ref() == single).map(|(entry, _)| *entry)
+        self.entries.iter().find(|entry| entry.supply == seed.supply()).map(|entry| entry.stated)
     }
 
     /// Whether the seed is published in this catalogue, or assumed.

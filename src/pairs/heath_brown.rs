@@ -1,7 +1,7 @@
 //! Heath-Brown's pairs (2/((m−1)²(m+2)), 1 − (3m−2)/(m(m−1)(m+2))), for m ≥ 3.
 //! They lie on a rational quartic, and an arc of it lies in the hull of its five control points.
 
-use super::{Letter, image};
+use super::Facing;
 use crate::algebra::{Function, Int, Rational, Univariate, Vector, polygon};
 
 pub const NAME: &str = "HeathBrown17";
@@ -19,25 +19,20 @@ pub fn pair(index: &Function) -> [Function; 3] {
 }
 
 /// The pair at an integer, or its image under B.
-pub fn point(index: &Int, mirrored: bool) -> Vector {
-    reflected(
-        QUARTICS.map(|quartic| {
-            quartic.iter().rev().fold(Int::ZERO, |sum, c| sum * index + Int::from(*c))
-        }),
-        mirrored,
-    )
-}
-
-fn reflected(point: [Int; 3], mirrored: bool) -> Vector {
-    Vector(image(if mirrored { &[Letter::B] } else { &[] }, point))
+pub fn point(index: &Int, facing: Facing) -> Vector {
+    let value = |quartic: [i64; 5]| {
+        quartic.iter().rev().fold(Int::ZERO, |sum, c| sum * index + Int::from(*c))
+    };
+    facing.turn(Vector(QUARTICS.map(value)))
 }
 
 /// A polygon that holds the pairs from `from` to `to`, or to infinity; or their images under B.
-pub fn enclosure(from: &Int, to: Option<&Int>, mirrored: bool) -> Vec<Vector> {
+pub fn enclosure(from: &Int, to: Option<&Int>, facing: Facing) -> Vec<Vector> {
     // Put m = x/y with x = from + to·t and y = 1 + t, or x = from + t and y = 1, and expand in t.
     let (x, y) = to.map_or(([from.clone(), Int::ONE], [Int::ONE, Int::ZERO]), |to| {
         ([from.clone(), to.clone()], [Int::ONE, Int::ONE])
     });
+    // For t ≥ 0 the point is then a sum of the five coefficients, with multipliers tⁱ ≥ 0.
     let times = |p: [Int; 5], [c, slope]: &[Int; 2]| -> [Int; 5] {
         std::array::from_fn(|i| &p[i] * c + i.checked_sub(1).map_or(Int::ZERO, |j| &p[j] * slope))
     };
@@ -49,5 +44,5 @@ pub fn enclosure(from: &Int, to: Option<&Int>, mirrored: bool) -> Vec<Vector> {
             q.iter().zip(&monomials).fold(Int::ZERO, |sum, (c, p)| sum + Int::from(*c) * &p[i])
         })
     };
-    polygon::hull((0..5).map(|i| reflected(control(i), mirrored)).collect(), |p| p)
+    polygon::hull((0..5).map(|i| facing.turn(Vector(control(i)))).collect(), |p| p)
 }

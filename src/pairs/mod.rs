@@ -4,9 +4,13 @@ mod catalogue;
 mod generation;
 pub mod heath_brown;
 mod process;
+mod published;
+mod seed;
 mod word;
 
-pub use catalogue::{Catalogue, LATEST, Start, published, triangle};
+pub use catalogue::{Catalogue, LATEST, Start, triangle};
 pub use generation::generations;
-pub use process::{Letter, Step, image, pull_back};
-pub use word::{Derivation, Factor, Pair, Power, Seed, Word};
+pub use process::{Facing, Letter, Step, image, pull_back};
+pub use published::{Entry, Supply, published};
+pub use seed::{Derivation, Pair, Seed};
+pub use word::{Factor, Power, Word};

@@ -71,6 +71,28 @@ where
     letters.iter().fold(form, |form, letter| multiply(|i, j| letter.matrix()[j][i], &form))
 }
 
+/// A search starts from each seed, and from its mirror image under B.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Facing {
+    Direct,
+    Mirrored,
+}
+
+impl Facing {
+    pub const BOTH: [Facing; 2] = [Facing::Direct, Facing::Mirrored];
+
+    pub fn letters(self) -> &'static [Letter] {
+        match self {
+            Facing::Direct => &[],
+            Facing::Mirrored => &[Letter::B],
+        }
+    }
+
+    pub fn turn(self, point: Vector) -> Vector {
+        Vector(image(self.letters(), point.0))
+    }
+}
+
 /// The two ways to go on from a word in a search. They need only additions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Step {

@@ -1,8 +1,7 @@
-//! Words in the processes, and the seeds that they act on. Words act right to left.
+//! Words in the processes. They act right to left.
 
-use super::{Letter, Step, heath_brown, image, published};
-use crate::algebra::{Function, Rational, Vector};
-use std::fmt;
+use super::{Letter, Step};
+use crate::algebra::Function;
 
 /// slope·r + offset, for the variable r of a family.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -89,7 +88,8 @@ impl Word {
         self.0.iter().flat_map(|factor| factor.block.repeat(count(factor.power))).collect()
     }
 
-    /// The rest of the word after its first letter, if that is `letter` for large values of the variable.
+    /// The rest of the word after its first letter, if that is `letter` for large values of the
+    /// variable.
     pub fn after(&self, letter: Letter) -> Option<Word> {
         let (first, rest) = self.0.split_first()?;
         let remainder = Word::of_letters(first.block.strip_prefix(&[letter])?.iter().copied());
@@ -99,7 +99,8 @@ impl Word {
 
     pub fn text(&self, variable: &str) -> String {
         let factors = self.0.iter().map(|Factor { block, power }| {
-            let (letters, power) = (Letter::spell(block), power.function(variable).to_string());
+            let letters = Letter::spell(block);
+            let power = power.function(variable).to_string();
             let power = if power.chars().all(|c| c.is_ascii_digit()) || power.len() == 1 {
                 power
             } else {
@@ -120,103 +121,5 @@ impl FromIterator<Factor> for Word {
         let mut word = Word::default();
         factors.into_iter().for_each(|factor| word.push(factor));
         word
-    }
-}
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Seed {
-    Pair([Rational; 2]),
-    HeathBrown(Function),
-}
-
-impl Seed {
-    pub fn point(&self) -> [Function; 3] {
-        match self {
-            Seed::Pair([k, l]) => Vector::cleared([k, l, &Rational::ONE]).0.0.map(Function::from),
-            Seed::HeathBrown(index) => heath_brown::pair(index),
-        }
-    }
-
-    /// The pairs that everyone knows by name are printed so. Any other is clearer as two numbers.
-    fn name(&self) -> Option<&'static str> {
-        let name =
-            published().iter().find(|(_, seed)| seed.as_ref() == Some(self))?.0.name.as_str();
-        ["Huxley05", "Bourgain17"].contains(&name).then_some(name)
-    }
-}
-
-impl fmt::Display for Seed {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self, self.name()) {
-            (_, Some(name)) => f.write_str(name),
-            (Seed::Pair([k, l]), None) => write!(f, "({k},{l})"),
-            (Seed::HeathBrown(index), None) => write!(f, "{}({index})", heath_brown::NAME),
-        }
-    }
-}
-
-/// A word on a seed.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Derivation {
-    pub word: Word,
-    pub seed: Seed,
-}
-
-impl Derivation {
-    /// The word and the seed where the variable is `r`.
-    pub fn at(&self, r: i64) -> Derivation {
-        let seed = match &self.seed {
-            Seed::HeathBrown(index) if let Ok(m) = index.at(&r.into()) => {
-                Seed::HeathBrown(m.into())
-            }
-            other => other.clone(),
-        };
-        Derivation { word: Word::of_letters(self.word.letters_at(r)), seed }
-    }
-
-    pub fn under(&self, form: &[Letter]) -> Derivation {
-        Derivation {
-            word: Word::of_letters(form.iter().copied()).then(&self.word),
-            seed: self.seed.clone(),
-        }
-    }
-
-    pub fn text(&self, variable: &str) -> String {
-        format!("{} {}", self.word.text(variable), self.seed).trim_start().to_owned()
-    }
-}
-
-/// A pair that a search found. `point` is primitive, with m > 0.
-#[derive(Clone, Debug)]
-pub struct Pair {
-    pub steps: Vec<Step>,
-    /// Whether B acts on the seed before the steps.
-    pub mirrored: bool,
-    pub seed: Seed,
-    point: Vector,
-}
-
-impl Pair {
-    /// `start` is the seed's primitive point, after B if `mirrored`.
-    pub fn new(steps: Vec<Step>, mirrored: bool, seed: Seed, start: &Vector) -> Pair {
-        // The determinants are powers of 2, so no other common factor can arise.
-        let point = Step::image(&steps, start);
-        let twos = point.0.iter().map(|x| x.twos()).min().unwrap_or(0);
-        Pair { steps, mirrored, seed, point: Vector(point.0.map(|x| x.shr(twos))) }
-    }
-
-    pub fn point(&self) -> &Vector {
-        &self.point
-    }
-
-    pub fn derivation(&self) -> Derivation {
-        let word =
-            Word::of_steps(&self.steps).then(&Word::of_letters(self.mirrored.then_some(Letter::B)));
-        Derivation { word, seed: self.seed.clone() }
-    }
-
-    /// The point under a problem's form.
-    pub fn under(&self, form: &[Letter]) -> Vector {
-        Vector(image(form, self.point.0.clone())).primitive()
     }
 }

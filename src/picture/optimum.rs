@@ -25,7 +25,8 @@ const WORD: Style = Style::Dot { colour: COLOURS[6], radius: 0.7 };
 const TERM: Style = Style::Dot { colour: BLACK, radius: 1.7 };
 const BEST: Style = Style::Dot { colour: COLOURS[1], radius: 2.6 };
 
-/// A window around the optimum that reaches the nearest of the words which it combines, if that is near.
+/// A window around the optimum that reaches the nearest of the words which it combines, if that is
+/// near.
 fn window(centre: &[Rational; 2], terms: &[Vector]) -> Panel {
     let reach = [0, 1].map(|axis| {
         let distance = |x: &Rational| (x - &centre[axis]).abs();
@@ -45,7 +46,8 @@ fn window(centre: &[Rational; 2], terms: &[Vector]) -> Panel {
     Panel::new(origin, reach.map(|reach| reach.times(&Positive::ratio::<2, 1>())), INSET)
 }
 
-/// Whether some corner of the inset is beyond the side from p to q, of a polygon that holds `inside`.
+/// Whether some corner of the inset is beyond the side from p to q, of a polygon that holds
+/// `inside`.
 fn is_visible([p, q, inside]: &[Vector; 3], inset: &Panel) -> bool {
     let span = [p, q].map(|end| end.coordinate(0));
     let overlaps = span.iter().any(|x| *x <= inset.corners[1].coordinate(0))

@@ -43,7 +43,8 @@ impl Run {
         let shown = printable(text);
         let misshapen = || {
             Error::unusable(format!(
-                "the range `{shown}` needs both ends, and a step that leads from the first to the second"
+                "the range `{shown}` needs both ends, and a step that leads from the first to the \
+                 second"
             ))
         };
         if from.trim().is_empty() || to.trim().is_empty() || to.starts_with('.') {

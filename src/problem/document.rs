@@ -37,7 +37,8 @@ impl Document<'_> {
             DeValue::Integer(_) | DeValue::Float(_) => raw.replace('_', ""),
             _ => return Err(self.error(value.span(), "a text in quotes is expected here").into()),
         };
-        // In double quotes TOML turns the \f of \frac, and the \t of \theta, into control characters.
+        // In double quotes TOML turns the \f of \frac, and the \t of \theta, into control
+        // characters.
         let unpaired = raw.replace("\\\\", "");
         let escapes = ["\\f", "\\t", "\\b", "\\r", "\\n", "\\e"];
         if raw.starts_with('"') && escapes.iter().any(|escape| unpaired.contains(escape)) {

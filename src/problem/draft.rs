@@ -1,8 +1,10 @@
 //! A problem as it is put together, from a file or from separate formulas.
 
+use super::definition::Problem;
 use super::expression::Expression;
 use super::lexer::{Alphabet, LETTERS, Names, letters, tokens};
-use super::{Problem, linearize};
+use super::linearize;
+use crate::algebra::{Function, Sign};
 use crate::certificate::{self, Case, Constraint, Formula, Objective, Sense};
 use crate::error::{Diagnostic, Error, Result};
 use std::sync::Arc;
@@ -72,11 +74,11 @@ impl Draft {
     pub fn limits(&self, text: &str, sense: Sense) -> Parsed<Vec<Formula>> {
         let expression = Expression::parse(text, Names::only(self.parameters()))?;
         let evaluator = expression.evaluator(&[]);
-        let negated = sense == Sense::Maximize;
-        match evaluator.branches(&expression.root, negated)?.as_slice() {
+        let sign = Sign::negative_if(sense == Sense::Maximize);
+        match evaluator.branches(&expression.root, sign)?.as_slice() {
             [limits] => Ok(limits
                 .iter()
-                .map(|limit| Formula::of(if negated { -limit } else { limit.clone() }))
+                .map(|limit| Formula::of(sign.of::<Function>(limit.clone())))
                 .collect()),
             _ => Err(evaluator
                 .error(&expression.root, "`never_below` may use max, and `never_above` min")),
@@ -132,7 +134,8 @@ impl Draft {
         let coordinates = LETTERS.iter().zip(&self.alphabets).filter(|(_, seen)| mixed(seen));
         let warning = |([latin, greek], _): (&[&str; 2], _)| {
             format!(
-                "one formula has {greek} and another has {latin}; both are read as the same coordinate of the pair"
+                "one formula has {greek} and another has {latin}; both are read as the same \
+                 coordinate of the pair"
             )
         };
         coordinates.map(warning).collect()

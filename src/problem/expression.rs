@@ -1,8 +1,9 @@
 //! Evaluating an expression exactly. One with max and min in it is brought to a minimum of maxima.
 
 use super::lexer::Names;
-use super::parser::{Kind, Node, parse};
-use crate::algebra::{ArithmeticError, Function, Rational, Symbol};
+use super::parser::parse;
+use super::syntax_tree::{Bar, Extreme, Kind, Node};
+use crate::algebra::{ArithmeticError, Function, Rational, Sign, Symbol};
 use crate::certificate::{Condition, Formula, Relation};
 use crate::error::Diagnostic;
 use std::cell::Cell;
@@ -16,9 +17,6 @@ type Parsed<T> = Result<T, Diagnostic>;
 pub type Lookup = [(String, Function)];
 /// The minimum over the outer list of the maximum over the inner ones.
 pub type MinOfMax = Vec<Vec<Function>>;
-
-/// Makes one maximum of two.
-type Join<'a> = &'a dyn Fn(&[Function], &[Function]) -> Parsed<Vec<Function>>;
 
 #[derive(Clone, Debug)]
 pub struct Expression {
@@ -128,13 +126,13 @@ impl Evaluator<'_> {
                 .iter()
                 .find(|(known, _)| known == name)
                 .map_or_else(|| Function::name(name), |(_, x)| x.clone())),
-            Kind::Sum(terms) => terms.iter().try_fold(Function::ZERO, |sum, (minus, term)| {
-                let value = self.value(term)?;
-                self.limited(node, Ok(if *minus { sum - value } else { sum + value }))
+            Kind::Sum(terms) => terms.iter().try_fold(Function::ZERO, |sum, (sign, term)| {
+                self.limited(node, Ok(sum + sign.of(self.value(term)?)))
             }),
             Kind::Product(factors) => self.product(factors.iter()),
             Kind::Power(parts) => {
-                let (base, exponent) = (self.value(&parts[0])?, self.value(&parts[1])?);
+                let base = self.value(&parts[0])?;
+                let exponent = self.value(&parts[1])?;
                 let of_pair = |f: &Function| {
                     f.symbols()
                         .iter()
@@ -149,71 +147,86 @@ impl Evaluator<'_> {
         }
     }
 
-    fn product<'n>(&self, mut factors: impl Iterator<Item = &'n (bool, Node)>) -> Parsed<Function> {
-        factors.try_fold(Function::ONE, |product, (divides, factor)| {
+    fn product<'n>(&self, mut factors: impl Iterator<Item = &'n (Bar, Node)>) -> Parsed<Function> {
+        factors.try_fold(Function::ONE, |product, (bar, factor)| {
             let value = self.value(factor)?;
             self.limited(
                 factor,
-                if *divides { product.divide(&value) } else { Ok(product * value) },
+                if *bar == Bar::Below { product.divide(&value) } else { Ok(product * value) },
             )
         })
     }
 
-    /// The node, or its negative, as a minimum of maxima.
-    pub fn branches(&self, node: &Node, negated: bool) -> Parsed<MinOfMax> {
-        let across = |left: MinOfMax, right: MinOfMax, join: Join| {
-            let sizes = [&left, &right].map(|side| side.iter().map(Vec::len).sum::<usize>());
-            if sizes[0] * sizes[1] > MOST_BRANCHES {
-                return Err(
-                    self.error(node, "max and min give more branches here than the limit of 256")
-                );
-            }
-            left.iter()
-                .flat_map(|a| right.iter().map(move |b| join(a, b)))
-                .collect::<Parsed<MinOfMax>>()
+    /// A maximum for each way to choose one from either side, made by `join`.
+    fn across(
+        &self,
+        node: &Node,
+        sides: [MinOfMax; 2],
+        join: impl Fn(&[Function], &[Function]) -> Parsed<Vec<Function>>,
+    ) -> Parsed<MinOfMax> {
+        let [left, right] = &sides;
+        let size = |side: &MinOfMax| side.iter().map(Vec::len).sum::<usize>();
+        if size(left) * size(right) > MOST_BRANCHES {
+            return Err(
+                self.error(node, "max and min give more branches here than the limit of 256")
+            );
+        }
+        left.iter().flat_map(|a| right.iter().map(|b| join(a, b))).collect()
+    }
+
+    /// A product in which one factor has a max or a min.
+    fn scaled(
+        &self,
+        node: &Node,
+        factors: &[(Bar, Node)],
+        inner: &Node,
+        sign: Sign,
+    ) -> Parsed<MinOfMax> {
+        let scale = self.product(factors.iter().filter(|(_, factor)| factor.span != inner.span))?;
+        let Some(scale) = scale.constant() else {
+            let error = self.error(node, "max and min can be multiplied only by a number");
+            return Err(error.help("move the factor inside the brackets"));
         };
+        let sign = if scale.sign() < 0 { sign.opposite() } else { sign };
+        let scaled = |list: Vec<Function>| {
+            list.into_iter().map(|x| x * Function::from(scale.abs())).collect()
+        };
+        Ok(self.branches(inner, sign)?.into_iter().map(scaled).collect())
+    }
+
+    /// The node, with the sign, as a minimum of maxima.
+    pub fn branches(&self, node: &Node, sign: Sign) -> Parsed<MinOfMax> {
+        if !node.branches() {
+            return Ok(vec![vec![sign.of(self.value(node)?)]]);
+        }
         match &node.kind {
-            _ if !node.branches() => {
-                self.value(node).map(|x| vec![vec![if negated { -&x } else { x }]])
-            }
+            // A sum of maxima is the maximum of all the sums, and so for minima.
             Kind::Sum(terms) => {
-                terms.iter().try_fold(vec![vec![Function::ZERO]], |sum, (minus, term)| {
-                    let sums = |a: &[Function], b: &[Function]| {
+                terms.iter().try_fold(vec![vec![Function::ZERO]], |sum, (own, term)| {
+                    let term = self.branches(term, Sign::negative_if(*own != sign))?;
+                    self.across(node, [sum, term], |a, b| {
                         a.iter()
                             .flat_map(|x| b.iter().map(move |y| self.limited(node, Ok(x + y))))
                             .collect()
-                    };
-                    across(sum, self.branches(term, negated != *minus)?, &sums)
+                    })
                 })
             }
-            Kind::Extreme(max, nodes) if *max != negated => {
-                nodes.iter().try_fold(vec![Vec::new()], |all, node| {
-                    across(all, self.branches(node, negated)?, &|a, b| Ok([a, b].concat()))
+            // Max distributes over min.
+            Kind::Extreme(extreme, nodes) if extreme.under(sign) == Extreme::Max => {
+                nodes.iter().try_fold(vec![Vec::new()], |all, own| {
+                    self.across(node, [all, self.branches(own, sign)?], |a, b| Ok([a, b].concat()))
                 })
             }
             Kind::Extreme(_, nodes) => Ok(nodes
                 .iter()
-                .map(|node| self.branches(node, negated))
+                .map(|own| self.branches(own, sign))
                 .collect::<Parsed<Vec<_>>>()?
                 .concat()),
             Kind::Product(factors)
-                if let Some((false, inner)) =
+                if let Some((Bar::Above, inner)) =
                     factors.iter().find(|(_, factor)| factor.branches()) =>
             {
-                let scale =
-                    self.product(factors.iter().filter(|(_, factor)| factor.span != inner.span))?;
-                let scale = scale.constant().ok_or_else(|| {
-                    self.error(node, "max and min can be multiplied only by a number")
-                        .help("move the factor inside the brackets")
-                })?;
-                let scaled = |list: Vec<Function>| {
-                    list.into_iter().map(|x| x * Function::from(scale.abs())).collect()
-                };
-                Ok(self
-                    .branches(inner, negated != (scale.sign() < 0))?
-                    .into_iter()
-                    .map(scaled)
-                    .collect())
+                self.scaled(node, factors, inner, sign)
             }
             _ => Err(self.error(node, "max and min cannot be in a denominator or a power")),
         }

@@ -51,7 +51,8 @@ pub fn read(text: &str, undeclared: &[String]) -> Result<Problem> {
     let document = Document(text);
     let table = DeTable::parse(text).map_err(|error| {
         let message = format!("this is not valid TOML: {}", error.message());
-        let help = "put each formula in straight quotes; use single quotes, '…', around one that has a backslash";
+        let help = "put each formula in straight quotes; use single quotes, '…', around one that \
+            has a backslash";
         document.error(error.span().unwrap_or(0..0), message).help(help)
     })?;
     let table = table.get_ref();

@@ -12,9 +12,10 @@ pub const MOST_NESTING: usize = 50;
 
 #[rustfmt::skip]
 pub const GREEK: &[(&str, char)] = &[
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'), ("eta", 'η'),
-    ("theta", 'θ'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'), ("xi", 'ξ'), ("rho", 'ρ'),
-    ("sigma", 'σ'), ("tau", 'τ'), ("phi", 'φ'), ("chi", 'χ'), ("psi", 'ψ'), ("omega", 'ω'),
+    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'),
+    ("eta", 'η'), ("theta", 'θ'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'),
+    ("xi", 'ξ'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("phi", 'φ'), ("chi", 'χ'),
+    ("psi", 'ψ'), ("omega", 'ω'),
 ];
 /// Other spellings of a name, which hold unless they are names themselves.
 const ALIASES: &[(&str, &str)] = &[
@@ -28,8 +29,9 @@ const ALIASES: &[(&str, &str)] = &[
 /// Commands that only affect spacing or size.
 #[rustfmt::skip]
 pub const LAYOUT: &[&str] = &[
-    "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr", "Biggl", "Biggr",
-    "quad", "qquad", "displaystyle", "textstyle", "mathcal", "mathrm", ",", ";", ":", "!", " ", "(", ")", "[", "]",
+    "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
+    "Biggl", "Biggr", "quad", "qquad", "displaystyle", "textstyle", "mathcal", "mathrm", ",", ";",
+    ":", "!", " ", "(", ")", "[", "]",
 ];
 
 #[derive(Clone, Debug, PartialEq)]
@@ -167,7 +169,8 @@ pub fn letters(
             let message = format!(
                 "this formula has two letters for one coordinate of the pair: {greek} and {latin}"
             );
-            let help = "if both are that coordinate, write one letter; if one is a parameter, give it another name";
+            let help = "if both are that coordinate, write one letter; if one is a parameter, \
+                give it another name";
             return Err(Diagnostic::new(text, span.clone(), message).help(help));
         }
     }
@@ -197,7 +200,8 @@ impl<'a> Lexer<'a> {
 
     fn step(&mut self, raw: char) -> Result<(), Diagnostic> {
         use Relation::{AtLeast, AtMost, Equal, Greater, Less};
-        let (rest, width) = (self.rest(), raw.len_utf8());
+        let rest = self.rest();
+        let width = raw.len_utf8();
         let pairs = [
             ("<=", Token::Relation(AtMost)),
             (">=", Token::Relation(AtLeast)),

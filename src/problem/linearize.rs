@@ -2,8 +2,8 @@
 
 use super::expression::{Evaluator, Expression};
 use super::lexer::Names;
-use super::parser::{Kind, Node};
-use crate::algebra::{Function, Int, Poly, Symbol, Vector, dot};
+use super::syntax_tree::{Kind, Node};
+use crate::algebra::{Function, Int, Poly, Sign, Symbol, Vector, dot};
 use crate::certificate::{Condition, Constraint, Formula, Objective, Relation, Sense};
 use crate::check::{Reason, typed};
 use crate::error::Diagnostic;
@@ -44,10 +44,14 @@ fn not_linear(evaluator: &Evaluator, root: &Node) -> Diagnostic {
             .or(plain.then_some(node))
     }
     (evaluator.error(culprit(evaluator, root).unwrap_or(root), "this is not linear in k and l"))
-        .help("an objective must simplify to (linear)/(linear), and a constraint to a linear inequality")
+        .help(
+            "an objective must simplify to (linear)/(linear), and a constraint to a linear \
+               inequality",
+        )
 }
 
-/// The largest parts of the expression without max or min, as they were typed and with their values.
+/// The largest parts of the expression without max or min, as they were typed and with their
+/// values.
 fn typed_parts(expression: &Expression) -> Vec<(Formula, Function)> {
     let evaluator = expression.evaluator(&[]);
     let leaves =
@@ -65,17 +69,18 @@ fn is_kept(verdict: Result<(), Reason>) -> bool {
 pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Objective>>> {
     let expression = Expression::parse(text, names)?;
     let evaluator = expression.evaluator(&[]);
-    let negated = sense == Sense::Maximize;
-    let cases = evaluator.branches(&expression.root, negated)?;
+    let sign = Sign::negative_if(sense == Sense::Maximize);
+    let cases = evaluator.branches(&expression.root, sign)?;
     if cases.len() > 64 || cases.iter().any(|case| case.len() > 16) {
         return Err(evaluator
             .error(&expression.root, "the limits are 64 cases, and 16 objectives in a case"));
     }
     let parts = typed_parts(&expression);
     let objective = |f: Function| {
-        let f = if negated { -&f } else { f };
+        let f = sign.of::<Function>(f);
         let (num, den) = fractional(&f).ok_or_else(|| not_linear(&evaluator, &expression.root))?;
-        // The sign is free. The one that reads best is positive at (1/6, 2/3), each parameter being 1.
+        // The sign is free. The one that reads best is positive at (1/6, 2/3), each parameter being
+        // 1.
         let typical = dot::<Function>(&den, &[1, 4, 6].map(Function::from)).parts().0;
         let typical = typical.terms().fold(Int::ZERO, |sum, (_, c)| sum + c);
         let written =
@@ -107,12 +112,13 @@ fn comparison(
 ) -> Parsed<Vec<Constraint>> {
     let ascending = matches!(typed, Relation::Less | Relation::AtMost);
     let relation = if ascending { typed.mirrored() } else { typed };
+    let sign = Sign::negative_if(ascending);
     let slack = Node {
-        kind: Kind::Sum(vec![(ascending, left.root.clone()), (!ascending, right.root.clone())]),
+        kind: Kind::Sum(vec![(sign, left.root.clone()), (sign.opposite(), right.root.clone())]),
         span: left.root.span.start..right.root.span.end,
     };
     let evaluator = left.evaluator(&[]);
-    let branches = evaluator.branches(&slack, false)?;
+    let branches = evaluator.branches(&slack, Sign::Positive)?;
     // A minimum is positive when each of its arguments is; a maximum, when any one is.
     if branches.iter().any(|branch| branch.len() != 1)
         || (relation == Relation::Equal && branches.len() > 1)

@@ -34,7 +34,8 @@ fn solid(estimate: &str) -> Vec<Token<'_>> {
 }
 
 impl Instance {
-    /// The requirements that depend on the variable. The others hold, or there would be no instance.
+    /// The requirements that depend on the variable. The others hold, or there would be no
+    /// instance.
     fn moving_requirements(&self) -> Vec<(Relation, Function)> {
         let stated = self.stated.requires.iter().zip(&self.requires);
         let moving = stated.filter(|(_, slack)| slack.constant().is_none());
@@ -137,7 +138,9 @@ pub fn compare(problem: &Problem, verified: &Verified) -> Result<Match> {
         || own.never_above.iter().any(|limit| !theirs.never_above.contains(limit));
     if unwatched && claim.problem.name.is_none() {
         warnings.push(
-            "the certificate leaves out a known limit of the problem, so its value was not compared with that".into(),
+            "the certificate leaves out a known limit of the problem, so its value was not \
+             compared with that"
+                .into(),
         );
     }
     Ok(Match::Answers { warnings })

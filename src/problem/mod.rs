@@ -1,4 +1,5 @@
-//! What the user types: expressions, words, problem files and rows; and a problem at its parameters.
+//! What the user types: expressions, words, problem files and rows; and a problem at its
+//! parameters.
 
 mod axis;
 mod builder;
@@ -15,6 +16,7 @@ mod linearize;
 mod matching;
 mod parser;
 mod settings;
+mod syntax_tree;
 mod word_syntax;
 
 pub use axis::{Axis, MOST_ROWS, too_many_rows};

@@ -2,106 +2,19 @@
 //! readers disagree on what `1/2k` means.
 
 use super::lexer::{MOST_NESTING, Names, Token, tokens};
-use crate::algebra::Rational;
-use crate::certificate::{Formula, Relation};
+use super::syntax_tree::{Bar, Extreme, Kind, Node};
+use crate::algebra::Sign;
+use crate::certificate::Relation;
 use crate::error::Diagnostic;
 use std::ops::Range;
-
-#[derive(Clone, Debug)]
-pub struct Node {
-    pub kind: Kind,
-    pub span: Range<usize>,
-}
-
-#[derive(Clone, Debug)]
-pub enum Kind {
-    Number(Rational),
-    Name(String),
-    /// Terms, each with whether it is subtracted.
-    Sum(Vec<(bool, Node)>),
-    /// Factors, each with whether it divides.
-    Product(Vec<(bool, Node)>),
-    Power(Box<[Node; 2]>),
-    /// A maximum if the flag is set, and otherwise a minimum.
-    Extreme(bool, Vec<Node>),
-}
-
-impl Node {
-    pub fn children(&self) -> Vec<&Node> {
-        match &self.kind {
-            Kind::Number(_) | Kind::Name(_) => Vec::new(),
-            Kind::Sum(items) | Kind::Product(items) => items.iter().map(|(_, node)| node).collect(),
-            Kind::Power(parts) => parts.iter().collect(),
-            Kind::Extreme(_, nodes) => nodes.iter().collect(),
-        }
-    }
-
-    pub fn any(&self, test: &impl Fn(&Kind) -> bool) -> bool {
-        test(&self.kind) || self.children().into_iter().any(|child| child.any(test))
-    }
-
-    /// Whether it has a max or a min in it.
-    pub fn branches(&self) -> bool {
-        self.any(&|kind| matches!(kind, Kind::Extreme(..)))
-    }
-
-    /// Its largest parts that have none.
-    pub fn leaves(&self) -> Vec<&Node> {
-        if self.branches() {
-            self.children().into_iter().flat_map(Node::leaves).collect()
-        } else {
-            vec![self]
-        }
-    }
-
-    /// A leaf in the syntax of certificates, with nothing simplified.
-    pub fn formula(&self) -> Formula {
-        Formula(self.written(Binding::Sum))
-    }
-
-    /// In parentheses, unless it binds at least as tightly as `needed`.
-    fn written(&self, needed: Binding) -> String {
-        let joined = |items: &[(bool, Node)], [plain, inverted]: [&str; 2], needed: Binding| {
-            let signed =
-                items.iter().enumerate().map(|(index, (inverts, item))| match (index, inverts) {
-                    (_, true) => inverted.to_owned() + &item.written(needed),
-                    (0, false) => item.written(needed),
-                    (_, false) => plain.to_owned() + &item.written(needed),
-                });
-            signed.collect::<String>()
-        };
-        let (binding, text) = match &self.kind {
-            Kind::Number(x) if !x.den().is_one() => (Binding::Product, x.to_string()),
-            Kind::Number(x) => (Binding::Atom, x.to_string()),
-            Kind::Name(name) => (Binding::Atom, name.clone()),
-            Kind::Sum(terms) => (Binding::Sum, joined(terms, ["+", "-"], Binding::Product)),
-            Kind::Product(factors) => {
-                (Binding::Product, joined(factors, ["*", "/"], Binding::Power))
-            }
-            Kind::Power(parts) => {
-                (Binding::Power, parts.each_ref().map(|part| part.written(Binding::Atom)).join("^"))
-            }
-            // A certificate has no such thing, and its checker reads no such text.
-            Kind::Extreme(..) => (Binding::Atom, "?".into()),
-        };
-        if binding < needed { format!("({text})") } else { text }
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Binding {
-    Sum,
-    Product,
-    Power,
-    Atom,
-}
 
 type Parsed<T> = Result<T, Diagnostic>;
 
 /// An expression, and the relations and expressions that are chained to it.
 pub fn parse(text: &str, names: Names) -> Parsed<(Node, Vec<(Relation, Node)>)> {
     let mut parser = Parser { text, tokens: tokens(text, names)?, at: 0, depth: 0 };
-    let (first, mut chain) = (parser.sum()?, Vec::new());
+    let first = parser.sum()?;
+    let mut chain = Vec::new();
     while let Some(&Token::Relation(relation)) = parser.peek() {
         parser.at += 1;
         chain.push((relation, parser.sum()?));
@@ -151,18 +64,6 @@ impl Parser<'_> {
         }
     }
 
-    fn list(
-        &self,
-        start: usize,
-        mut items: Vec<(bool, Node)>,
-        kind: fn(Vec<(bool, Node)>) -> Kind,
-    ) -> Node {
-        let alone = items.len() == 1;
-        items
-            .pop_if(|(inverted, _)| alone && !*inverted)
-            .map_or_else(|| self.node(start, kind(items)), |(_, node)| node)
-    }
-
     fn nested(&mut self, parse: fn(&mut Self) -> Parsed<Node>) -> Parsed<Node> {
         if self.depth == MOST_NESTING {
             return Err(self
@@ -175,51 +76,60 @@ impl Parser<'_> {
     }
 
     fn sum(&mut self) -> Parsed<Node> {
-        let (start, mut terms) = (self.here().start, Vec::new());
+        let start = self.here().start;
+        let mut terms = Vec::new();
         loop {
-            let minus = self.eat(&Token::Sign('-'));
-            if !minus && !self.eat(&Token::Sign('+')) && !terms.is_empty() {
-                return Ok(self.list(start, terms, Kind::Sum));
+            let sign = Sign::negative_if(self.eat(&Token::Sign('-')));
+            if sign == Sign::Positive && !self.eat(&Token::Sign('+')) && !terms.is_empty() {
+                break;
             }
-            terms.push((minus, self.product()?));
+            terms.push((sign, self.product()?));
         }
+        if let [(Sign::Positive, _)] = terms.as_slice() {
+            return Ok(terms.remove(0).1);
+        }
+        Ok(self.node(start, Kind::Sum(terms)))
+    }
+
+    /// Whether a factor follows with no sign before it.
+    fn is_at_factor(&self) -> bool {
+        let opens = |token: &Token| matches!(token, Token::Sign('(' | '[' | '{'));
+        self.peek().is_some_and(|token| {
+            opens(token) || matches!(token, Token::Name(_) | Token::Frac | Token::Max | Token::Min)
+        })
     }
 
     fn product(&mut self) -> Parsed<Node> {
-        let (start, mut factors) = (self.here().start, vec![(false, self.power()?)]);
+        let start = self.here().start;
+        let mut factors = vec![(Bar::Above, self.power()?)];
         loop {
-            let divides = self.eat(&Token::Sign('/'));
-            if !divides && !self.eat(&Token::Sign('*')) {
-                if !matches!(
-                    self.peek(),
-                    Some(
-                        Token::Name(_)
-                            | Token::Frac
-                            | Token::Max
-                            | Token::Min
-                            | Token::Sign('(' | '[' | '{')
-                    )
-                ) {
-                    return Ok(self.list(start, factors, Kind::Product));
-                }
-                if factors.last().is_some_and(|(divided, _)| *divided) {
-                    let error = Diagnostic::new(
-                        self.text,
-                        start..self.here().end,
-                        "this is ambiguous: is the last factor above or below the bar?",
-                    );
-                    return Err(error.help("add parentheses, as in (1/2)k or 1/(2k)"));
-                }
-            }
-            factors.push((divides, self.power()?));
+            let bar = if self.eat(&Token::Sign('/')) {
+                Bar::Below
+            } else if self.eat(&Token::Sign('*')) {
+                Bar::Above
+            } else if !self.is_at_factor() {
+                break;
+            } else if let Some((Bar::Below, _)) = factors.last() {
+                let message = "this is ambiguous: is the last factor above or below the bar?";
+                let error = Diagnostic::new(self.text, start..self.here().end, message);
+                return Err(error.help("add parentheses, as in (1/2)k or 1/(2k)"));
+            } else {
+                Bar::Above
+            };
+            factors.push((bar, self.power()?));
         }
+        Ok(if factors.len() == 1 {
+            factors.remove(0).1
+        } else {
+            self.node(start, Kind::Product(factors))
+        })
     }
 
     fn power(&mut self) -> Parsed<Node> {
         let start = self.here().start;
         if self.eat(&Token::Sign('-')) {
             let negated = self.nested(Self::power)?;
-            return Ok(self.node(start, Kind::Sum(vec![(true, negated)])));
+            return Ok(self.node(start, Kind::Sum(vec![(Sign::Negative, negated)])));
         }
         let base = self.nested(Self::atom)?;
         if !self.eat(&Token::Sign('^')) {
@@ -230,7 +140,8 @@ impl Parser<'_> {
     }
 
     fn atom(&mut self) -> Parsed<Node> {
-        let (start, token) = (self.here().start, self.peek().cloned());
+        let start = self.here().start;
+        let token = self.peek().cloned();
         let kind = match token {
             Some(Token::Sign('(' | '[' | '{')) => {
                 let mut items = self.bracketed()?;
@@ -247,18 +158,18 @@ impl Parser<'_> {
             }
             Some(Token::Number(x)) => self.skip(|_| Ok(Kind::Number(x)))?,
             Some(Token::Name(name)) => self.skip(|_| Ok(Kind::Name(name)))?,
-            Some(Token::Frac) => self.skip(|p| {
-                Ok(Kind::Product(vec![
-                    (false, p.nested(Self::atom)?),
-                    (true, p.nested(Self::atom)?),
-                ]))
-            })?,
-            Some(Token::Max | Token::Min) => {
-                self.skip(|p| Ok(Kind::Extreme(token == Some(Token::Max), p.bracketed()?)))?
-            }
+            Some(Token::Frac) => self.skip(Self::fraction)?,
+            Some(Token::Max) => self.skip(|p| Ok(Kind::Extreme(Extreme::Max, p.bracketed()?)))?,
+            Some(Token::Min) => self.skip(|p| Ok(Kind::Extreme(Extreme::Min, p.bracketed()?)))?,
             _ => return Err(self.error("a number, a name or a bracket is expected here")),
         };
         Ok(self.node(start, kind))
+    }
+
+    fn fraction(&mut self) -> Parsed<Kind> {
+        let above = self.nested(Self::atom)?;
+        let below = self.nested(Self::atom)?;
+        Ok(Kind::Product(vec![(Bar::Above, above), (Bar::Below, below)]))
     }
 
     fn skip(&mut self, then: impl FnOnce(&mut Self) -> Parsed<Kind>) -> Parsed<Kind> {
@@ -277,8 +188,10 @@ impl Parser<'_> {
         while items.is_empty() || self.eat(&Token::Sign(',')) {
             let mut item = self.sum()?;
             if self.eat(&Token::Over) {
-                let (start, below) = (item.span.start, self.sum()?);
-                item = self.node(start, Kind::Product(vec![(false, item), (true, below)]));
+                let start = item.span.start;
+                let below = self.sum()?;
+                item =
+                    self.node(start, Kind::Product(vec![(Bar::Above, item), (Bar::Below, below)]));
             }
             items.push(item);
         }

@@ -1,4 +1,5 @@
-//! The values of a problem's parameters, which may refer to each other and to the variables of a run.
+//! The values of a problem's parameters, which may refer to each other and to the variables of a
+//! run.
 
 use super::{Expression, Instance, Lookup, Names, Problem};
 use crate::algebra::Function;
@@ -14,7 +15,8 @@ pub struct Settings {
 }
 
 impl Settings {
-    /// `variables` get their values later. One that is a parameter overrides its value in the problem.
+    /// `variables` get their values later. One that is a parameter overrides its value in the
+    /// problem.
     pub fn new(problem: &Problem, variables: &[String]) -> Result<Settings> {
         let given: Vec<_> =
             problem.values.iter().filter(|(name, _)| !variables.contains(name)).collect();
@@ -22,7 +24,8 @@ impl Settings {
             variables.iter().chain(given.iter().map(|(name, _)| name)).cloned().collect();
         if let Some(bad) = names.iter().find(|name| check_name(name).is_err()) {
             return Err(Error::unusable(format!(
-                "`{}` cannot name a parameter: use a letter, then letters or digits, and not k, l or value",
+                "`{}` cannot name a parameter: use a letter, then letters or digits, and not k, l \
+                 or value",
                 printable(bad)
             )));
         }

@@ -2,8 +2,9 @@
 //! Over the hull the witnesses are vertices, and are regular throughout.
 
 use super::context::Context;
-use super::family::{Family, Prover};
+use super::family::Prover;
 use super::optimum::Optimiser;
+use super::options::Family;
 use super::regular_start;
 use crate::algebra::Function;
 use crate::answer::{Conjecture, Finding, Obstacle, Sample, columns};
@@ -70,7 +71,8 @@ fn obstacle(samples: &[Sample], over: Over) -> Obstacle {
     }
 }
 
-/// A segment may be proved at one of its ends, which is then not the pattern that the samples showed.
+/// A segment may be proved at one of its ends, which is then not the pattern that the samples
+/// showed.
 fn confirm(finding: Finding, last: Option<&Sample>) -> Finding {
     let last = last.filter(|last| last.solution.status() == Status::Optimal);
     match finding {
@@ -96,7 +98,8 @@ pub fn conjecture(
         || !(2..MOST_SAMPLES).contains(&range.end().saturating_sub(*range.start()))
     {
         return Err(Error::unusable(format!(
-            "a conjecture needs from 3 to {MOST_SAMPLES} samples between 0 and {LATEST_SAMPLE}, such as 10..20"
+            "a conjecture needs from 3 to {MOST_SAMPLES} samples between 0 and {LATEST_SAMPLE}, \
+             such as 10..20"
         )));
     }
     let variable = &family.variable;

@@ -1,15 +1,16 @@
 //! Proving that a word with powers affine in r is a witness for every r from a start on.
 
 use super::context::Context;
-use super::derivation::locate;
 use super::draft::Draft;
-use crate::algebra::{Function, cross};
+use super::form::{Splitter, form_condition};
+use super::options::Family;
+use crate::algebra::Function;
 use crate::answer::Verdict;
 use crate::certificate::{Condition, Over, Range};
 use crate::error::{Error, Result};
-use crate::pairs::{Derivation, Letter, Seed, Word, heath_brown, pull_back};
+use crate::pairs::Derivation;
 use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
-use crate::symbolic::closed_form::{self, Point, coordinates};
+use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::integers::Tracked;
 use crate::symbolic::{
     Mix, Obligation, SignAt, Term, Witness, expansion, requirements, turning_points,
@@ -17,40 +18,6 @@ use crate::symbolic::{
 use std::cmp::Reverse;
 
 const LATEST_START: u64 = 10_000;
-
-/// A family of pairs to prove, and the range of its variable.
-///
-/// ```
-/// let mut family = corput::Family::new("r", "A^(r-1) BA A^(r-4) (1/6,2/3)");
-/// family.claims.push("value < 1/(2^r+r)".into());
-/// ```
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Family {
-    /// The name of the integer variable.
-    pub variable: String,
-    /// A word, a convex combination of words, or `segment(W1, W2)`.
-    pub word: String,
-    /// Where the range starts. Without it, the least start is found.
-    pub from: Option<u64>,
-    /// Where the range ends, if it does.
-    pub to: Option<u64>,
-    /// Further inequalities to prove, in the variable, the parameters, `k`, `l` and `value`.
-    pub claims: Vec<String>,
-}
-
-impl Family {
-    /// The family of `word`, from its least start on.
-    pub fn new(variable: &str, word: &str) -> Family {
-        Family {
-            variable: crate::problem::canonical_name(variable),
-            word: word.into(),
-            from: None,
-            to: None,
-            claims: Vec::new(),
-        }
-    }
-}
 
 /// What a proof of a family needs, apart from the word.
 pub struct Prover<'a> {
@@ -89,22 +56,6 @@ struct Standing {
     is_unsound: bool,
     /// Of two that fail for good, the one that lasts longer.
     lasts: Reverse<Option<i64>>,
-}
-
-fn form_condition(prefix: &[Letter]) -> String {
-    format!("the word begins with the form {}", Letter::spell(prefix))
-}
-
-/// The fixed pair that the letters take to `pair`, if there is one. It lies on the two lines that
-/// they take to k = const and l = const.
-fn preimage(prefix: &[Letter], pair: &Point) -> Option<Seed> {
-    let [k, l, m] =
-        [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|axis| pull_back(prefix, axis.map(Function::from)));
-    let line = |row: &Point, x: &Function| [0, 1, 2].map(|i| &row[i] * &pair[2] - &m[i] * x);
-    match coordinates(&cross::<Function>(&line(&k, &pair[0]), &line(&l, &pair[1]))) {
-        Ok([Function::Constant(k), Function::Constant(l)]) => Some(Seed::Pair([k, l])),
-        _ => None,
-    }
 }
 
 pub fn prove(context: &Context, problem: &Problem, family: &Family) -> Result<Verdict> {
@@ -147,68 +98,6 @@ impl<'a> Prover<'a> {
         self.last.map_or(f.eventual_sign(), |last| f.sign_at(&last.into()))
     }
 
-    /// The word after a case's prefix, with its pair; `None` if it does not begin so.
-    fn inner(
-        &self,
-        derivation: &Derivation,
-        prefix: &[Letter],
-        derived: &mut Vec<Mix>,
-    ) -> Result<Option<Term>> {
-        let pair = closed_form::pair(derivation, &self.family.variable)?;
-        if !self.derive(&derivation.seed, derived)? {
-            let catalogue = self.context.hull.catalogue.name.into();
-            return Err(Error::UnknownSeed { seed: derivation.seed.to_string(), catalogue });
-        }
-        if let Some(word) =
-            prefix.iter().try_fold(derivation.word.clone(), |word, letter| word.after(*letter))
-        {
-            return Ok(Some(Term::whole(Derivation { word, seed: derivation.seed.clone() }, pair)));
-        }
-        // A fixed pair may be of the form though its word does not show it.
-        let Some(seed) = preimage(prefix, &pair) else { return Ok(None) };
-        Ok(self
-            .derive(&seed, derived)?
-            .then(|| Term::whole(Derivation { word: Word::default(), seed }, pair)))
-    }
-
-    /// Whether the seed is in the catalogue, or follows from it. Then `derived` learns how.
-    fn derive(&self, seed: &Seed, derived: &mut Vec<Mix>) -> Result<bool> {
-        if self.context.hull.catalogue.holds(seed) {
-            return Ok(true);
-        }
-        let Seed::Pair(pair) = seed else { return Ok(false) };
-        let theorem = locate(self.context, pair, Over::Hull)?;
-        derived.extend(theorem.first().witness.iter().map(|witness| witness.mix.clone()));
-        Ok(theorem.first().witness.is_some())
-    }
-
-    /// That no power is negative, as written or after the prefix, and that an index is at least 3.
-    fn word_obligations(
-        &self,
-        written: &Derivation,
-        inner: &Derivation,
-        prefix: &[Letter],
-    ) -> Vec<Obligation> {
-        let variable = &self.family.variable;
-        let mut obligations = Vec::new();
-        for factor in written.word.factors() {
-            let power = factor.power.function(variable);
-            obligations
-                .push(Obligation::non_negative(power.clone(), format!("the power {power} >= 0")));
-        }
-        for factor in inner.word.factors() {
-            obligations.push(Obligation::non_negative(
-                factor.power.function(variable),
-                form_condition(prefix),
-            ));
-        }
-        if let Seed::HeathBrown(m) = &written.seed {
-            let excess = m - Function::from(heath_brown::FIRST);
-            obligations.push(Obligation::non_negative(excess, format!("the index {m} >= 3")));
-        }
-        obligations
-    }
-
     /// The ways to read the recipe in one case; `None` if its words are not of the case's form.
     fn candidates(
         &self,
@@ -219,12 +108,17 @@ impl<'a> Prover<'a> {
         let sign: SignAt = &|f| self.sign(f);
         let stated = &self.instance.cases[case];
         let prefix = &stated.prefix;
-        let mut derived = Vec::new();
+        let mut splitter = Splitter {
+            context: self.context,
+            variable: &self.family.variable,
+            prefix,
+            derived: Vec::new(),
+        };
         let mut shared = Vec::new();
         let mut ends = Vec::new();
         for derivation in written {
-            let Some(end) = self.inner(derivation, prefix, &mut derived)? else { return Ok(None) };
-            shared.extend(self.word_obligations(derivation, &end.derivation, prefix));
+            let Some(end) = splitter.inner(derivation)? else { return Ok(None) };
+            shared.extend(splitter.obligations(derivation, &end.derivation));
             ends.push(end);
         }
         shared.extend(requirements(&self.instance, sign));
@@ -270,7 +164,7 @@ impl<'a> Prover<'a> {
                     candidates.push(self.candidate(
                         witness,
                         [shared.clone(), own].concat(),
-                        &derived,
+                        &splitter.derived,
                     )?);
                 }
             }

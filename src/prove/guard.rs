@@ -1,6 +1,6 @@
-//! A guard against miscopied theorems. The exponent pair conjecture says that (0,1/2) is a pair, and
-//! so that the whole triangle is. A theorem that would pass a known limit somewhere in the triangle
-//! would disprove the conjecture, so almost surely one of its hypotheses is missing.
+//! A guard against miscopied theorems. The exponent pair conjecture says that (0,1/2) is a pair,
+//! and so that the whole triangle is. A theorem that would pass a known limit somewhere in the
+//! triangle would disprove the conjecture, so almost surely one of its hypotheses is missing.
 
 use super::preparation::{branch, constraints};
 use crate::algebra::Sign;
@@ -41,8 +41,10 @@ pub fn against_the_conjecture(instance: &Instance) -> Result<Option<String>> {
                     String::new()
                 };
                 return Ok(Some(format!(
-                    "the exponent pair conjecture would take the value{place} {side} {limit}, where the problem \
-                     says it never goes; a hypothesis of the theorem, such as a form, is probably missing"
+                    "the exponent pair conjecture would take the value{place} {side} {limit}, \
+                     where the problem \
+                     says it never goes; a hypothesis of the theorem, such as a form, is probably \
+                     missing"
                 )));
             }
         }

@@ -61,7 +61,8 @@ impl Lifter<'_> {
     }
 
     /// Fixed points ever closer to the optimum. Where two objectives cross, the optimum itself
-    /// serves on one side of the sample only, and the pieces would never close the gap on the other.
+    /// serves on one side of the sample only, and the pieces would never close the gap on the
+    /// other.
     pub fn beside(&self) -> Vec<Point> {
         let HullPoint { point, pairs } = &self.best.place;
         let mut points = Vec::new();

@@ -14,7 +14,8 @@ const LONGEST_PERIOD: usize = 200;
 /// Fewer repeated steps than this could be chance.
 const FEWEST_REPEATED: usize = 8;
 
-/// Where the first copy of a period stands, for the periods that the word ends with, simplest first.
+/// Where the first copy of a period stands, for the periods that the word ends with, simplest
+/// first.
 fn periods(steps: &[Step]) -> Vec<Range<usize>> {
     // The last steps of a witness only lead to its seed.
     let end = steps.len().saturating_sub((steps.len() / 4).max(6));

@@ -94,7 +94,8 @@ impl<'a> Optimiser<'a> {
             .any(|vertex| case.objectives.iter().any(|f| f.den.dot(vertex).sign() < 0))
         {
             return Err(Error::unusable(
-                "Graham's method needs a denominator that does not vanish near the pairs; choose another method",
+                "Graham's method needs a denominator that does not vanish near the pairs; choose \
+                 another method",
             ));
         }
         let search::GrahamRun { mut outcome, low, steps } =

@@ -1,4 +1,4 @@
-//! Which pairs to use, and how hard to search.
+//! What a caller asks for: which pairs to use, how hard to search, and which family to prove.
 
 use crate::certificate::Over;
 use crate::error::{Error, Result};
@@ -37,7 +37,8 @@ pub struct Options {
     pub assume: Vec<String>,
     /// The set of pairs. Methods other than [`Method::Search`] always work over words.
     pub over: Over,
-    /// The significant digits at which to stop if the optimum cannot be closed. 30, unless `depth` is set.
+    /// The significant digits at which to stop if the optimum cannot be closed. 30, unless `depth`
+    /// is set.
     pub digits: Option<u32>,
     /// The number of steps A or BA at which to stop.
     pub depth: Option<usize>,
@@ -81,5 +82,39 @@ impl Options {
             digits: self.digits.or(self.depth.is_none().then_some(DEFAULT_DIGITS)),
             depth: self.depth,
         })
+    }
+}
+
+/// A family of pairs to prove, and the range of its variable.
+///
+/// ```
+/// let mut family = corput::Family::new("r", "A^(r-1) BA A^(r-4) (1/6,2/3)");
+/// family.claims.push("value < 1/(2^r+r)".into());
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Family {
+    /// The name of the integer variable.
+    pub variable: String,
+    /// A word, a convex combination of words, or `segment(W1, W2)`.
+    pub word: String,
+    /// Where the range starts. Without it, the least start is found.
+    pub from: Option<u64>,
+    /// Where the range ends, if it does.
+    pub to: Option<u64>,
+    /// Further inequalities to prove, in the variable, the parameters, `k`, `l` and `value`.
+    pub claims: Vec<String>,
+}
+
+impl Family {
+    /// The family of `word`, from its least start on.
+    pub fn new(variable: &str, word: &str) -> Family {
+        Family {
+            variable: crate::problem::canonical_name(variable),
+            word: word.into(),
+            from: None,
+            to: None,
+            claims: Vec::new(),
+        }
     }
 }

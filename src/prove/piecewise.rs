@@ -1,5 +1,6 @@
 //! The best bound over the hull as a function of one real parameter. Each sample gives a piece that
-//! reaches to the nearest roots of its obligations. What is left on either side is covered likewise.
+//! reaches to the nearest roots of its obligations. What is left on either side is covered
+//! likewise.
 
 use super::context::Context;
 use super::draft::{Draft, algebraic};
@@ -122,11 +123,11 @@ fn uncovered(variable: &str, from: &End, to: &End) -> Error {
 }
 
 /// The share of a gap in which to sample. The first is near the middle, so that the gap is about
-/// halved. Later ones jump about, in case that was a special place. The numbers are prime, so no two
-/// attempts meet, and none falls on a simple fraction of the gap.
+/// halved. Later ones jump about, in case that was a special place. The numbers are prime, so no
+/// two attempts meet, and none falls on a simple fraction of the gap.
 fn sample_window(attempt: i64) -> [Rational; 2] {
     let start = (25 + 19 * attempt) % 53 + 2;
-    [start, start + 1].map(|share| Rational::ratio::<59>(share))
+    [start, start + 1].map(Rational::ratio::<59>)
 }
 
 /// A piece somewhere between the two ends, as far as it reaches.

@@ -40,7 +40,7 @@ fn endings(catalogue: &Catalogue) -> Vec<Pair> {
     for _ in 0..=LONGEST_ENDING {
         for steps in &words {
             pairs.extend(catalogue.starts.iter().map(|start| {
-                Pair::new(steps.clone(), start.mirrored, start.seed.clone(), &start.point)
+                Pair::new(steps.clone(), start.facing, start.seed.clone(), &start.point)
             }));
         }
         words = words

@@ -162,7 +162,8 @@ impl Sampler<'_> {
     }
 
     /// The piece around `x`, or `None` if `x` is too special to show one. If `wanted` is
-    /// `Approximate`, a bound within the tolerance will do even where the optimum at `x` is rational.
+    /// `Approximate`, a bound within the tolerance will do even where the optimum at `x` is
+    /// rational.
     pub fn piece(
         &mut self,
         instance: &Instance,
@@ -205,7 +206,8 @@ impl Sampler<'_> {
         let sign: SignAt = &|f| f.sign_at(x);
         let (witness, obligations) = attempt.unzip();
         let mut obligations = obligations.unwrap_or_default();
-        // Short of optimal, the multipliers still show how far the piece stays within the tolerance.
+        // Short of optimal, the multipliers still show how far the piece stays within the
+        // tolerance.
         let margin =
             Function::from(if fit == Fit::Exact { Rational::ZERO } else { self.tolerance.clone() });
         let level = witness.as_ref().map(|witness| Level {

@@ -41,7 +41,11 @@ fn latex_label(label: &Label) -> String {
 impl Figure {
     /// SVG counts down from the top of the page, and TikZ up from its foot.
     fn place(&self, [x, y]: &[f64; 2]) -> Value {
-        json!({ "x": format!("{x:.2}"), "down": format!("{y:.2}"), "y": format!("{:.2}", self.height - y) })
+        json!({
+            "x": format!("{x:.2}"),
+            "down": format!("{y:.2}"),
+            "y": format!("{:.2}", self.height - y),
+        })
     }
 
     fn mark(&self, mark: &Mark) -> Value {

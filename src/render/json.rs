@@ -1,4 +1,5 @@
-//! Results for scripts. Every number is an exact string, and every formula has explicit `*` and `^`.
+//! Results for scripts. Every number is an exact string, and every formula has explicit `*` and
+//! `^`.
 
 use crate::algebra::{Function, Int, Real};
 use crate::answer::{
@@ -166,7 +167,14 @@ pub fn solution(solution: &Solution, more: Value) -> Value {
 pub fn steps(steps: &[GrahamStep]) -> Value {
     let step = |step: &GrahamStep| {
         let [u, v, w] = step.uvw.each_ref().map(Int::to_string);
-        json!({ "word": step.word, "u": u, "v": v, "w": w, "letter": step.letters.join(" and "), "rule": step.rule() })
+        json!({
+            "word": step.word,
+            "u": u,
+            "v": v,
+            "w": w,
+            "letter": step.letters.join(" and "),
+            "rule": step.rule(),
+        })
     };
     json!({ "steps": steps.iter().map(step).collect::<Vec<_>>() })
 }
@@ -185,7 +193,13 @@ pub fn verdict(verdict: &Verdict) -> Value {
     match verdict {
         Verdict::Proved { theorem, .. } => family(theorem),
         Verdict::Refuted { at, condition, holds_from, word, .. } => {
-            json!({ "status": "refuted", "at": at, "condition": condition, "holds_from": holds_from, "word": word })
+            json!({
+                "status": "refuted",
+                "at": at,
+                "condition": condition,
+                "holds_from": holds_from,
+                "word": word,
+            })
         }
     }
 }
@@ -209,7 +223,12 @@ pub fn conjecture(conjecture: &Conjecture) -> Value {
 
 fn piece(piece: &Piece) -> Value {
     let ends = piece.interval.as_ref().map(|Interval { from, to }| {
-        json!({ "from": real(&from.x), "to": real(&to.x), "includes_from": from.included, "includes_to": to.included })
+        json!({
+            "from": real(&from.x),
+            "to": real(&to.x),
+            "includes_from": from.included,
+            "includes_to": to.included,
+        })
     });
     let verdict =
         json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });

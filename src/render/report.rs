@@ -44,7 +44,8 @@ impl Report for Theorem {
         rationed(self.verified(), || terminal::report(self))
     }
 
-    /// The verdict on its certificate. The certificate itself is [`Verified::to_json`](crate::Verified::to_json).
+    /// The verdict on its certificate. The certificate itself is
+    /// [`Verified::to_json`](crate::Verified::to_json).
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::verified(self.verified(), &self.warnings())))
     }
@@ -53,7 +54,11 @@ impl Report for Theorem {
 impl Report for Solution {
     fn to_text(&self) -> Result<String> {
         let method = self.steps().zip(self.branched()).map(|(steps, branched)| {
-            format!("Graham's method took {} steps, and followed both branches at {branched} of them.\n\n", steps.len())
+            format!(
+                "Graham's method took {} steps, and followed both branches at {branched} of \
+                     them.\n\n",
+                steps.len()
+            )
         });
         Ok(method.unwrap_or_default() + &self.theorem.to_text()?)
     }
@@ -160,7 +165,8 @@ impl Report for Conjecture {
             Finding::Proved { theorem, pattern } => proved_pattern(self, theorem, pattern)?,
             Finding::Conjectured { pattern, reason } => {
                 format!(
-                    "Only conjectured, and not proved: {pattern}\nIt fits the samples, but {reason}.\n"
+                    "Only conjectured, and not proved: {pattern}\nIt fits the samples, but \
+                     {reason}.\n"
                 )
             }
             Finding::NoPattern(obstacle) => format!("No affine pattern: {obstacle}.\n"),
@@ -181,7 +187,8 @@ impl Report for Piecewise {
         }
         let tolerance = &self.tolerance;
         Ok(format!(
-            "Pieces that are not proved optimal are valid bounds, found to the tolerance {tolerance}.\n\n{text}"
+            "Pieces that are not proved optimal are valid bounds, found to the tolerance \
+             {tolerance}.\n\n{text}"
         ))
     }
 

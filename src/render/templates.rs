@@ -17,7 +17,15 @@ static TEMPLATES: LazyLock<std::result::Result<Tera, String>> = LazyLock::new(||
     let [block_start, block_end, variable_start, variable_end, comment_start, comment_end] =
         ["<%", "%>", "«", "»", "<#", "#>"].map(Into::into);
     let files = embedded![
-        "latex": ["document.tex", "theorem.tex", "cases.tex", "statement.tex", "witness.tex", "signs.tex", "exclusion.tex"],
+        "latex": [
+            "document.tex",
+            "theorem.tex",
+            "cases.tex",
+            "statement.tex",
+            "witness.tex",
+            "signs.tex",
+            "exclusion.tex"
+        ],
         "latex": ["piecewise-statement.tex", "piecewise-proof.tex", "table.tex"],
         "coq": ["proof.v"],
         "figure": ["figure.svg", "figure.tikz"]

@@ -298,7 +298,9 @@ impl Report<'_> {
         if self.theorem.is_authors_word() {
             self.entries.add(
                 "note",
-                ["A title, a source or an estimate above is the author's word, and is not checked.".into()],
+                ["A title, a source or an estimate above is the author's word, and is not \
+                  checked."
+                    .into()],
             );
         }
         self.entries.add("note", verified.note().map(String::from));

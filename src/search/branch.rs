@@ -1,6 +1,6 @@
 //! One case of a problem, pulled back through the word at a node of the search.
 
-use super::Floor;
+use super::outcome::Floor;
 use crate::algebra::{Fractional, HalfPlane, Quotient, Vector, minimax, polygon};
 use crate::pairs::Step;
 
@@ -69,7 +69,8 @@ impl Branch {
         self.region.iter().cloned().chain(below).collect()
     }
 
-    /// The length of the longest coefficient, which bounds how deep the problem itself can force a search.
+    /// The length of the longest coefficient, which bounds how deep the problem itself can force a
+    /// search.
     pub fn bits(&self) -> u64 {
         let forms = self
             .region
@@ -77,5 +78,22 @@ impl Branch {
             .map(|half| &half.form)
             .chain(self.objectives.iter().flat_map(|f| [&f.num, &f.den]));
         forms.flat_map(|form| &form.0).map(|c| c.bits()).max().unwrap_or(0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pulled_branch_has_the_value_of_the_image() {
+        let objective = Fractional { num: Vector::of([3, 1, 0]), den: Vector::of([1, 0, 2]) };
+        let branch = Branch::new(vec![HalfPlane::open(Vector::of([-7, 0, 1]))], vec![objective]);
+        let point = Vector::of([1, 4, 6]);
+        assert!(branch.value(&point).is_none());
+        for step in Step::BOTH {
+            assert_eq!(branch.pulled(step).value(&point), branch.value(&step.push(&point)));
+        }
+        assert!(branch.pulled(Step::A).value(&point).is_some());
     }
 }

@@ -1,8 +1,13 @@
-//! Graham's method. For θ = (ak+bl+c)/(dk+el+f) put u = bf−ce, v = af−cd, w = ae−bd. Then θ(Bp) − θ(p) has
-//! the sign of (l−k−1/2)(w(k+l)+v−u), and l−k ≥ 1/2 on the image of A: one sign says which of A and BA is better.
+//! Graham's method. For θ = (ak+bl+c)/(dk+el+f) put u = bf−ce, v = af−cd, w = ae−bd. Then θ(Bp) −
+//! θ(p) has the sign of (l−k−1/2)(w(k+l)+v−u), and l−k ≥ 1/2 on the image of A: one sign says which
+//! of A and BA is better.
 
-use super::words::shortened;
-use super::{Best, Branch, Effort, Hull, Monitor, Outcome, Stop, over_words};
+use super::branch::Branch;
+use super::effort::{Effort, Gap};
+use super::monitor::{Monitor, Stop};
+use super::outcome::{Best, Outcome, shortened};
+use super::outline::Hull;
+use super::words::over_words;
 use crate::algebra::{Fractional, Int, Quotient, Rational, Vector};
 use crate::error::Result;
 use crate::pairs::{Pair, Step};
@@ -72,7 +77,7 @@ impl<'a> Walk<'a> {
         if let Some((value, seed)) =
             better.and_then(|found| Some((found.value, found.place.pairs.first()?.clone())))
         {
-            let pair = Pair::new(steps.to_vec(), seed.mirrored, seed.seed.clone(), seed.point());
+            let pair = Pair::new(steps.to_vec(), seed.facing, seed.seed.clone(), seed.point());
             self.outcome.best =
                 Some(Best { case, value, place: Arc::new(pair).into(), feasible: None });
         }
@@ -94,11 +99,12 @@ impl<'a> Walk<'a> {
             .map(|(_, step)| step)
     }
 
-    /// Follows each branch as far as the sign decides. If there its mirror image is better, the branch is dropped;
-    /// the seeds on the way are tried, since they are not under the longer word.
+    /// Follows each branch as far as the sign decides. If there its mirror image is better, the
+    /// branch is dropped; the seeds on the way are tried, since they are not under the longer word.
     fn by_wider_rule(&mut self, steps: &[Step], branch: &Branch) -> Result<Option<(Step, usize)>> {
         for dropped in Step::BOTH {
-            let (mut ahead, mut inner) = (Vec::new(), branch.pulled(dropped));
+            let mut ahead = Vec::new();
+            let mut inner = branch.pulled(dropped);
             while let Some(next) =
                 self.by_sign(&inner.objectives[0], &[]).filter(|_| ahead.len() < LOOKAHEAD)
             {
@@ -117,19 +123,19 @@ impl<'a> Walk<'a> {
 
     /// Whether a branch with this bound can no longer improve the best value by enough to matter.
     fn is_finished(&self, bound: &Quotient, effort: Effort) -> bool {
-        self.outcome.best.as_ref().map(|best| Quotient::from(&best.value)).is_some_and(|value| {
-            let gap = Quotient {
-                num: &value.num * &bound.den - &bound.num * &value.den,
-                den: &value.den * &bound.den,
-            };
-            gap.num.sign() <= 0
-                || (bound.is_finite()
-                    && effort.is_met(
-                        gap.log2() + 2.0,
-                        value.log2(),
-                        value.num.sign() * bound.num.sign() <= 0,
-                    ))
-        })
+        let Some(best) = &self.outcome.best else { return false };
+        let value = Quotient::from(&best.value);
+        let difference = Quotient {
+            num: &value.num * &bound.den - &bound.num * &value.den,
+            den: &value.den * &bound.den,
+        };
+        // Two bits are kept in hand, since the lower bound is rounded before it is proved.
+        let gap = Gap {
+            width: difference.log2() + 2.0,
+            size: value.log2(),
+            holds_zero: value.num.sign() * bound.num.sign() <= 0,
+        };
+        difference.num.sign() <= 0 || (bound.is_finite() && effort.is_met(gap))
     }
 }
 
@@ -142,7 +148,8 @@ pub struct GrahamRun {
 
 /// Minimises one objective whose denominator is not negative on the cell.
 pub fn graham(hull: &Hull, case: &Branch, effort: Effort, monitor: &Monitor) -> Result<GrahamRun> {
-    let (mut walk, mut table) = (Walk::new(hull, monitor)?, Vec::new());
+    let mut walk = Walk::new(hull, monitor)?;
+    let mut table = Vec::new();
     let cell = &hull.catalogue.cell;
     let mut open: Vec<(Quotient, Vec<Step>, Branch)> =
         case.bound(cell).map(|bound| (bound, Vec::new(), case.clone())).into_iter().collect();
@@ -191,11 +198,14 @@ pub fn graham(hull: &Hull, case: &Branch, effort: Effort, monitor: &Monitor) -> 
     Ok(GrahamRun { outcome: walk.outcome, low, steps: table })
 }
 
-/// Graham's choice at each step, unless that branch is entirely outside the constraints. It can miss the optimum.
+/// Graham's choice at each step, unless that branch is entirely outside the constraints. It can
+/// miss the optimum.
 pub fn greedy(hull: &Hull, cases: &[Branch], effort: Effort, monitor: &Monitor) -> Result<Outcome> {
-    let (mut walk, cell) = (Walk::new(hull, monitor)?, &hull.catalogue.cell);
+    let mut walk = Walk::new(hull, monitor)?;
+    let cell = &hull.catalogue.cell;
     for (index, case) in cases.iter().enumerate() {
-        let (mut steps, mut branch) = (Vec::new(), case.clone());
+        let mut steps = Vec::new();
+        let mut branch = case.clone();
         while walk.outcome.stop.is_none() {
             walk.outcome.nodes += 1;
             walk.try_seeds(index, &steps, &branch)?;

@@ -1,34 +1,21 @@
 //! What is known of the convex hull: a polygon of pairs inside it, and half-planes around it.
 //! Minimising a side's form over words either proves the side or finds a pair beyond it.
 
-use super::{Branch, Effort, Monitor, Refutation, Stop, over_words};
+use super::branch::Branch;
+use super::effort::Effort;
+use super::monitor::{Monitor, Stop};
+use super::outcome::{Plane, Refutation};
+use super::words::over_words;
 use crate::algebra::{HalfPlane, Int, Quotient, Vector};
-use crate::certificate::{Edge, Formula, Tree};
+use crate::certificate::Tree;
 use crate::error::Result;
-use crate::pairs::{Catalogue, Pair, Seed, Step, triangle};
+use crate::pairs::{Catalogue, Facing, Pair, Seed, Step, triangle};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// Every solve starts from the hull to within 2 to the minus this.
 const BASE_BITS: f64 = 17.0;
 const MOST_REMEMBERED: usize = 4096;
-
-/// A half-plane that holds every pair, with its proof.
-#[derive(Debug)]
-pub struct Plane {
-    pub half: HalfPlane,
-    pub edge: Edge,
-}
-
-impl Plane {
-    pub fn new(form: Vector, tree: Tree) -> Arc<Plane> {
-        let form = form.primitive();
-        Arc::new(Plane {
-            edge: Edge { form: form.0.each_ref().map(Formula::of), tree },
-            half: HalfPlane::closed(form),
-        })
-    }
-}
 
 /// The least value of a form on the hull.
 #[derive(Debug)]
@@ -70,16 +57,15 @@ impl Outline {
     /// The triangle of (0,1), (1/6,2/3) and (1/2,1/2).
     fn first(planes: Vec<Arc<Plane>>) -> Outline {
         let trivial = Seed::Pair([0.into(), 1.into()]);
-        let starts = [
-            (vec![], false, [0, 1, 1]),
-            (vec![Step::A], true, [1, 1, 2]),
-            (vec![], true, [1, 1, 2]),
+        let pair = |steps: &[Step], facing: Facing| {
+            let start = facing.turn(Vector::of([0, 1, 1])).primitive();
+            Arc::new(Pair::new(steps.to_vec(), facing, trivial.clone(), &start))
+        };
+        let pairs = vec![
+            pair(&[], Facing::Direct),
+            pair(&[Step::A], Facing::Mirrored),
+            pair(&[], Facing::Mirrored),
         ];
-        let pairs = starts
-            .map(|(steps, mirrored, start)| {
-                Arc::new(Pair::new(steps, mirrored, trivial.clone(), &Vector::of(start)))
-            })
-            .to_vec();
         let points: Vec<Vector> = pairs.iter().map(|pair| pair.point().clone()).collect();
         let sides =
             crate::algebra::polygon::sides(&points).map(|(from, to)| side(from, to)).collect();
@@ -103,16 +89,15 @@ impl Outline {
         grew
     }
 
-    /// The sides that see the pair form one run. It misses the last side, k + l ≤ 1, so (0,1) stays first.
+    /// The sides that see the pair form one run. It misses the last side, k + l ≤ 1, so (0,1) stays
+    /// first.
     fn insert(&mut self, pair: &Arc<Pair>) -> bool {
         let point = pair.point();
         let signs: Vec<i8> =
             self.sides.iter().map(|side| side.half.form.dot(point).sign()).collect();
-        let (Some(first), Some(last), true) = (
-            signs.iter().position(|s| *s <= 0),
-            signs.iter().rposition(|s| *s <= 0),
-            signs.contains(&-1),
-        ) else {
+        let first = signs.iter().position(|sign| *sign <= 0);
+        let last = signs.iter().rposition(|sign| *sign <= 0);
+        let Some((first, last)) = first.zip(last).filter(|_| signs.contains(&-1)) else {
             return false;
         };
         let sides =
@@ -125,7 +110,8 @@ impl Outline {
 
     /// log₂ of the length of a side, in the larger coordinate.
     pub fn length(&self, index: usize) -> f64 {
-        let (from, to) = (&self.points[index].0, &self.points[(index + 1) % self.points.len()].0);
+        let from = &self.points[index].0;
+        let to = &self.points[(index + 1) % self.points.len()].0;
         let span = |i: usize| {
             Quotient { num: &from[i] * &to[2] - &to[i] * &from[2], den: &from[2] * &to[2] }.log2()
         };
@@ -220,5 +206,42 @@ impl Hull {
             probes.insert(key, probe.clone());
         }
         Ok(probe)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn hull(name: &str) -> Hull {
+        Hull::new(Catalogue::new(name, &[]).unwrap())
+    }
+
+    #[test]
+    fn a_probe_finds_a_pair_beyond_a_side_or_proves_the_side() {
+        let hull = hull("bourgain-2017");
+        let probe =
+            |form| hull.probe(&Vector::of(form), Effort::digits(6), &Monitor::default()).unwrap();
+        // k + l ≥ 5/6 fails at Bourgain's pair, where k + l = 17/21.
+        let broken = probe([6, 6, -5]);
+        assert_eq!(broken.beyond.as_ref().unwrap().point(), &Vector::of([13, 55, 84]));
+        assert_eq!(broken.plane.as_ref().unwrap().half.form, Vector::of([21, 21, -17]));
+        let kept = probe([21, 21, -17]);
+        assert!(kept.beyond.is_none() && kept.exact);
+    }
+
+    #[test]
+    fn the_inner_polygon_is_convex_and_inside_every_proved_plane() {
+        let hull = hull("antedb-2025");
+        let outline = hull.base();
+        assert!(outline.points.len() > 20);
+        let halves = outline
+            .sides
+            .iter()
+            .map(|side| &side.half)
+            .chain(outline.planes.iter().map(|plane| &plane.half));
+        for half in halves {
+            assert!(outline.points.iter().all(|point| half.contains(point)));
+        }
     }
 }

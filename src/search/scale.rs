@@ -1,6 +1,6 @@
-//! Deep in a search all live values share a long run of leading digits, and comparing two would cost a
-//! long multiplication. So the objective θ is replaced by 2^shift·θ − offset, which drops those digits
-//! at the cost of a shift. A node then costs time in proportion to its depth.
+//! Deep in a search all live values share a long run of leading digits, and comparing two would
+//! cost a long multiplication. So the objective θ is replaced by 2^shift·θ − offset, which drops
+//! those digits at the cost of a shift. A node then costs time in proportion to its depth.
 
 use crate::algebra::{Fractional, Int, Quotient, Rational};
 use num_traits::ToPrimitive;
@@ -70,5 +70,21 @@ impl Scale {
     /// The true value of a finite scaled one.
     pub fn undo(&self, x: &Quotient) -> Option<Rational> {
         Quotient { num: &x.num + &self.offset * &x.den, den: x.den.shl(self.shift) }.reduced()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_scale_parts_close_values_and_can_be_undone() {
+        let low = Rational::ratio::<3>(1);
+        let high = &low + Rational::ten_to(-12);
+        let scale = Scale::separating(&(&low).into(), &(&high).into()).unwrap();
+        let [scaled_low, scaled_high] = [&low, &high].map(|x| scale.value(&x.into()));
+        assert!(scaled_low < scaled_high);
+        assert!(Scale::separating(&scaled_low, &scaled_high).is_none());
+        assert_eq!(scale.undo(&scaled_high), Some(high));
     }
 }

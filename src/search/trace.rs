@@ -2,7 +2,7 @@
 
 use crate::algebra::Int;
 use crate::certificate::{Formula, Split, Tree};
-use crate::pairs::Step;
+use crate::pairs::{Facing, Step};
 
 /// Where a node hangs: under a parent by a step, or at the root of a case.
 #[derive(Clone, Copy, Debug)]
@@ -35,8 +35,8 @@ impl Trace {
         index
     }
 
-    pub fn cut(&mut self, node: usize, mirrored: bool, at: Int) {
-        self.0[node].cuts[usize::from(mirrored)].push(at);
+    pub fn cut(&mut self, node: usize, facing: Facing, at: Int) {
+        self.0[node].cuts[facing as usize].push(at);
     }
 
     /// The case of a node, and its word.
@@ -62,17 +62,18 @@ impl Trace {
         }
         let root =
             self.0.iter().position(|node| matches!(node.place, Place::Root(own) if own == case));
-        let (mut tree, mut waiting) = (Tree::default(), Vec::from_iter(root));
+        let mut tree = Tree::default();
+        let mut waiting = Vec::from_iter(root);
         while let Some(index) = waiting.pop() {
             let node = &self.0[index];
-            for (cuts, mirrored) in
-                node.cuts.iter().zip([false, true]).filter(|(cuts, _)| !cuts.is_empty())
+            for (cuts, facing) in
+                node.cuts.iter().zip(Facing::BOTH).filter(|(cuts, _)| !cuts.is_empty())
             {
                 let mut cuts = cuts.clone();
                 cuts.sort();
                 tree.splits.push(Split {
                     node: tree.nodes.len(),
-                    mirrored,
+                    mirrored: facing == Facing::Mirrored,
                     at: cuts.into_iter().map(Formula::of).collect(),
                 });
             }
@@ -87,5 +88,24 @@ impl Trace {
             waiting.extend(later.into_iter().chain(next));
         }
         tree
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_smaller_subtree_is_written_first() {
+        let mut trace = Trace::default();
+        let root = trace.add(Place::Root(0));
+        let under_a = trace.add(Place::Under(root, Step::A));
+        let deepest = trace.add(Place::Under(under_a, Step::BA));
+        trace.add(Place::Under(root, Step::BA));
+        trace.cut(deepest, Facing::Mirrored, 6.into());
+        let tree = trace.tree(0);
+        assert_eq!(tree.nodes, "4020");
+        assert_eq!(tree.splits, [Split { node: 3, mirrored: true, at: vec![Formula::of(6)] }]);
+        assert_eq!(trace.path(deepest), (0, vec![Step::A, Step::BA]));
     }
 }

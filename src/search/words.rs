@@ -1,69 +1,30 @@
-//! Branch and bound over words, best first. The words that begin with W lie in W(cell), so the least
-//! value there bounds them all. An arc of Heath-Brown's sequence is bounded, and split, in the same way.
+//! Branch and bound over words, best first. The words that begin with W lie in W(cell), so the
+//! least value there bounds them all. An arc of Heath-Brown's sequence is bounded, and split, in
+//! the same way.
 
+use super::branch::Branch;
+use super::effort::{Effort, Gap};
+use super::monitor::{Monitor, Stop};
+use super::outcome::{Best, Exclusion, Floor, Outcome, Refutation, shortened};
 use super::scale::Scale;
 use super::trace::{Place, Trace};
-use super::{Best, Branch, Exclusion, Floor, Monitor, Outcome, Refutation, Stop};
-use crate::algebra::{Int, Quotient, Rational};
+use crate::algebra::{Int, Quotient};
 use crate::error::{Error, Result};
-use crate::pairs::{Catalogue, Pair, Start, Step, heath_brown};
+use crate::pairs::{Catalogue, Facing, Pair, Start, Step, heath_brown};
 use std::cmp::Ordering;
-use std::collections::binary_heap::{BinaryHeap, PeekMut};
+use std::collections::BinaryHeap;
 use std::rc::Rc;
 use std::sync::Arc;
 
 /// Visits of nodes and arcs together.
 const MOST_VISITS: usize = 300_000;
 
-/// Where to stop if the search does not close.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Effort {
-    pub digits: Option<u32>,
-    /// In steps: A and BA count as one each.
-    pub depth: Option<usize>,
-}
-
-impl Effort {
-    pub fn digits(digits: u32) -> Effort {
-        Effort { digits: Some(digits), depth: None }
-    }
-
-    pub fn depth(depth: usize) -> Effort {
-        Effort { digits: None, depth: Some(depth) }
-    }
-
-    /// The digits to work to where a depth means nothing.
-    pub fn working_digits(self) -> u32 {
-        self.digits.unwrap_or(30)
-    }
-
-    /// Whether a gap of 2^`gap` is small enough for values of size 2^`size`.
-    /// An optimum of zero has no significant digits, so around zero the gap must be much smaller.
-    pub fn is_met(self, gap: f64, size: f64, around_zero: bool) -> bool {
-        self.digits.map(f64::from).is_some_and(|digits| {
-            let unit = std::f64::consts::LOG2_10;
-            if around_zero {
-                gap < -(3.0 * digits + 10.0) * unit
-            } else {
-                gap < size - (digits + 2.0) * unit
-            }
-        })
-    }
-
-    /// A depth that no search for this accuracy needs, unless it will never end.
-    pub fn hopeless(self, cases: &[Branch]) -> usize {
-        let bits = cases.iter().map(Branch::bits).max().unwrap_or(0);
-        let wanted = self.depth.unwrap_or(0) as u64 + 12 * u64::from(self.working_digits());
-        usize::try_from(400 + wanted + 4 * bits).unwrap_or(usize::MAX)
-    }
-}
-
 enum Task {
     Word(Place),
     /// The pairs from `from` to `to` at an inner node, after `cuts` cuts.
     Arc {
         node: usize,
-        mirrored: bool,
+        facing: Facing,
         from: Int,
         to: Option<Int>,
         cuts: usize,
@@ -77,6 +38,16 @@ struct Open {
     serial: usize,
     branch: Rc<Branch>,
     task: Task,
+}
+
+impl Open {
+    /// Its steps, and its cuts of the sequence.
+    fn distance(&self) -> usize {
+        match self.task {
+            Task::Word(_) => self.depth,
+            Task::Arc { cuts, .. } => self.depth + cuts,
+        }
+    }
 }
 
 impl Ord for Open {
@@ -121,60 +92,67 @@ struct Search<'a> {
     serial: usize,
 }
 
-/// The refutations are bare trees. A region that is empty even outside the cell may need a combination instead.
+/// The refutations are bare trees. A region that is empty even outside the cell may need a
+/// combination instead.
 pub fn over_words(
     catalogue: &Catalogue,
     cases: &[Branch],
     effort: Effort,
     monitor: &Monitor,
 ) -> Result<Outcome> {
-    let (heap, trace, best, frontier, serial) = Default::default();
-    let mut search =
-        Search { catalogue, effort, heap, trace, best, frontier, scale: Scale::IDENTITY, serial };
+    let mut search = Search {
+        catalogue,
+        effort,
+        heap: BinaryHeap::new(),
+        trace: Trace::default(),
+        best: None,
+        frontier: None,
+        scale: Scale::IDENTITY,
+        serial: 0,
+    };
     for (index, case) in cases.iter().enumerate() {
-        search.open(
-            case.bound(&catalogue.cell),
-            0,
-            Rc::new(case.clone()),
-            Task::Word(Place::Root(index)),
-        );
+        let root = Task::Word(Place::Root(index));
+        search.open(case.bound(&catalogue.cell), 0, Rc::new(case.clone()), root);
     }
     // Every root is visited, so that even a search with no time has a bound to show.
-    std::mem::take(&mut search.heap)
-        .into_sorted_vec()
-        .into_iter()
-        .rev()
-        .for_each(|root| search.visit(root, monitor));
-    let (hopeless, mut stop, mut abandoned) = (effort.hopeless(cases), None, false);
-    for visits in 0.. {
-        if search.is_accurate() {
-            break;
-        }
-        stop = monitor
-            .stop()
-            .or((visits > MOST_VISITS).then_some(Stop::Exhausted))
-            .filter(|_| !search.heap.is_empty());
-        let Some(next) = search.heap.peek_mut().filter(|_| stop.is_none()).map(PeekMut::pop) else {
-            break;
-        };
-        if next.depth + if let Task::Arc { cuts, .. } = next.task { cuts } else { 0 } <= hopeless {
-            search.visit(next, monitor);
-        } else if !next.bound.is_finite()
-            && search.best.as_ref().is_some_and(|best| best.value.log2() > 6.0)
-        {
-            return Err(Error::Unbounded);
-        } else {
-            // This branch will never end, but the others may still hold a good pair.
-            abandoned = true;
-            search.leave(next.bound);
-        }
+    for root in std::mem::take(&mut search.heap).into_sorted_vec().into_iter().rev() {
+        search.visit(root, monitor);
     }
-    let stop = stop.or(abandoned.then_some(Stop::Exhausted));
+    let stop = search.run(effort.hopeless(cases), monitor)?;
     Ok(search.outcome(cases.len(), stop))
 }
 
 impl Search<'_> {
-    /// Whether something with this bound could be better than the best so far, or as good and shorter.
+    /// Visits the open nodes, the lowest bound first. Returns why it stopped short, if it did.
+    fn run(&mut self, hopeless: usize, monitor: &Monitor) -> Result<Option<Stop>> {
+        let mut abandoned = None;
+        let mut visits = 0;
+        while !self.is_accurate() && !self.heap.is_empty() {
+            if let Some(stop) = monitor.stop().or((visits > MOST_VISITS).then_some(Stop::Exhausted))
+            {
+                return Ok(Some(stop));
+            }
+            let Some(next) = self.heap.pop() else { break };
+            visits += 1;
+            if next.distance() <= hopeless {
+                self.visit(next, monitor);
+                continue;
+            }
+            // So deep, and still with no bound, a large value is one on its way to infinity.
+            if !next.bound.is_finite()
+                && self.best.as_ref().is_some_and(|best| best.value.log2() > 6.0)
+            {
+                return Err(Error::Unbounded);
+            }
+            // This branch will never end, but the others may still hold a good pair.
+            abandoned = Some(Stop::Exhausted);
+            self.leave(next.bound);
+        }
+        Ok(abandoned)
+    }
+
+    /// Whether something with this bound could be better than the best so far, or as good and
+    /// shorter.
     fn is_promising(&self, bound: &Quotient, depth: usize) -> bool {
         self.best
             .as_ref()
@@ -201,7 +179,7 @@ impl Search<'_> {
 
     fn offer(&mut self, branch: &Branch, start: &Start, node: usize, depth: usize) {
         let Some(value) = branch.value(&start.point) else { return };
-        let simplicity = |depth: usize, start: &Start| (depth, start.mirrored);
+        let simplicity = |depth: usize, start: &Start| (depth, start.facing);
         let better = |best: &Incumbent| {
             value
                 .cmp(&best.value)
@@ -220,10 +198,10 @@ impl Search<'_> {
                 monitor.count_node();
                 let node = self.trace.add(place);
                 catalogue.starts.iter().for_each(|start| self.offer(&branch, start, node, depth));
-                for (polygon, mirrored) in catalogue.sequence.iter().flatten().zip([false, true]) {
+                for (polygon, facing) in catalogue.sequence.iter().flatten().zip(Facing::BOTH) {
                     let task = Task::Arc {
                         node,
-                        mirrored,
+                        facing,
                         from: heath_brown::FIRST.into(),
                         to: None,
                         cuts: 0,
@@ -240,20 +218,21 @@ impl Search<'_> {
                     );
                 }
             }
-            Task::Arc { node, mirrored, from, to, cuts } => {
-                self.offer(&branch, &Start::heath_brown(&from, mirrored), node, depth);
+            Task::Arc { node, facing, from, to, cuts } => {
+                self.offer(&branch, &Start::heath_brown(&from, facing), node, depth);
                 if to.as_ref() == Some(&from) {
                     return;
                 }
+                // An endless arc is cut at twice its start, and any other in the middle.
                 let cut = to.as_ref().map_or(from.shl(1), |to| (&from + to).shr(1) + Int::ONE);
-                self.trace.cut(node, mirrored, cut.clone());
+                self.trace.cut(node, facing, cut.clone());
                 for (from, to) in [(from, Some(&cut - Int::ONE)), (cut, to)] {
-                    let bound = branch.bound(&heath_brown::enclosure(&from, to.as_ref(), mirrored));
+                    let bound = branch.bound(&heath_brown::enclosure(&from, to.as_ref(), facing));
                     self.open(
                         bound,
                         depth,
                         branch.clone(),
-                        Task::Arc { node, mirrored, from, to, cuts: cuts + 1 },
+                        Task::Arc { node, facing, from, to, cuts: cuts + 1 },
                     );
                 }
             }
@@ -275,12 +254,10 @@ impl Search<'_> {
                 return false;
             }
             let Some(change) = Scale::separating(bound, value) else {
-                let (gap, size) = self.scale.measure(bound, value);
-                return self.effort.is_met(
-                    gap,
-                    size,
-                    self.scale.is_identity() && bound.num.sign() * value.num.sign() <= 0,
-                );
+                let (width, size) = self.scale.measure(bound, value);
+                let holds_zero =
+                    self.scale.is_identity() && bound.num.sign() * value.num.sign() <= 0;
+                return self.effort.is_met(Gap { width, size, holds_zero });
             };
             if bound == value {
                 return false;
@@ -312,7 +289,7 @@ impl Search<'_> {
         let best = self.best.as_ref().and_then(|best| {
             let (case, steps) = self.trace.path(best.node);
             let pair =
-                Pair::new(steps, best.start.mirrored, best.start.seed.clone(), &best.start.point);
+                Pair::new(steps, best.start.facing, best.start.seed.clone(), &best.start.point);
             Some(Best {
                 case,
                 value: self.scale.undo(&best.value)?,
@@ -340,8 +317,37 @@ impl Search<'_> {
     }
 }
 
-/// A lower bound with no more digits than its distance from the upper one deserves.
-pub fn shortened(low: Rational, high: Option<&Rational>) -> Rational {
-    let unit = high.map_or(low.magnitude() - 30, |high| (high - &low).magnitude() - 2);
-    if low.den().bits() <= 32 { low } else { low.round_down(unit) }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{HalfPlane, Rational, Vector};
+
+    fn least(name: &str, region: &[[i64; 3]], form: [i64; 3], effort: Effort) -> Outcome {
+        let region = region.iter().map(|half| HalfPlane::closed(Vector::of(*half))).collect();
+        let case = Branch::linear(region, Vector::of(form));
+        over_words(&Catalogue::new(name, &[]).unwrap(), &[case], effort, &Monitor::default())
+            .unwrap()
+    }
+
+    #[test]
+    fn a_search_that_does_not_close_encloses_rankins_constant() {
+        let outcome = least("classical", &[], [1, 1, 0], Effort::digits(10));
+        let low = outcome.exclusion.unwrap().floor.unwrap().value;
+        let high = outcome.best.unwrap().value;
+        assert!(low < high);
+        assert_eq!([low, high].map(|x| x.decimal(10).digits), ["0.8290213568"; 2]);
+    }
+
+    #[test]
+    fn a_depth_limits_the_words() {
+        let best = least("classical", &[], [1, 1, 0], Effort::depth(1)).best.unwrap();
+        assert_eq!(best.value, Rational::ratio::<6>(5));
+    }
+
+    #[test]
+    fn a_region_without_pairs_has_an_exclusion_and_no_floor() {
+        let outcome = least("classical", &[[-5, -5, 4]], [1, 0, 0], Effort::digits(10));
+        assert!(outcome.best.is_none() && outcome.stop.is_none());
+        assert!(outcome.exclusion.unwrap().floor.is_none());
+    }
 }

@@ -9,7 +9,8 @@ pub type Point = [Function; 3];
 
 /// The same point with coprime polynomial coordinates, and m positive for large r.
 pub fn primitive(point: &Point) -> Point {
-    let (cleared, flip) = (Function::cleared(point), point[2].eventual_sign() < 0);
+    let cleared = Function::cleared(point);
+    let flip = point[2].eventual_sign() < 0;
     [0, 1, 2].map(|i| if flip { -&cleared[i] } else { cleared[i].clone() })
 }
 

@@ -1,5 +1,6 @@
 //! Asymptotic expansions, by long division with the fastest-growing terms first.
-//! A value that tends to 0 is expanded through its reciprocal, which is how such exponents are compared.
+//! A value that tends to 0 is expanded through its reciprocal, which is how such exponents are
+//! compared.
 
 use super::integers::growth;
 use crate::algebra::Function;
@@ -12,7 +13,9 @@ const MOST_TERMS: usize = 6;
 /// The leading term, the same without its coefficient, and whether it grows or decays.
 fn leading(f: &Function, variable: &str) -> Result<Option<(Function, Function, Ordering)>> {
     let (num, den) = f.parts();
-    let (num, den, r) = (growth(&num)?, growth(&den)?, Function::name(variable));
+    let num = growth(&num)?;
+    let den = growth(&den)?;
+    let r = Function::name(variable);
     let Some(((b, i, c), (d, j, e))) = num.leading().zip(den.leading()) else { return Ok(None) };
     let degree = i64::try_from(i).unwrap_or(0) - i64::try_from(j).unwrap_or(0);
     let order = Function::from(b.clone()).divide(&d.clone().into())?.power(&r)?

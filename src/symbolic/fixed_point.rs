@@ -1,5 +1,6 @@
-//! Limits of periodic words. A period M is a contraction, so M^∞ is its one fixed point in the triangle:
-//! an eigenvector, whose coordinates are polynomials in an eigenvalue of degree at most 3.
+//! Limits of periodic words. A period M is a contraction, so M^∞ is its one fixed point in the
+//! triangle: an eigenvector, whose coordinates are polynomials in an eigenvalue of degree at most
+//! 3.
 
 use super::jordan::{determinant, matrix, pencil, rows};
 use crate::algebra::{Int, Rational, Real, Univariate, Vector, cross, dot};

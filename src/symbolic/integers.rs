@@ -1,5 +1,5 @@
-//! Where a condition fails among the integers. From some r on the signs of its numerator and denominator
-//! are proved to stay as they are, so only the integers before that are evaluated.
+//! Where a condition fails among the integers. From some r on the signs of its numerator and
+//! denominator are proved to stay as they are, so only the integers before that are evaluated.
 
 use super::obligation::Obligation;
 use crate::algebra::growth::Growth;
@@ -12,7 +12,8 @@ const MOST_VALUES: i64 = 20_000;
 pub fn growth(p: &Poly) -> Result<Growth> {
     Growth::new(p).ok_or_else(|| {
         Error::unusable(format!(
-            "{p} is not a sum of terms c·r^i·b^r: an exponent must be affine in the variable, over a positive number"
+            "{p} is not a sum of terms c·r^i·b^r: an exponent must be affine in the variable, \
+             over a positive number"
         ))
     })
 }

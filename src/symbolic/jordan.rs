@@ -1,5 +1,5 @@
-//! The Jordan form M = S·J·S⁻¹ of a block, from its characteristic polynomial and its Jordan chains.
-//! It exists over the integers when the eigenvalues are rational, as those of A and C are.
+//! The Jordan form M = S·J·S⁻¹ of a block, from its characteristic polynomial and its Jordan
+//! chains. It exists over the integers when the eigenvalues are rational, as those of A and C are.
 
 use crate::algebra::{Function, Int, Rational, Real, Univariate, Vector, cross, dot};
 use crate::error::{Error, Result};
@@ -55,7 +55,8 @@ impl Jordan {
         let refusal = |kind: &str| {
             let block = Letter::spell(block);
             Error::unusable(format!(
-                "({block})^n has no closed form here, since the block has {kind} eigenvalues; only powers of blocks such as A and C may grow"
+                "({block})^n has no closed form here, since the block has {kind} eigenvalues; \
+                 only powers of blocks such as A and C may grow"
             ))
         };
         let characteristic = determinant(&pencil(&rows(&m)));
@@ -67,11 +68,14 @@ impl Jordan {
         if roots.iter().any(|root| root.sign() <= 0) {
             return Err(refusal("negative"));
         }
-        let (mut columns, mut eigenvalues, mut continues) = (Vec::new(), Vec::new(), Vec::new());
+        let mut columns = Vec::new();
+        let mut eigenvalues = Vec::new();
+        let mut continues = Vec::new();
         for root in roots {
             let n = &m - Matrix::identity() * root.big().into_owned();
             let lower = |v: &Vector| Vector(rows(&n).map(|row| row.dot(v)));
-            // Vectors that a power of N kills are among the cross products of that power's rows and the axes.
+            // Vectors that a power of N kills are among the cross products of that power's rows and
+            // the axes.
             let normals: Vec<Vector> =
                 [n.pow(3), n.pow(2), n.clone(), Matrix::identity()].iter().flat_map(rows).collect();
             let candidates =

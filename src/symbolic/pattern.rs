@@ -70,9 +70,12 @@ pub fn whole_pattern(samples: &[(i64, Derivation)], variable: &str) -> Option<De
 
 /// Whether the words lean on ever later pairs of Heath-Brown's sequence.
 pub fn follows_heath_brown(samples: &[(i64, Derivation)]) -> bool {
-    samples.last().is_some_and(
-        |(_, derivation)| matches!(&derivation.seed, Seed::HeathBrown(index) if *index != Function::from(3)),
-    )
+    samples.last().is_some_and(|(_, derivation)| {
+        matches!(
+            &derivation.seed,
+            Seed::HeathBrown(index) if *index != Function::from(3)
+        )
+    })
 }
 
 #[cfg(test)]

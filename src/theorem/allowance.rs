@@ -18,9 +18,12 @@ pub fn rationed<T>(verified: &Verified, work: impl Fn() -> Result<T>) -> Result<
         FREE_UNITS
             .saturating_add(bytes.saturating_mul(UNITS_PER_BYTE + UNITS_PER_SQUARE_BYTE * bytes))
     };
-    meter::within(FIRST_TRY, &work).or_else(|| meter::within(earned(), &work)).unwrap_or_else(|| {
-        Err(Error::TooLarge(
-            "the certificate is valid, but expanding its formulas takes more arithmetic than its length allows".into(),
+    meter::within(FIRST_TRY, &work).or_else(|| meter::within(earned(), &work)).unwrap_or_else(
+        || {
+            Err(Error::TooLarge(
+            "the certificate is valid, but expanding its formulas takes more arithmetic than its \
+             length allows".into(),
         ))
-    })
+        },
+    )
 }

@@ -58,8 +58,8 @@ pub struct Case {
     pub value: Expr,
 }
 
-/// Whether a form has one sign on the triangle, but for a corner or a side that a constraint cuts off.
-/// Every pair is in the triangle, and a linear form is between its values at the vertices.
+/// Whether a form has one sign on the triangle, but for a corner or a side that a constraint cuts
+/// off. Every pair is in the triangle, and a linear form is between its values at the vertices.
 fn is_signed_on_triangle(form: &Form, case: &problem::Case, domain: &Domain) -> bool {
     let vertices =
         triangle().0.into_iter().map(|vertex| image(&case.prefix, vertex.0).map(Function::from));

@@ -22,7 +22,8 @@ fn the_checker_imports_nothing_from_the_producer() {
 
 #[test]
 fn the_kept_certificates_are_current_and_verified() {
-    let (folder, kept) = (Folder::new(), root().join("certificates"));
+    let folder = Folder::new();
+    let kept = root().join("certificates");
     let script = std::process::Command::new("sh")
         .arg(kept.join("regenerate.sh"))
         .arg(folder.path())

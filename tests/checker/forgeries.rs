@@ -27,8 +27,20 @@ pub fn edited(original: &Value, edits: &[(&str, Value)]) -> String {
 
 macro_rules! rejects {
     ($original:expr, $reason:pat $(if $guard:expr)?, $($pointer:expr => $value:tt),+) => {
-        let result = corput::check(&edited(&$original, &[$((&$pointer, json!($value))),+]), &[]).map(|verified| verified.statement());
-        assert!(matches!(&result, Err(Error::Rejected(rejection)) if matches!(rejection.reason(), $reason $(if $guard)?)), "{result:?}");
+        let result = corput::check(
+            &edited(&$original, &[$((&$pointer, json!($value))),+]),
+            &[]
+        ).map(|verified| verified.statement());
+        assert!(
+            matches!(
+                &result,
+                Err(Error::Rejected(rejection)) if matches!(
+                    rejection.reason(),
+                    $reason $(if $guard)?
+                )
+            ),
+            "{result:?}"
+        );
     };
 }
 
@@ -70,18 +82,39 @@ fn words() -> Value {
 #[test]
 fn witnesses() {
     let hull = hull();
-    rejects!(hull, Reason::NegativeWeight(_), under(TERM, "weight") => "-1/2", under(WITNESS, "mix/terms/1/weight") => "3/2");
+    rejects!(
+        hull,
+        Reason::NegativeWeight(_),
+        under(TERM, "weight") => "-1/2",
+        under(WITNESS, "mix/terms/1/weight") => "3/2"
+    );
     rejects!(hull, Reason::WeightSum, under(TERM, "weight") => "1/2");
     rejects!(hull, Reason::WeightSum, under(WITNESS, "mix/terms") => []);
     rejects!(hull, Reason::WrongPair(_), under(TERM, "word") => []);
     rejects!(hull, Reason::WrongPair(_), under(WITNESS, "mix/pair") => ["0", "1", "2"]);
     rejects!(hull, Reason::WrongPair(_), under(WITNESS, "mix/pair") => ["0", "0", "0"]);
-    rejects!(hull, Reason::WrongPair(_), under(WITNESS, "mix/terms/1/pair") => ["-64", "-269", "-410"]);
-    rejects!(hull, Reason::WrongValue { derived, .. } if derived == "63337/551450", under(PART, "value") => "1/9");
+    rejects!(
+        hull,
+        Reason::WrongPair(_),
+        under(WITNESS, "mix/terms/1/pair") => ["-64", "-269", "-410"]
+    );
+    rejects!(
+        hull,
+        Reason::WrongValue { derived, .. } if derived == "63337/551450",
+        under(PART, "value") => "1/9"
+    );
     rejects!(hull, Reason::Constraint(1), "/claim/problem/cases/0/constraints/0/relation" => ">");
     rejects!(hull, Reason::Constraint(1), "/claim/problem/cases/0/constraints/0/form/2" => "-2/3");
-    rejects!(hull, Reason::VanishingDenominator(1), "/claim/problem/cases/0/objectives/0/denominator" => ["-1", "1", "-3/5"]);
-    rejects!(untyped(certificate(KINDS[7])), Reason::VanishingDenominator(1), "/claim/problem/cases/0/objectives/0/denominator/2" => "0");
+    rejects!(
+        hull,
+        Reason::VanishingDenominator(1),
+        "/claim/problem/cases/0/objectives/0/denominator" => ["-1", "1", "-3/5"]
+    );
+    rejects!(
+        untyped(certificate(KINDS[7])),
+        Reason::VanishingDenominator(1),
+        "/claim/problem/cases/0/objectives/0/denominator/2" => "0"
+    );
     rejects!(hull, Reason::BadLetter, under(TERM, "word/0/0") => "D");
     rejects!(hull, Reason::NegativePower(_), under(TERM, "word/0/1") => "-1");
     rejects!(hull, Reason::BadExponent, under(TERM, "word/0/1") => "1/2");
@@ -91,28 +124,59 @@ fn witnesses() {
     rejects!(hull, Reason::WrongPair(_), "/claim/problem/cases/0/form" => "A");
 
     let approached = certificate(KINDS[2]);
-    rejects!(approached, Reason::Constraint(_), under(PART, "approached") => null, under(WITNESS, "feasible") => null);
-    rejects!(approached, Reason::Constraint(_), under(WITNESS, "feasible") => (approached.pointer(&under(WITNESS, "mix"))));
+    rejects!(
+        approached,
+        Reason::Constraint(_),
+        under(PART, "approached") => null,
+        under(WITNESS, "feasible") => null
+    );
+    rejects!(
+        approached,
+        Reason::Constraint(_),
+        under(WITNESS, "feasible") => (approached.pointer(&under(WITNESS, "mix")))
+    );
     rejects!(approached, Reason::Mismatch(_), under(PART, "approached") => null);
 }
 
 #[test]
 fn assumptions() {
     let hull = hull();
-    rejects!(hull, Reason::NotPublished(_), "/assumptions/published/0/pair" => ["1/7", "9/14"], under(TERM, "seed/pair") => ["1/7", "9/14"]);
-    rejects!(hull, Reason::NotPublished(_), "/assumptions/published/0/source" => "A private letter");
+    rejects!(
+        hull,
+        Reason::NotPublished(_),
+        "/assumptions/published/0/pair" => ["1/7", "9/14"],
+        under(TERM, "seed/pair") => ["1/7", "9/14"]
+    );
+    rejects!(
+        hull,
+        Reason::NotPublished(_),
+        "/assumptions/published/0/source" => "A private letter"
+    );
     rejects!(hull, Reason::NotPublished(_), "/assumptions/catalogue" => "classical");
     rejects!(hull, Reason::UnknownCatalogue(_), "/assumptions/catalogue" => "latest");
     rejects!(hull, Reason::NotPermitted(_), "/assumptions/assumed" => [["0", "1/2"]]);
-    rejects!(hull, Reason::UnknownSeed(_), under(PART, "bound") => null, "/proof/parts/0/exclusions" => null, "/assumptions/published" => []);
-    rejects!(hull, Reason::UnknownSeed(_), under(PART, "bound") => null, "/proof/parts/0/exclusions" => null, under(TERM, "seed") => { "heath_brown": "4" });
+    rejects!(
+        hull,
+        Reason::UnknownSeed(_),
+        under(PART, "bound") => null,
+        "/proof/parts/0/exclusions" => null,
+        "/assumptions/published" => []
+    );
+    rejects!(
+        hull,
+        Reason::UnknownSeed(_),
+        under(PART, "bound") => null,
+        "/proof/parts/0/exclusions" => null,
+        under(TERM, "seed") => { "heath_brown": "4" }
+    );
     let outside = corput::check(
         &edited(&hull, &[("/assumptions/assumed", json!([["0", "1/3"]]))]),
         &["(0,1/3)"],
     );
-    assert!(
-        matches!(outside, Err(Error::Rejected(rejection)) if *rejection.reason() == Reason::OutsideTriangle)
-    );
+    assert!(matches!(
+        outside,
+        Err(Error::Rejected(rejection)) if *rejection.reason() == Reason::OutsideTriangle
+    ));
 }
 
 #[test]
@@ -122,11 +186,25 @@ fn problems() {
     rejects!(built_in, Reason::NotBuiltIn(_), "/claim/problem/cases/0/constraints" => []);
     rejects!(built_in, Reason::NotBuiltIn(_), "/claim/problem/estimate" => "<value>");
     rejects!(hull(), Reason::NotBuiltIn(_), "/claim/problem/name" => "zeta-mu");
-    rejects!(certificate("solve pythagorean"), Reason::NotBuiltIn(_), "/claim/problem/assumes" => null);
+    rejects!(
+        certificate("solve pythagorean"),
+        Reason::NotBuiltIn(_),
+        "/claim/problem/assumes" => null
+    );
     rejects!(built_in, Reason::Requirement(_), "/claim/parameters/0/1" => "2000");
     rejects!(built_in, Reason::Mismatch(_), "/claim/parameters/1" => null);
-    rejects!(hull(), Reason::BadName(_), "/claim/problem/parameters" => ["k"], "/claim/parameters" => [["k", "0"]]);
-    rejects!(hull(), Reason::BadName(_), "/claim/problem/parameters" => ["a", "a"], "/claim/parameters" => [["a", "0"], ["a", "1"]]);
+    rejects!(
+        hull(),
+        Reason::BadName(_),
+        "/claim/problem/parameters" => ["k"],
+        "/claim/parameters" => [["k", "0"]]
+    );
+    rejects!(
+        hull(),
+        Reason::BadName(_),
+        "/claim/problem/parameters" => ["a", "a"],
+        "/claim/parameters" => [["a", "0"], ["a", "1"]]
+    );
     rejects!(hull(), Reason::Mismatch(_), "/claim/problem/cases" => []);
     rejects!(hull(), Reason::Mismatch(_), "/claim/parts" => [], "/proof/parts" => []);
     rejects!(hull(), Reason::Mismatch(_), PART => {}, "/proof/parts/0" => {});
@@ -134,23 +212,38 @@ fn problems() {
 
 #[test]
 fn combinations() {
-    let (hull, combination) = (hull(), under(EXCLUSION, "refutation/combination"));
+    let hull = hull();
+    let combination = under(EXCLUSION, "refutation/combination");
     rejects!(hull, Reason::NoContradiction, under(PART, "bound") => "1/8");
     rejects!(hull, Reason::NoContradiction, under(PART, "strict") => true);
     rejects!(hull, Reason::NoContradiction, combination => { "rows": [], "edges": [] });
     rejects!(hull, Reason::NoContradiction, combination => { "rows": [[2, "0"]], "edges": [] });
-    rejects!(hull, Reason::NegativeMultiplier(_), combination => { "rows": [[1, "-1"]], "edges": [] });
+    rejects!(
+        hull,
+        Reason::NegativeMultiplier(_),
+        combination => { "rows": [[1, "-1"]], "edges": [] }
+    );
     rejects!(hull, Reason::Mismatch(_), under(&combination, "edges/0/0") => 7);
     // Were a positive denominator taken for negative, no pair would seem feasible.
-    rejects!(hull, Reason::NoContradiction, under(EXCLUSION, "denominators/0/negative") => true, combination => { "rows": [[1, "1"]], "edges": [] });
+    rejects!(
+        hull,
+        Reason::NoContradiction,
+        under(EXCLUSION, "denominators/0/negative") => true,
+        combination => { "rows": [[1, "1"]], "edges": [] }
+    );
     rejects!(hull, Reason::Mismatch(_), under(EXCLUSION, "denominators") => []);
     rejects!(certificate(KINDS[1]), Reason::Mismatch(_), "/proof/parts/0/exclusions/1" => null);
-    rejects!(words(), Reason::Mismatch(why) if why.contains("not their hull"), "/claim/over" => "hull");
+    rejects!(
+        words(),
+        Reason::Mismatch(why) if why.contains("not their hull"),
+        "/claim/over" => "hull"
+    );
 }
 
 #[test]
 fn trees_and_cells() {
-    let (words, nodes) = (words(), under(EXCLUSION, "refutation/tree/nodes"));
+    let words = words();
+    let nodes = under(EXCLUSION, "refutation/tree/nodes");
     let tree = words.pointer(&nodes).unwrap().as_str().unwrap();
     rejects!(words, Reason::LeafNotExcluded(0), nodes => "");
     rejects!(words, Reason::LeafNotExcluded(1), nodes => "0");
@@ -158,17 +251,28 @@ fn trees_and_cells() {
     rejects!(words, Reason::MalformedTree, nodes => (format!("{tree}0")));
     rejects!(words, Reason::MalformedTree, nodes => "7");
     rejects!(words, Reason::LeafNotExcluded(_), under(PART, "strict") => true);
-    rejects!(words, Reason::CellNotInvariant, "/proof/cell" => [["0", "1", "1"], ["3", "13", "20"], ["1", "1", "2"]]);
-    rejects!(words, Reason::SeedOutsideCell, "/proof/cell" => [["0", "1", "1"], ["1", "4", "6"], ["1", "1", "2"]]);
+    rejects!(
+        words,
+        Reason::CellNotInvariant,
+        "/proof/cell" => [["0", "1", "1"], ["3", "13", "20"], ["1", "1", "2"]]
+    );
+    rejects!(
+        words,
+        Reason::SeedOutsideCell,
+        "/proof/cell" => [["0", "1", "1"], ["1", "4", "6"], ["1", "1", "2"]]
+    );
     rejects!(words, Reason::Mismatch(_), "/proof/cell" => null);
     rejects!(hull(), Reason::SeedNotExcluded(_), "/proof/edges/0/form/2" => "-1000000");
 
     // A seed left out: what is optimal without Bourgain's pair is passed off as optimal with it.
-    let (older, newer) = (
-        certificate("solve rankin --pairs huxley-2005"),
-        certificate("solve rankin --pairs bourgain-2017"),
+    let older = certificate("solve rankin --pairs huxley-2005");
+    let newer = certificate("solve rankin --pairs bourgain-2017");
+    rejects!(
+        older,
+        Reason::SeedNotExcluded(0),
+        "/assumptions/catalogue" => "bourgain-2017",
+        "/proof/cell" => (newer["proof"]["cell"])
     );
-    rejects!(older, Reason::SeedNotExcluded(0), "/assumptions/catalogue" => "bourgain-2017", "/proof/cell" => (newer["proof"]["cell"]));
 
     let far = certificate("solve zeta-mu --set sigma=99/100");
     rejects!(far, Reason::ArcNotExcluded(0), "/proof/edges/0/tree/splits" => null);
@@ -177,16 +281,29 @@ fn trees_and_cells() {
 
 #[test]
 fn families() {
-    let (family, from) = (certificate(KINDS[10]), "/claim/range/integers/from");
+    let family = certificate(KINDS[10]);
+    let from = "/claim/range/integers/from";
     rejects!(family, Reason::Constraint(1), from => 4);
     rejects!(family, Reason::NegativePower(power) if power == "r-4", from => 3);
     rejects!(family, Reason::Requirement(_), from => 0);
-    rejects!(family, Reason::Inequality(_), under(PART, "inequalities/0/right") => "1/(2^r+r+1/1000)");
-    rejects!(family, Reason::Inequality(_), under(PART, "inequalities/0") => { "left": "(r-900)^2", "relation": ">", "right": "0" });
+    rejects!(
+        family,
+        Reason::Inequality(_),
+        under(PART, "inequalities/0/right") => "1/(2^r+r+1/1000)"
+    );
+    rejects!(
+        family,
+        Reason::Inequality(_),
+        under(PART, "inequalities/0") => { "left": "(r-900)^2", "relation": ">", "right": "0" }
+    );
     rejects!(family, Reason::ZeroDivisor, under(PART, "inequalities/0/right") => "1/(r-900)^2");
     rejects!(family, Reason::WrongExpansion, under(PART, "expansion/terms/1") => "r+1/1000");
     rejects!(family, Reason::BadJordanForm(_), "/proof/jordan/0/j/0/1" => "0");
-    rejects!(family, Reason::BadJordanForm(_), "/proof/jordan/0/s" => [["0", "0", "0"], ["0", "0", "0"], ["0", "0", "0"]]);
+    rejects!(
+        family,
+        Reason::BadJordanForm(_),
+        "/proof/jordan/0/s" => [["0", "0", "0"], ["0", "0", "0"], ["0", "0", "0"]]
+    );
     rejects!(family, Reason::BadJordanForm(_), "/proof/jordan" => null);
     rejects!(family, Reason::UnknownSeed(_), "/proof/derived" => null);
     rejects!(family, Reason::BadExponent, "/claim/parameters/1/1" => "2^(r^2)");
@@ -194,7 +311,11 @@ fn families() {
     rejects!(family, Reason::Gap, "/claim/range/integers/to" => 4);
     // The constraint holds from 2 to 6, and from 9 on.
     rejects!(certificate(KINDS[11]), Reason::Constraint(_), "/claim/range/integers/to" => null);
-    rejects!(certificate(KINDS[12]), Reason::BadIndex(_), under(TERM, "seed/heath_brown") => "r+1/2");
+    rejects!(
+        certificate(KINDS[12]),
+        Reason::BadIndex(_),
+        under(TERM, "seed/heath_brown") => "r+1/2"
+    );
     rejects!(certificate(KINDS[12]), Reason::BadIndex(_), under(TERM, "seed/heath_brown") => "r-1");
 }
 
@@ -203,33 +324,73 @@ fn pieces() {
     let pieces = certificate("piecewise zeta-mu --for sigma=1/2..7/10");
     let [first, second] = [0, 1].map(|i| format!("/claim/parts/{i}/interval"));
     rejects!(pieces, Reason::Gap, "/claim/parts/1" => null, "/proof/parts/1" => null);
-    rejects!(pieces, Reason::Gap, under(&first, "includes_to") => false, under(&second, "includes_from") => false);
+    rejects!(
+        pieces,
+        Reason::Gap,
+        under(&first, "includes_to") => false,
+        under(&second, "includes_from") => false
+    );
     rejects!(pieces, Reason::Gap, under(&first, "includes_from") => false);
     rejects!(pieces, Reason::Gap, "/claim/range/reals/to" => "3/4");
-    rejects!(pieces, Reason::Gap, under(&first, "to/rational") => "2/5", under(&second, "from/rational") => "2/5");
-    rejects!(pieces, Reason::NegativeWeight(_), under(&first, "to/rational") => "3/5", under(&second, "from/rational") => "3/5");
+    rejects!(
+        pieces,
+        Reason::Gap,
+        under(&first, "to/rational") => "2/5",
+        under(&second, "from/rational") => "2/5"
+    );
+    rejects!(
+        pieces,
+        Reason::NegativeWeight(_),
+        under(&first, "to/rational") => "3/5",
+        under(&second, "from/rational") => "3/5"
+    );
     // This is true at both ends of the piece, and false in between.
-    rejects!(pieces, Reason::Inequality(_), under(PART, "inequalities") => [{ "left": "(100*sigma-53)*(100*sigma-54)", "relation": ">=", "right": "0" }]);
+    rejects!(
+        pieces,
+        Reason::Inequality(_),
+        under(PART, "inequalities") => [{
+            "left": "(100*sigma-53)*(100*sigma-54)",
+            "relation": ">=",
+            "right": "0",
+        }]
+    );
     rejects!(pieces, Reason::BadExponent, under(PART, "value") => "2^sigma");
     let roots =
         json!({ "root": { "polynomial": ["-6", "11", "-6", "1"], "low": "0", "high": "4" } });
-    rejects!(pieces, Reason::NotIsolated, under(&first, "to") => roots, under(&second, "from") => roots);
+    rejects!(
+        pieces,
+        Reason::NotIsolated,
+        under(&first, "to") => roots,
+        under(&second, "from") => roots
+    );
 }
 
 #[test]
 fn limits() {
-    let (periodic, limit) = (certificate(KINDS[5]), "/proof/parts/0/limit");
+    let periodic = certificate(KINDS[5]);
+    let limit = "/proof/parts/0/limit";
     rejects!(periodic, Reason::NotFixed, under(limit, "period/0/1") => "3");
     rejects!(periodic, Reason::NotFixed, under(limit, "period") => [["B", "2"]]);
-    rejects!(periodic, Reason::NotFixed, under(limit, "period") => [["A", "0"]], under(limit, "point") => ["0", "1", "2"]);
+    rejects!(
+        periodic,
+        Reason::NotFixed,
+        under(limit, "period") => [["A", "0"]],
+        under(limit, "point") => ["0", "1", "2"]
+    );
     rejects!(periodic, Reason::OutsideTriangle, under(limit, "point") => ["0", "1", "0"]);
     rejects!(periodic, Reason::WrongValue { .. }, under(limit, "prefix") => []);
-    rejects!(periodic, Reason::WrongValue { .. }, under(PART, "limit/root/low") => "-1", under(PART, "limit/root/high") => "0");
+    rejects!(
+        periodic,
+        Reason::WrongValue { .. },
+        under(PART, "limit/root/low") => "-1",
+        under(PART, "limit/root/high") => "0"
+    );
 }
 
 #[test]
 fn numbers_and_sizes() {
-    let (hull, value) = (hull(), under(PART, "value"));
+    let hull = hull();
+    let value = under(PART, "value");
     for text in ["1/-2", "1_0/3", "0.5", " 1", "01", "+1", "", "1e3", "2^2^2", "٣"] {
         rejects!(hull, Reason::Syntax(_), value => text);
     }
@@ -244,7 +405,11 @@ fn numbers_and_sizes() {
     rejects!(hull, Reason::TooLarge(_), under(TERM, "word") => [["BA".repeat(500), "100000"]]);
     rejects!(hull, Reason::TooLarge(_), "/proof/edges/0/tree/nodes" => ("1".repeat(1_000_001)));
     rejects!(hull, Reason::TooLarge(_), "/proof/edges/0/tree/nodes" => ("3".repeat(100)));
-    rejects!(certificate(KINDS[10]), Reason::TooLarge(_), "/claim/range/integers/from" => 4_000_000_000u64);
+    rejects!(
+        certificate(KINDS[10]),
+        Reason::TooLarge(_),
+        "/claim/range/integers/from" => 4_000_000_000u64
+    );
 }
 
 #[test]

@@ -32,13 +32,23 @@ fn a_typed_formula_must_be_what_the_proof_uses() {
     rejects!(own, Reason::NotAsTyped(_), under(&linear, "typed/relation") => ">");
     rejects!(own, Reason::NotAsTyped(_), under(&linear, "typed/right") => "a+1");
     // A negative factor would turn the inequality round.
-    rejects!(own, Reason::NotAsTyped(_), under(&quotient, "typed/relation") => ">=", under(&quotient, "factor") => ["0", "-5", "0"]);
+    rejects!(
+        own,
+        Reason::NotAsTyped(_),
+        under(&quotient, "typed/relation") => ">=",
+        under(&quotient, "factor") => ["0", "-5", "0"]
+    );
     rejects!(own, Reason::Mismatch(_), under(&quotient, "typed") => null);
     // Each of these is undefined somewhere that the other side is not.
     rejects!(own, Reason::OtherDomain(_), objective => "(k+l)/(k+a)*k/k");
     rejects!(own, Reason::OtherDomain(_), objective => "(k+l)/(k+a)*(1/k)^0");
     rejects!(own, Reason::OtherDomain(_), under(&linear, "typed/right") => "a*(a-2)/(a-2)");
-    rejects!(own, Reason::OtherDomain(_), objective => "1", under(CASE, "objectives/0/numerator") => ["1", "0", "a"]);
+    rejects!(
+        own,
+        Reason::OtherDomain(_),
+        objective => "1",
+        under(CASE, "objectives/0/numerator") => ["1", "0", "a"]
+    );
 }
 
 #[test]
@@ -72,7 +82,10 @@ fn each_value_has_one_json_type() {
         ] {
             let result = corput::check(&edited(&original, &[edit]), &[]);
             assert!(
-                matches!(&result, Err(Error::Unreadable(ReadError::Malformed(why))) if why.contains("JSON type")),
+                matches!(
+                    &result,
+                    Err(Error::Unreadable(ReadError::Malformed(why))) if why.contains("JSON type")
+                ),
                 "{result:?}"
             );
         }
@@ -90,8 +103,19 @@ fn each_version_has_its_own_keys() {
 #[test]
 fn the_problem_cannot_use_the_variable() {
     let family = certificate("prove --minimize k --for r --word 'A^r H05'");
-    rejects!(family, Reason::BadName(_), under(CASE, "objectives/0") => { "numerator": ["1", "0", "r-r"], "denominator": ["0", "0", "1"] });
-    rejects!(family, Reason::BadName(_), "/claim/problem/requires" => [{ "left": "r", "relation": ">=", "right": "0" }]);
+    rejects!(
+        family,
+        Reason::BadName(_),
+        under(CASE, "objectives/0") => {
+            "numerator": ["1", "0", "r-r"],
+            "denominator": ["0", "0", "1"],
+        }
+    );
+    rejects!(
+        family,
+        Reason::BadName(_),
+        "/claim/problem/requires" => [{ "left": "r", "relation": ">=", "right": "0" }]
+    );
     rejects!(own(), Reason::BadName(_), under(PART, "value") => "a");
 }
 

@@ -102,7 +102,8 @@ fn rivals(original: &Value, changed: &Value) -> Vec<Pair> {
     pair.map(|pair| [0, 1].map(|i| number(&pair[i]) / number(&pair[2]))).into_iter().collect()
 }
 
-/// The oracle does not follow limits and expansions, so these are compared with the original's and at a large r.
+/// The oracle does not follow limits and expansions, so these are compared with the original's and
+/// at a large r.
 fn asymptotics_hold(original: &Value, part: &Value) -> bool {
     let far = |formula: &Value| {
         evaluate(formula.as_str().unwrap(), &[("r".into(), q("400"))].into()).unwrap()
@@ -156,7 +157,8 @@ fn judge(original: &Original, changed: &Value, what: &str) -> bool {
 fn each_field_in_turn() {
     for original in ORIGINALS.iter() {
         let line = &original.statement;
-        let (mut tried, mut accepted) = (0, 0);
+        let mut tried = 0;
+        let mut accepted = 0;
         for pointer in &original.pointers {
             for change in changes(original.certificate.pointer(pointer).unwrap()) {
                 let mut changed = original.certificate.clone();
@@ -184,13 +186,22 @@ proptest! {
 
     /// A field takes the value of another, as a careless or a cunning forger would have it.
     #[test]
-    fn fields_copied_within_a_certificate(kind in 0..ORIGINALS.len(), moves in prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..=3)) {
+    fn fields_copied_within_a_certificate(
+        kind in 0..ORIGINALS.len(),
+        moves in prop::collection::vec(any::<[prop::sample::Index; 2]>(), 1..=3)
+    ) {
         let original = &ORIGINALS[kind];
         let mut changed = original.certificate.clone();
         for [from, to] in &moves {
-            let value = original.certificate.pointer(from.get(&original.pointers).as_str()).unwrap();
-            let alike = |pointer: &&String| std::mem::discriminant(original.certificate.pointer(pointer).unwrap()) == std::mem::discriminant(value);
-            if let Some(place) = changed.pointer_mut(to.get(&original.pointers.iter().filter(alike).collect::<Vec<_>>()).as_str()) {
+            let value = original.certificate.pointer(
+                from.get(&original.pointers).as_str()
+            ).unwrap();
+            let alike = |pointer: &&String| std::mem::discriminant(
+                original.certificate.pointer(pointer).unwrap()
+            ) == std::mem::discriminant(value);
+            if let Some(place) = changed.pointer_mut(
+                to.get(&original.pointers.iter().filter(alike).collect::<Vec<_>>()).as_str()
+            ) {
                 *place = value.clone();
             }
         }

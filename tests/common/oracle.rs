@@ -1,5 +1,6 @@
-//! A third opinion, which shares nothing with corput or its checker: it evaluates a certificate's claim at
-//! sample points in plain fractions, and looks for a better pair among short words and their combinations.
+//! A third opinion, which shares nothing with corput or its checker: it evaluates a certificate's
+//! claim at sample points in plain fractions, and looks for a better pair among short words and
+//! their combinations.
 
 use num_rational::BigRational as Q;
 use num_traits::{Signed, ToPrimitive, Zero};
@@ -30,10 +31,8 @@ pub fn evaluate(text: &str, names: &Names) -> Option<Q> {
             depth == 0 && rank.contains(*c)
         });
         if let Some((i, operator)) = split {
-            let (a, b) = (
-                if i == 0 { Q::zero() } else { evaluate(&text[..i], names)? },
-                evaluate(&text[i + 1..], names)?,
-            );
+            let a = if i == 0 { Q::zero() } else { evaluate(&text[..i], names)? };
+            let b = evaluate(&text[i + 1..], names)?;
             return match operator {
                 '+' => Some(a + b),
                 '-' => Some(a - b),
@@ -183,7 +182,8 @@ impl<'a> Sample<'a> {
 
     /// The point of a convex combination of words on seeds that are known to be exponent pairs.
     fn mix(&self, mix: &'a Value, form: &str, known: &[Pair]) -> Option<Pair> {
-        let (mut sum, mut total) = ([Q::zero(), Q::zero()], Q::zero());
+        let mut sum = [Q::zero(), Q::zero()];
+        let mut total = Q::zero();
         for term in list(&mix["terms"]) {
             let seed = match (&term["seed"]["pair"], &term["seed"]["heath_brown"]) {
                 (Value::Null, m) => {
@@ -195,10 +195,8 @@ impl<'a> Sample<'a> {
             let blocks = list(&term["word"])
                 .iter()
                 .map(|factor| Some(factor[0].as_str()?.repeat(self.read(&factor[1])?.to_usize()?)));
-            let (pair, weight) = (
-                apply(&(form.to_owned() + &blocks.collect::<Option<String>>()?), &seed),
-                self.read(&term["weight"]).filter(|w| !w.is_negative())?,
-            );
+            let pair = apply(&(form.to_owned() + &blocks.collect::<Option<String>>()?), &seed);
+            let weight = self.read(&term["weight"]).filter(|w| !w.is_negative())?;
             (sum, total) = ([0, 1].map(|i| &sum[i] + &weight * &pair[i]), total + weight);
         }
         (total == q("1")).then_some(sum)
@@ -217,11 +215,9 @@ impl<'a> Sample<'a> {
         }
         let case = &self.problem()["cases"][usize::try_from(witness["case"].as_u64()?).ok()? - 1];
         let form = form(case);
-        let ([k, l], value, approached) = (
-            self.mix(&witness["mix"], form, &known)?,
-            self.read(&part["value"])?,
-            part["approached"] == true,
-        );
+        let [k, l] = self.mix(&witness["mix"], form, &known)?;
+        let value = self.read(&part["value"])?;
+        let approached = part["approached"] == true;
         (self.cost_in(case, &[k.clone(), l.clone()], approached)? == self.cost(value.clone()))
             .then_some(())?;
         if approached {
@@ -282,8 +278,9 @@ impl<'a> Sample<'a> {
 }
 
 fn places(claim: &Value, part: &Value) -> Vec<Option<(String, Q)>> {
-    let (integers, reals, interval) =
-        (&claim["range"]["integers"], &claim["range"]["reals"], &part["interval"]);
+    let integers = &claim["range"]["integers"];
+    let reals = &claim["range"]["reals"];
+    let interval = &part["interval"];
     let named = |range: &Value, x: Q| Some((range["variable"].as_str().unwrap().to_owned(), x));
     if let Some(from) = integers["from"].as_u64() {
         let within = [0, 1, 2, 3, 4, 17]
@@ -301,7 +298,8 @@ fn places(claim: &Value, part: &Value) -> Vec<Option<(String, Q)>> {
             |x| (number(x), interval[format!("includes_{end}")] == true),
         )
     };
-    let ((from, first), (to, last)) = (end("from", "high"), end("to", "low"));
+    let (from, first) = end("from", "high");
+    let (to, last) = end("to", "low");
     let inside = ["1/1000", "999/1000"].map(|t| &from + (&to - &from) * q(t));
     inside
         .into_iter()
@@ -311,7 +309,8 @@ fn places(claim: &Value, part: &Value) -> Vec<Option<(String, Q)>> {
         .collect()
 }
 
-/// Why the claim is false, if sampling shows that it is. `rivals` are further pairs of the set that it speaks of.
+/// Why the claim is false, if sampling shows that it is. `rivals` are further pairs of the set that
+/// it speaks of.
 pub fn refute(certificate: &Value, rivals: &[Pair]) -> Option<String> {
     let claim = &certificate["claim"];
     let short = words(certificate["assumptions"]["catalogue"].as_str().unwrap(), 1);

@@ -23,7 +23,8 @@ impl Flaw {
         match self {
             Flaw::Error => "mend the formula of that cell, and save the file again",
             Flaw::Date => {
-                "a spreadsheet turns a fraction into a date; format the column as text, and type it again"
+                "a spreadsheet turns a fraction into a date; format the column as text, and type \
+                 it again"
             }
             Flaw::Ambiguous => "write it without the mark, or as a fraction",
             Flaw::NotANumber(_) => "write a whole number, a decimal or a fraction",

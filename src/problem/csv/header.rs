@@ -1,5 +1,6 @@
-//! Finding the header of a CSV file, and its separator. The csv crate reads the top of the file with
-//! each separator in turn, and the header is the record that names the problem's parameters best.
+//! Finding the header of a CSV file, and its separator. The csv crate reads the top of the file
+//! with each separator in turn, and the header is the record that names the problem's parameters
+//! best.
 
 use super::cell::Marks;
 use crate::check::text::check_name;

@@ -66,7 +66,8 @@ impl Exclusion<'_> {
         let mut lines = self.part.opening.clone();
         lines.extend(export.syntax.data(&export.instance, self.case, &self.proof.signs()));
         lines.push(format!(
-            "assert (Signs : All (fun o => empty {set} (rows ++ [(true, scale (- sign o) (den o))])) \
+            "assert (Signs : All (fun o => empty {set} (rows ++ [(true, scale (- sign o) (den \
+             o))])) \
              objectives)."
         ));
         for (_, own) in &self.proof.denominators {
@@ -110,7 +111,8 @@ impl Exclusion<'_> {
         let strict = self.part.piece.strict;
         let level = format!("{} {} {strict}", export.sense(), export.syntax.atom(bound));
         let ending = [
-            format!("refine (_ (no_better {set} rows objectives Signs {level} _ _ k l Pair Rows));"),
+            format!("refine (_ (no_better {set} rows objectives Signs {level} _ _ k l Pair \
+                     Rows));"),
             "  [clear; expose; rewrite ?Q.max_le_iff, ?Q.max_lt_iff, ?Q.min_le_iff, ?Q.min_lt_iff; \
              unfold Qdiv; lra"
                 .into(),

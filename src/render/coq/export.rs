@@ -2,9 +2,9 @@
 
 use super::syntax::{Syntax, number};
 use crate::certificate::Sense;
+use crate::pairs::Supply;
 use crate::problem::Instance;
 use crate::theorem::steps::exclusion::Edge;
-use crate::theorem::steps::sources::Published;
 use crate::theorem::{End, Interval, Piece, Theorem};
 use serde::Serialize;
 
@@ -59,7 +59,7 @@ pub struct Export<'a> {
     pub edges: Vec<Edge>,
     pub syntax: Syntax,
     /// The seeds that are hypotheses, with their names.
-    pub hypotheses: Vec<(Published, String)>,
+    pub hypotheses: Vec<(Supply, String)>,
 }
 
 impl Export<'_> {

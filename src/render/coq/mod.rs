@@ -11,8 +11,8 @@ mod witness;
 use super::templates;
 use crate::certificate::Over;
 use crate::error::Result;
+use crate::pairs::Supply;
 use crate::problem::linear;
-use crate::theorem::steps::sources::Published;
 use crate::theorem::{Interval, Piece, Theorem, conditional_on};
 use export::{Export, Lemma};
 use serde_json::{Value, json};
@@ -22,13 +22,16 @@ fn cases(export: &Export) -> Vec<Value> {
     let Export { syntax, instance, .. } = export;
     let extreme = if export.is_minimum() { "Qmax" } else { "Qmin" };
     let cases = instance.cases.iter().zip(1..).map(|(case, number)| {
-        let mut conditions: Vec<String> = case.rows.iter().map(|row| syntax.inequality(row)).collect();
+        let mut conditions: Vec<String> =
+            case.rows.iter().map(|row| syntax.inequality(row)).collect();
         let moving = case.objectives.iter().filter(|own| linear(&own.den).constant().is_none());
         conditions.extend(moving.map(|own| format!("~ {} == 0", syntax.form(&own.den))));
         let values = case.objectives.iter().map(|own| syntax.objective(own, instance));
         json!({
             "number": number,
-            "feasible": if conditions.is_empty() { "True".into() } else { conditions.join(" /\\\n  ") },
+            "feasible": if conditions.is_empty() { "True".into() } else {
+                conditions.join(" /\\\n  ")
+            },
             "value": values.rev().reduce(|rest, first| format!("{extreme} ({first}) ({rest})")),
         })
     });
@@ -59,8 +62,8 @@ fn catalogue(export: &Export) -> Result<Option<Value>> {
     }
     let seeds = theorem.catalogue()?;
     let listed = seeds.iter().filter_map(|seed| match seed {
-        Published::Pair([k, l]) => Some(format!("({}, {})", number(k), number(l))),
-        Published::Sequence => None,
+        Supply::Pair([k, l]) => Some(format!("({}, {})", number(k), number(l))),
+        Supply::Sequence => None,
     });
     let cell: Vec<String> = theorem.cell()?.iter().map(|vertex| syntax.triple(vertex)).collect();
     let edges = export.edges.iter().map(
@@ -71,7 +74,7 @@ fn catalogue(export: &Export) -> Result<Option<Value>> {
         "assumed": !certificate.assumptions.assumed.is_empty(),
         "hull": certificate.claim.over == Over::Hull,
         "listed": list(listed),
-        "sequence": seeds.contains(&Published::Sequence),
+        "sequence": seeds.contains(&Supply::Sequence),
         "cell": (!cell.is_empty()).then(|| list(cell)),
         "edges": edges.collect::<Vec<_>>(),
     })))
@@ -92,15 +95,18 @@ fn notes(theorem: &Theorem) -> Result<Vec<String>> {
         ),
         (
             theorem.verified().estimate().is_some(),
-            "The theorem that turns the value into an estimate is cited, and is not part of this file.",
+            "The theorem that turns the value into an estimate is cited, and is not part of this \
+             file.",
         ),
         (
             theorem.first().limit.is_some(),
-            "The algebraic limit of the periodic word is not stated here; its rational enclosure is.",
+            "The algebraic limit of the periodic word is not stated here; its rational enclosure \
+             is.",
         ),
         (
             theorem.parts().any(is_irrational),
-            "An irrational breakpoint is replaced by its rational enclosure, inside which nothing is claimed.",
+            "An irrational breakpoint is replaced by its rational enclosure, inside which nothing \
+             is claimed.",
         ),
         (
             theorem.certificate().claim.parts[0].expansion.is_some(),
@@ -120,15 +126,15 @@ fn notes(theorem: &Theorem) -> Result<Vec<String>> {
 fn hypotheses(export: &mut Export) -> Result<Vec<Value>> {
     let theorem = export.theorem;
     let published =
-        theorem.citations()?.into_iter().map(|citation| (citation.published, citation.source));
+        theorem.citations()?.into_iter().map(|citation| (citation.supply, citation.source));
     let unpublished = "Unpublished: the theorems are conditional on this.";
     let assumed =
-        theorem.assumed_pairs()?.into_iter().map(|pair| (Published::Pair(pair), unpublished));
+        theorem.assumed_pairs()?.into_iter().map(|pair| (Supply::Pair(pair), unpublished));
     let mut all = Vec::new();
     for (seed, source) in published.chain(assumed) {
         let statement = match &seed {
-            Published::Pair([k, l]) => format!("exponent_pair {} {}", number(k), number(l)),
-            Published::Sequence => "forall m : Z, (3 <= m)%Z -> \
+            Supply::Pair([k, l]) => format!("exponent_pair {} {}", number(k), number(l)),
+            Supply::Sequence => "forall m : Z, (3 <= m)%Z -> \
                 exponent_pair (heath_brown_k (inject_Z m)) (heath_brown_l (inject_Z m))"
                 .into(),
         };
@@ -176,7 +182,10 @@ pub fn file(theorem: &Theorem) -> Result<String> {
         "notes": notes(theorem)?,
         "library": library,
         "integers": theorem.integers().is_some(),
-        "binder": theorem.range().map_or(String::new(), |_| format!("({} : {kind}) ", export.syntax.variable)),
+        "binder": theorem.range().map_or(
+            String::new(),
+            |_| format!("({} : {kind}) ", export.syntax.variable)
+        ),
         "cases": cases(&export),
         "catalogue": catalogue,
         "powers": powers(&export)?,

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::pairs::{Letter, Seed, Word};
 use crate::symbolic::closed_form::{Point, primitive};
 use crate::symbolic::{Mix, Term};
-use crate::theorem::steps::sources::Published;
+
 use crate::theorem::steps::witness::{Stage, stages};
 
 pub struct Script<'a> {
@@ -41,11 +41,7 @@ impl<'a> Script<'a> {
     }
 
     fn seed(&mut self, seed: &Seed) -> Result<String> {
-        let wanted = match seed {
-            Seed::Pair(pair) => Published::Pair(pair.clone()),
-            Seed::HeathBrown(_) => Published::Sequence,
-        };
-        let hypothesis = self.export.hypotheses.iter().find(|(known, _)| *known == wanted);
+        let hypothesis = self.export.hypotheses.iter().find(|(known, _)| *known == seed.supply());
         let point = seed.point();
         let source = match (seed, hypothesis) {
             (Seed::Pair([k, l]), Some((_, name))) => {

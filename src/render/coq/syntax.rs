@@ -49,7 +49,8 @@ fn is_polynomial(form: &Form) -> bool {
 }
 
 pub struct Syntax {
-    /// The variable's name here, which is its own unless that could clash with Coq's or the library's.
+    /// The variable's name here, which is its own unless that could clash with Coq's or the
+    /// library's.
     pub variable: String,
 }
 
@@ -118,7 +119,8 @@ impl Syntax {
         format!("({})", rows.each_ref().map(|row| self.triple(row)).join(", "))
     }
 
-    /// A quotient among the coefficients is left as it is, so that `ring` can match the form with its triple.
+    /// A quotient among the coefficients is left as it is, so that `ring` can match the form with
+    /// its triple.
     pub fn form(&self, form: &Form) -> String {
         if is_polynomial(form) {
             return self.function(&linear(form));

@@ -51,7 +51,8 @@ fn claims(export: &Export, part: &Part, witness: &Witness) -> Result<Vec<String>
     stated.iter().map(|claim| condition(export, claim, &names)).collect()
 }
 
-/// The lines that pass from the facts about a limit and a feasible pair to values within d of the limit's.
+/// The lines that pass from the facts about a limit and a feasible pair to values within d of the
+/// limit's.
 fn approach(export: &Export, part: &Part, witness: &Witness, facts: &str) -> Vec<String> {
     let signs = witness.denominator_signs(&export.instance, &export.theorem.place_in(part.piece));
     let level = format!("{} {}", export.sense(), export.syntax.atom(&witness.value));

@@ -22,12 +22,14 @@ fn tree(tree: &Tree, failure: &str) -> String {
     match tree.0.len() {
         0 => format!("No point of~$V$ {failure}."),
         1..=MOST_WORDS => format!(
-            "Indeed, let $W$ run over {}. No seed under such a~$W$ {failure}, and neither does a point of \
+            "Indeed, let $W$ run over {}. No seed under such a~$W$ {failure}, and neither does a \
+             point of \
              $WA(V)$ or $WBA(V)$, where that word is not in the list.",
             tex::listed(words)
         ),
         count => format!(
-            "The proof, a tree of {count} words~$W$ with a test of the seeds or of~$W(V)$ at each, is in the \
+            "The proof, a tree of {count} words~$W$ with a test of the seeds or of~$W(V)$ at \
+             each, is in the \
              certificate."
         ),
     }
@@ -50,7 +52,10 @@ fn case(page: &Page, case: &Case, proof: &CaseProof, edges: &[Edge]) -> Value {
         return json!({ "signs": signs, "rows": null, "tree": null });
     };
     let edges = contradiction.edges.iter().map(|(inequality, own)| {
-        json!({ "inequality": page.setter.displayed(inequality, "."), "reason": tree(own, "breaks this") })
+        json!({
+            "inequality": page.setter.displayed(inequality, "."),
+            "reason": tree(own, "breaks this"),
+        })
     });
     json!({
         "signs": signs,
@@ -58,7 +63,9 @@ fn case(page: &Page, case: &Case, proof: &CaseProof, edges: &[Edge]) -> Value {
         "rows": page.setter.displays(&contradiction.rows, "."),
         "tree": null,
         "edges": edges.collect::<Vec<_>>(),
-        "multipliers": tex::listed(contradiction.multipliers.iter().map(|own| tex::inline(own).math())),
+        "multipliers": tex::listed(
+            contradiction.multipliers.iter().map(|own| tex::inline(own).math())
+        ),
     })
 }
 

@@ -39,7 +39,9 @@ pub fn document(theorem: &Theorem, format: Format) -> Result<String> {
     let mut sections = vec![
         json!({
             "fragment": wrapping == Wrapping::Fragment,
-            "warnings": verified.warnings().iter().map(|warning| tex::text(warning)).collect::<Vec<_>>(),
+            "warnings": verified.warnings().iter().map(
+                |warning| tex::text(warning)
+            ).collect::<Vec<_>>(),
             "note": verified.note().map(tex::text),
             "authors_word": theorem.is_authors_word(),
             "source": theorem.problem().source.as_ref().map(|source| page.cite(source)),
@@ -58,10 +60,12 @@ pub fn document(theorem: &Theorem, format: Format) -> Result<String> {
         ],
     });
     let sources = page.sources.borrow();
-    let references = sources
-        .iter()
-        .enumerate()
-        .map(|(index, source)| json!({ "label": page.label(index), "text": tex::text(source.trim_end_matches('.')) }));
+    let references = sources.iter().enumerate().map(|(index, source)| {
+        json!({
+            "label": page.label(index),
+            "text": tex::text(source.trim_end_matches('.')),
+        })
+    });
     sections.push(json!({ "references": references.collect::<Vec<_>>() }));
     let body = templates::fill("theorem.tex", &merged(sections))?;
     templates::latex_file(

@@ -37,7 +37,9 @@ fn exhibit(page: &Page, mix: &Mix) -> Result<Value> {
         .map(|term| tex::inline(&tidy(&term.weight)).math());
     Ok(json!({
         "pair": sentence([&pair]),
-        "words": tex::listed(mix.words().map(|word| tex::derivation(&word, page.theorem.letter()).math())),
+        "words": tex::listed(
+            mix.words().map(|word| tex::derivation(&word, page.theorem.letter()).math())
+        ),
         "weights": tex::listed(weights),
     }))
 }
@@ -51,7 +53,10 @@ fn proof(
     let mut approaches = Vec::new();
     for part in parts {
         if let Some(mix) = part.witness.as_ref().and_then(|own| own.feasible.as_ref()) {
-            approaches.push(json!({ "interval": interval(breakpoints, part).math(), "mix": exhibit(page, mix)? }));
+            approaches.push(json!({
+                "interval": interval(breakpoints, part).math(),
+                "mix": exhibit(page, mix)?,
+            }));
         }
     }
     let role = if piece.is_attained() { Role::Attaining } else { Role::Limit };

@@ -57,14 +57,19 @@ pub fn context(page: &Page) -> Result<Value> {
         return Ok(json!({}));
     };
     let inequalities = statement.inequalities(witness, *from)?;
-    let obligations = inequalities
-        .iter()
-        .map(|own| json!({ "reason": reason(&own.purpose), "formula": page.setter.displayed(&own.chain(), ".") }));
+    let obligations = inequalities.iter().map(|own| {
+        json!({
+            "reason": reason(&own.purpose),
+            "formula": page.setter.displayed(&own.chain(), "."),
+        })
+    });
     let inductions = statement.inductions(&inequalities);
     Ok(json!({
         "bounds": sentence(&statement.word_bounds(witness)),
         "obligations": obligations.collect::<Vec<_>>(),
         "too_long": inductions.is_none(),
-        "chains": inductions.iter().flatten().map(|own| induction(page, own, *from)).collect::<Vec<_>>(),
+        "chains": inductions.iter().flatten().map(
+            |own| induction(page, own, *from)
+        ).collect::<Vec<_>>(),
     }))
 }

@@ -35,7 +35,8 @@ impl Page<'_> {
             if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
         let catalogue = &certificate.assumptions.catalogue;
         let words = format!(
-            "the pairs that $A$ and $B$ generate from the catalogue \\texttt{{{catalogue}}}{assumed}"
+            "the pairs that $A$ and $B$ generate from the catalogue \
+             \\texttt{{{catalogue}}}{assumed}"
         );
         let set = match certificate.claim.over {
             Over::Hull => format!("the convex hull of {words}"),
@@ -51,6 +52,10 @@ impl Page<'_> {
         }
     }
 
+    pub fn better(&self) -> &str {
+        if self.theorem.problem().sense == Sense::Minimize { "smaller" } else { "larger" }
+    }
+
     pub fn estimate(&self, value: &Expr, end: &str) -> Option<String> {
         Some(self.setter.display(estimate::latex(&self.statement.estimate(value)?), end))
     }
@@ -62,7 +67,10 @@ impl Page<'_> {
             json!({
                 "pair": self.pair_of_form(&case.form),
                 "constraints": sentence(&case.conditions()),
-                "objective": self.setter.displayed(&Chain::equation(self.symbol(), case.value.clone()), "."),
+                "objective": self.setter.displayed(
+                    &Chain::equation(self.symbol(), case.value.clone()),
+                    "."
+                ),
             })
         });
         let assumed = self.theorem.assumed_pairs()?.into_iter().map(|pair| {
@@ -84,7 +92,7 @@ impl Page<'_> {
             "feasibility": statement.membership().is_some(),
             "has_witness": self.theorem.has_witness(),
             "searched": self.searched(),
-            "better": if self.theorem.problem().sense == Sense::Minimize { "smaller" } else { "larger" },
+            "better": self.better(),
         }))
     }
 

@@ -4,10 +4,10 @@ use super::page::Page;
 use crate::algebra::Expr;
 use crate::certificate::Relation;
 use crate::error::Result;
-use crate::pairs::heath_brown;
+use crate::pairs::{Supply, heath_brown};
 use crate::render::tex::{self, Tex};
 use crate::symbolic::Mix;
-use crate::theorem::steps::sources::{Citation, Matrix, Published, heath_brown_pair};
+use crate::theorem::steps::sources::{Citation, Matrix, heath_brown_pair};
 use crate::theorem::steps::witness::{Exhibit, Role};
 use crate::theorem::{Chain, tidy, tidy_pair};
 use serde_json::{Value, json};
@@ -23,15 +23,15 @@ fn side_by_side(page: &Page, matrices: impl IntoIterator<Item = Tex>) -> String 
 }
 
 fn seed(page: &Page, citation: &Citation) -> Result<String> {
-    Ok(match &citation.published {
-        Published::Pair([k, _]) if k.sign() == 0 => {
+    Ok(match &citation.supply {
+        Supply::Pair([k, _]) if k.sign() == 0 => {
             "The pair $(0,1)$ is the trivial exponent pair.".into()
         }
-        Published::Pair(pair) => {
+        Supply::Pair(pair) => {
             let pair = tex::inline(&Expr::point(pair.iter().map(Expr::from)));
             format!("By {}, {} is an exponent pair.", page.cite(citation.source), pair.math())
         }
-        Published::Sequence => {
+        Supply::Sequence => {
             let index = page.statement.letters.local(&["m", "j"]);
             let range =
                 Chain::new(Expr::name(&index), Relation::AtLeast, heath_brown::FIRST.into());
@@ -64,9 +64,10 @@ pub fn ingredients(page: &Page) -> Result<Value> {
     }
     let mut derived = Vec::new();
     for mix in &theorem.derived {
-        derived.push(
-            json!({ "pair": tex::inline(&tidy_pair(&mix.coordinates()?)).math(), "words": tex::mix(mix, "").math() }),
-        );
+        derived.push(json!({
+            "pair": tex::inline(&tidy_pair(&mix.coordinates()?)).math(),
+            "words": tex::mix(mix, "").math(),
+        }));
     }
     Ok(json!({ "matrices": side_by_side(page, matrices), "seeds": seeds, "derived": derived }))
 }
@@ -123,7 +124,13 @@ pub fn context(page: &Page) -> Result<Value> {
         powers.push(json!({
             "block": form.block,
             "product": form.block.len() > 1,
-            "form": side_by_side(page, [named_matrix(Tex::characters("S"), &form.s), named_matrix(Tex::characters("J"), &form.j)]),
+            "form": side_by_side(
+                page,
+                [
+                    named_matrix(Tex::characters("S"), &form.s),
+                    named_matrix(Tex::characters("J"), &form.j)
+                ]
+            ),
             "power": page.setter.display(power, "."),
         }));
     }

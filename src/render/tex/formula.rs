@@ -161,13 +161,15 @@ impl Typesetter {
         })
     }
 
-    /// A display, with its punctuation. One that is too wide becomes centred lines, which TeX breaks.
+    /// A display, with its punctuation. One that is too wide becomes centred lines, which TeX
+    /// breaks.
     pub fn display(self, tex: Tex, end: &str) -> String {
         if tex.width <= self.line {
             return format!("\\[ {}{end} \\]", tex.solid());
         }
         format!(
-            "\\begin{{center}}\\lineskip=4pt\\lineskiplimit=4pt $\\displaystyle {}{end}$\\end{{center}}",
+            "\\begin{{center}}\\lineskip=4pt\\lineskiplimit=4pt $\\displaystyle \
+             {}{end}$\\end{{center}}",
             tex.breakable()
         )
     }

@@ -2,7 +2,7 @@
 
 use crate::algebra::{Expr, Function, Rational};
 use crate::error::Result;
-use crate::pairs::{Catalogue, Letter, heath_brown};
+use crate::pairs::{Catalogue, Letter, Supply, heath_brown};
 use crate::problem::Form;
 use crate::symbolic::jordan::{self, Jordan};
 use crate::theorem::whole::Theorem;
@@ -10,16 +10,8 @@ use crate::theorem::written::Copier;
 
 pub type Matrix = [Form; 3];
 
-/// What a source publishes.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Published {
-    Pair([Rational; 2]),
-    /// Heath-Brown's pairs, for every index from 3.
-    Sequence,
-}
-
 pub struct Citation<'a> {
-    pub published: Published,
+    pub supply: Supply,
     pub source: &'a str,
 }
 
@@ -78,7 +70,7 @@ impl Theorem {
         for cited in &self.certificate().assumptions.published {
             let pair = cited.pair.as_ref().map(|pair| self.decoder.pair(pair)).transpose()?;
             citations.push(Citation {
-                published: pair.map_or(Published::Sequence, Published::Pair),
+                supply: pair.map_or(Supply::Sequence, Supply::Pair),
                 source: &cited.source,
             });
         }
@@ -90,14 +82,11 @@ impl Theorem {
     }
 
     /// Every seed of the catalogue, and then the assumed ones.
-    pub(crate) fn catalogue(&self) -> Result<Vec<Published>> {
+    pub(crate) fn catalogue(&self) -> Result<Vec<Supply>> {
         let catalogue = Catalogue::new(&self.certificate().assumptions.catalogue, &[])?;
-        let mut seeds = Vec::new();
-        for (entry, _) in catalogue.entries {
-            let pair = entry.pair.as_ref().map(|pair| self.decoder.pair(pair)).transpose()?;
-            seeds.push(pair.map_or(Published::Sequence, Published::Pair));
-        }
-        seeds.extend(self.assumed_pairs()?.into_iter().map(Published::Pair));
+        let mut seeds: Vec<Supply> =
+            catalogue.entries.iter().map(|entry| entry.supply.clone()).collect();
+        seeds.extend(self.assumed_pairs()?.into_iter().map(Supply::Pair));
         Ok(seeds)
     }
 

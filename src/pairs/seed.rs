@@ -1,0 +1,111 @@
+//! Seeds, and the pairs that words give from them.
+
+use super::{Facing, Letter, Step, Supply, Word, heath_brown, image, published};
+use crate::algebra::{Function, Rational, Vector};
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Seed {
+    Pair([Rational; 2]),
+    HeathBrown(Function),
+}
+
+impl Seed {
+    pub fn point(&self) -> [Function; 3] {
+        match self {
+            Seed::Pair([k, l]) => Vector::cleared([k, l, &Rational::ONE]).0.0.map(Function::from),
+            Seed::HeathBrown(index) => heath_brown::pair(index),
+        }
+    }
+
+    /// What must be published, or assumed, for this to be a seed.
+    pub fn supply(&self) -> Supply {
+        match self {
+            Seed::Pair(pair) => Supply::Pair(pair.clone()),
+            Seed::HeathBrown(_) => Supply::Sequence,
+        }
+    }
+
+    /// The pairs that everyone knows by name are printed so. Any other is clearer as two numbers.
+    fn name(&self) -> Option<&'static str> {
+        let name =
+            published().iter().find(|entry| entry.supply == self.supply())?.stated.name.as_str();
+        ["Huxley05", "Bourgain17"].contains(&name).then_some(name)
+    }
+}
+
+impl fmt::Display for Seed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match (self, self.name()) {
+            (_, Some(name)) => f.write_str(name),
+            (Seed::Pair([k, l]), None) => write!(f, "({k},{l})"),
+            (Seed::HeathBrown(index), None) => write!(f, "{}({index})", heath_brown::NAME),
+        }
+    }
+}
+
+/// A word on a seed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Derivation {
+    pub word: Word,
+    pub seed: Seed,
+}
+
+impl Derivation {
+    /// The word and the seed where the variable is `r`.
+    pub fn at(&self, r: i64) -> Derivation {
+        let seed = match &self.seed {
+            Seed::HeathBrown(index) if let Ok(m) = index.at(&r.into()) => {
+                Seed::HeathBrown(m.into())
+            }
+            other => other.clone(),
+        };
+        Derivation { word: Word::of_letters(self.word.letters_at(r)), seed }
+    }
+
+    pub fn under(&self, form: &[Letter]) -> Derivation {
+        Derivation {
+            word: Word::of_letters(form.iter().copied()).then(&self.word),
+            seed: self.seed.clone(),
+        }
+    }
+
+    pub fn text(&self, variable: &str) -> String {
+        format!("{} {}", self.word.text(variable), self.seed).trim_start().to_owned()
+    }
+}
+
+/// A pair that a search found. `point` is primitive, with m > 0.
+#[derive(Clone, Debug)]
+pub struct Pair {
+    pub steps: Vec<Step>,
+    /// Whether B acts on the seed before the steps.
+    pub facing: Facing,
+    pub seed: Seed,
+    point: Vector,
+}
+
+impl Pair {
+    /// `start` is the seed's primitive point, already turned to its facing.
+    pub fn new(steps: Vec<Step>, facing: Facing, seed: Seed, start: &Vector) -> Pair {
+        // The determinants are powers of 2, so no other common factor can arise.
+        let point = Step::image(&steps, start);
+        let twos = point.0.iter().map(|x| x.twos()).min().unwrap_or(0);
+        Pair { steps, facing, seed, point: Vector(point.0.map(|x| x.shr(twos))) }
+    }
+
+    pub fn point(&self) -> &Vector {
+        &self.point
+    }
+
+    pub fn derivation(&self) -> Derivation {
+        let word =
+            Word::of_steps(&self.steps).then(&Word::of_letters(self.facing.letters().to_vec()));
+        Derivation { word, seed: self.seed.clone() }
+    }
+
+    /// The point under a problem's form.
+    pub fn under(&self, form: &[Letter]) -> Vector {
+        Vector(image(form, self.point.0.clone())).primitive()
+    }
+}

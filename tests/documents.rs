@@ -45,7 +45,8 @@ fn every_document_compiles_without_an_overfull_line() {
         "solve divisor-2 --set a=1 --set b=2^400 --pairs huxley-2005 --over words",
         "piecewise zeta-mu --for sigma=1/2..1",
         "piecewise --minimize 'max(k/(l+s), (2l-1)/(3+k))' --for s=1/2..1",
-        "prove menzer-nowak --set a=1 --set b=r^2+2 --for r --word '1/3 C^r BA A^(2r) (3/40,31/40) + 2/3 A^r HeathBrown17(r+3)'",
+        "prove menzer-nowak --set a=1 --set b=r^2+2 --for r --word '1/3 C^r BA A^(2r) \
+         (3/40,31/40) + 2/3 A^r HeathBrown17(r+3)'",
         "solve pythagorean --assume (1/7,9/14)",
         "table menzer-nowak --for a=1..4 --for b=2..10 --pairs huxley-2005 --over words",
         "table zeta-mu --for sigma=1/2..1:1/200",
@@ -70,7 +71,8 @@ fn fragments_go_into_a_paper_together() {
     folder.write(
         "odd.toml",
         format!(
-            "title = '50% of $x_1 & #2 ~ Ивич {}'\nsource = '\\input{{x}} μ ≤ [1] ^^5c'\nminimize = 'k'",
+            "title = '50% of $x_1 & #2 ~ Ивич {}'\nsource = '\\input{{x}} μ ≤ [1] ^^5c'\nminimize \
+             = 'k'",
             "w".repeat(90)
         ),
     );
@@ -82,8 +84,33 @@ fn fragments_go_into_a_paper_together() {
     let inputs = ["a.tex", "b.tikz", "c.tex", "d.tikz", "e.tex"]
         .map(|name| format!("\\input{{{name}}}\n\n"))
         .concat();
-    folder.write("proof.tex", format!("\\documentclass{{amsart}}\\usepackage{{amssymb,tikz}}\\newtheorem{{theorem}}{{Theorem}}[section]\\begin{{document}}\n{inputs}\\end{{document}}"));
+    folder.write(
+        "proof.tex",
+        format!(
+            "\\documentclass{{amsart}}\\usepackage{{amssymb,tikz}}\\newtheorem{{theorem}}{{Theorem}}[section]\\begin{{document}}\n{inputs}\\end{{document}}"
+        )
+    );
     typeset(&folder, "fragments");
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn every_row_of_a_long_table_reaches_the_page() {
+    let folder = Folder::new();
+    let rows = folder
+        .run("table menzer-nowak --for a=1..5 --for b=6..20 --fragment -o t.tex --json")
+        .lines();
+    folder.write(
+        "proof.tex",
+        r"\documentclass{amsart}\begin{document}Text.\input{t.tex}\end{document}",
+    );
+    typeset(&folder, "a long table");
+    let (_, text) = tool(&folder, "pdftotext", &["-raw", "proof.pdf", "-"]);
+    let text: String = text.split_whitespace().collect();
+    assert_eq!(rows.len(), 75);
+    for row in rows {
+        assert!(text.contains(row["value"].as_str().unwrap()), "{row}");
+    }
 }
 
 #[test]

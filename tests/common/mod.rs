@@ -1,6 +1,7 @@
 //! Running the binary as a user would.
 #![allow(dead_code)]
 
+pub mod notation;
 pub mod oracle;
 
 use proptest::test_runner::{Config, RngSeed};
@@ -113,7 +114,8 @@ pub fn run(line: &str) -> Run {
     Folder::new().run(line)
 }
 
-/// The result of a command and its certificate, which `check` has verified and the oracle has not refuted.
+/// The result of a command and its certificate, which `check` has verified and the oracle has not
+/// refuted.
 #[track_caller]
 pub fn certified(line: &str) -> (Value, Value) {
     let folder = Folder::new();
@@ -137,10 +139,13 @@ pub const KINDS: &[&str] = &[
     "solve --minimize k --subject-to 'k+l < 4/5' --pairs huxley-2005",
     "solve --minimize k --subject-to 'k+l < 0.828' --pairs classical --over words",
     "derive (3/40,31/40) --pairs huxley-2005",
-    "prove divisor-2 --set a=1 --set b=2^r --for r --word 'A^(r-1) BA A^(r-4) (1/6,2/3)' --claim 'value < 1/(2^r+r)'",
-    "prove divisor-3 --set a=1 --set b=2^r --set c=2^r --for r=2..6 --word 'A^(r-1) B A^(r-2) BA BA^2 B (0,1)'",
+    "prove divisor-2 --set a=1 --set b=2^r --for r --word 'A^(r-1) BA A^(r-4) (1/6,2/3)' --claim \
+     'value < 1/(2^r+r)'",
+    "prove divisor-3 --set a=1 --set b=2^r --set c=2^r --for r=2..6 --word 'A^(r-1) B A^(r-2) BA \
+     BA^2 B (0,1)'",
     "prove zeta-mu --set sigma=1-3/r^2 --for r --word 'C HeathBrown17(2r-1)'",
-    "prove --minimize l --subject-to 'k < 1/2^r' --for r --word 'segment(A^(r-3) Huxley05, A^(r-2) Huxley05)' --claim 'l > 1/2'",
+    "prove --minimize l --subject-to 'k < 1/2^r' --for r --word 'segment(A^(r-3) Huxley05, \
+     A^(r-2) Huxley05)' --claim 'l > 1/2'",
     "piecewise zero-density --for sigma=9/10..15/16",
     "piecewise --minimize 'l + s^2 k' --for s=11/10..5/4 --pairs huxley-2005",
     "piecewise --minimize k --subject-to 'k+l < s' --for s=4/5..83/100 --pairs huxley-2005",

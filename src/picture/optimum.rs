@@ -14,6 +14,7 @@ use crate::theorem::{Status, Theorem, spelling};
 const DEPTH: f64 = 340.0;
 /// The work that is spent on the hull in an inset, and the most sides that are probed.
 const REFINEMENT: u64 = 300_000_000;
+const ENLARGEMENT: u64 = 400_000_000;
 const MOST_PROBES: usize = 150;
 
 const INSIDE: Style = Style::Area { colour: "EEEEEE" };
@@ -95,6 +96,12 @@ fn short_words(catalogue: &Catalogue) -> Vec<Vector> {
     std::iter::successors(Some(seeds), next).take(6).flatten().collect()
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Inset {
+    Drawn,
+    LeftOut,
+}
+
 /// What each panel shows.
 #[derive(Default)]
 struct Scene {
@@ -109,7 +116,7 @@ struct Scene {
 }
 
 impl Scene {
-    fn new(theorem: &Theorem, x: &Rational) -> Result<Scene> {
+    fn new(theorem: &Theorem, x: &Rational, inset: Inset) -> Result<Scene> {
         let vector = |form: &Form| -> Result<Vector> {
             Ok(Vector::cleared([&form[0].at(x)?, &form[1].at(x)?, &form[2].at(x)?]).0)
         };
@@ -130,7 +137,8 @@ impl Scene {
             scene.terms =
                 witness.mix.terms.iter().map(|term| vector(&term.pair)).collect::<Result<_>>()?;
             scene.best = Some(vector(&witness.mix.pair)?);
-            scene.inset = scene.centre().map(|centre| window(&centre, &scene.terms));
+            let centre = (inset == Inset::Drawn).then(|| scene.centre()).flatten();
+            scene.inset = centre.map(|centre| window(&centre, &scene.terms));
         }
         let certificate = theorem.certificate();
         let hull = Hull::new(Catalogue::new(
@@ -203,16 +211,24 @@ impl Scene {
     }
 }
 
+/// An inset whose numbers have thousands of digits would take long, and is left out.
 pub fn figure(theorem: &Theorem) -> Result<Figure> {
+    let whole = meter::within(ENLARGEMENT, || drawn(theorem, Inset::Drawn));
+    whole.unwrap_or_else(|| drawn(theorem, Inset::LeftOut))
+}
+
+fn drawn(theorem: &Theorem, inset: Inset) -> Result<Figure> {
     let x = theorem.place_in(theorem.first());
-    let scene = Scene::new(theorem, &x)?;
+    let scene = Scene::new(theorem, &x, inset)?;
     let place =
         theorem.variable().map(|name| format!(" at {} = {x}", spelling(name))).unwrap_or_default();
     let mut figure = Figure::new(&format!("{}{place}", theorem.heading()?), DEPTH);
     let main = Panel::whole_plane();
     scene.draw(&mut figure, &main);
     figure.pair_axes(&main);
-    if let Some((inset, centre)) = scene.inset.as_ref().zip(scene.centre()) {
+    if let Some((inset, centre)) =
+        scene.inset.as_ref().and_then(|inset| Some((inset, scene.centre()?)))
+    {
         figure.open_inset(&main, inset);
         scene.draw(&mut figure, inset);
         let offsets = ["k", "l"]

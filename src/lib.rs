@@ -60,10 +60,10 @@ pub use picture::Figure;
 pub use problem::{Axis, BuiltIn, Match, Problem, ProblemBuilder, Sheet, canonical_name};
 pub use prove::{Family, Method, Options, Sweep, Table};
 pub use referee::Referee;
-pub use render::{Format, Layout, Report, TableWriter};
+pub use render::{Detail, Format, Layout, Report, TableWriter, Typesetting};
 pub use search::Canceller;
 pub use solver::Solver;
-pub use theorem::{Algebraic, End, Formula, Interval, Limit, Piece, Status, Theorem};
+pub use theorem::{Algebraic, End, Formula, Inequality, Interval, Limit, Piece, Status, Theorem};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

@@ -7,7 +7,7 @@ use crate::picture::{self, Figure};
 use crate::problem::{Axis, BuiltIn, Match, Problem};
 use crate::prove::{self, Family, Options, Sweep, Table, Workshop};
 use crate::referee::{self, Referee};
-use crate::render::{self, Format};
+use crate::render::{self, Format, Typesetting};
 use crate::search::Canceller;
 use crate::theorem::{Theorem, rationed};
 use num_rational::BigRational;
@@ -135,10 +135,18 @@ impl Solver {
 
     /// Writes out a theorem.
     pub fn render(theorem: &Theorem, format: Format) -> Result<String> {
+        Solver::render_with(theorem, format, &Typesetting::default())
+    }
+
+    /// The same, with choices for the LaTeX.
+    pub fn render_with(theorem: &Theorem, format: Format, choices: &Typesetting) -> Result<String> {
         rationed(theorem.verified(), || match format {
             Format::Text => render::terminal::report(theorem),
             Format::Json => render::certificate(theorem),
-            Format::Latex | Format::LatexFragment => render::latex::document(theorem, format),
+            Format::Latex | Format::LatexFragment => {
+                render::latex::document(theorem, format, choices)
+            }
+            Format::Bibtex => Ok(render::bibtex::file(theorem)),
             Format::Coq => render::coq::file(theorem),
             Format::Svg | Format::Tikz => picture::of_theorem(theorem)?.render(format),
         })

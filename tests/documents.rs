@@ -58,39 +58,119 @@ fn every_document_compiles_without_an_overfull_line() {
     commands().into_iter().chain(long.map(String::from)).collect::<Vec<_>>().par_iter().for_each(
         |line| {
             let folder = Folder::new();
-            folder.run(&format!("{line} -o proof.tex"));
+            let detail = if ["table", "pairs", "plot"].iter().any(|own| line.starts_with(own)) {
+                ""
+            } else {
+                "--detail full"
+            };
+            folder.run(&format!("{line} {detail} -o proof.tex"));
             typeset(&folder, line);
         },
     );
 }
 
+/// The words on the pages of a document.
+fn words(folder: &Folder) -> Vec<String> {
+    tool(folder, "pdftotext", &["proof.pdf", "-"]).1.split_whitespace().map(String::from).collect()
+}
+
 #[test]
 #[ignore = "needs TeX"]
-fn fragments_go_into_a_paper_together() {
+fn odd_text_is_only_text() {
     let folder = Folder::new();
+    let title = format!("50% of $x_1 & #2 ~ Ивич {}", "w".repeat(90));
     folder.write(
         "odd.toml",
-        format!(
-            "title = '50% of $x_1 & #2 ~ Ивич {}'\nsource = '\\input{{x}} μ ≤ [1] ^^5c'\nminimize \
-             = 'k'",
-            "w".repeat(90)
-        ),
+        format!("title = '{title}'\nsource = '\\input{{x}} μ ≤ [1] ^^5c {{'\nminimize = 'k'"),
     );
     folder.run("solve odd.toml -o proof.tex").exits(0);
     typeset(&folder, "odd text");
-    folder.run("solve zero-density --set sigma=9/10 --fragment -o a.tex -o b.tikz").exits(0);
-    folder.run("piecewise zeta-mu --for sigma=1/2..9/10 --fragment -o c.tex -o d.tikz").exits(0);
-    folder.run("table menzer-nowak --for a=1 --for b=2..10 --fragment -o e.tex").exits(0);
-    let inputs = ["a.tex", "b.tikz", "c.tex", "d.tikz", "e.tex"]
-        .map(|name| format!("\\input{{{name}}}\n\n"))
-        .concat();
-    folder.write(
-        "proof.tex",
-        format!(
-            "\\documentclass{{amsart}}\\usepackage{{amssymb,tikz}}\\newtheorem{{theorem}}{{Theorem}}[section]\\begin{{document}}\n{inputs}\\end{{document}}"
-        )
-    );
-    typeset(&folder, "fragments");
+    folder.run("solve odd.toml -o proof.tex -o odd.bib").exits(0);
+    with_bibtex(&folder);
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn fragments_fit_a_paper_of_one_column_or_two_and_take_its_numbering() {
+    let folder = Folder::new();
+    let mut inputs = String::new();
+    let others = ["table menzer-nowak --for a=1 --for b=2..10".to_owned(), "plot --hulls".into()];
+    for (index, line) in commands().iter().chain(&others).enumerate() {
+        folder.run(&format!("{line} --fragment -o part{index}.tex"));
+        inputs += &format!("\\input{{part{index}.tex}}\n\n");
+    }
+    let papers = [
+        (r"\documentclass{amsart}\newtheorem{theorem}{Theorem}[section]", "Theorem 1.2."),
+        (
+            r"\documentclass[twocolumn]{amsart}\newtheorem{thm}{Satz}\newtheorem{lem}[thm]{Hilfssatz}",
+            "Satz 2.",
+        ),
+        (r"\documentclass[twocolumn]{article}\usepackage{amsmath,amsthm}", "Theorem 2."),
+    ];
+    for (preamble, heading) in papers {
+        let body = format!("\\begin{{document}}\\section{{Results}}\n{inputs}\\end{{document}}");
+        folder.write("proof.tex", format!("{preamble}\\usepackage{{amssymb,tikz}}{body}"));
+        typeset(&folder, preamble);
+        assert!(words(&folder).join(" ").contains(heading), "{preamble}");
+    }
+}
+
+#[track_caller]
+fn with_bibtex(folder: &Folder) {
+    let latex = || tool(folder, "pdflatex", &["-interaction=nonstopmode", "proof.tex"]);
+    latex();
+    let (success, log) = tool(folder, "bibtex", &["proof"]);
+    assert!(success && !log.contains("Warning"), "{log}");
+    latex();
+    typeset(folder, "with BibTeX");
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn bibtex_reads_the_references() {
+    for line in [
+        "piecewise zero-density --for sigma=9/10..49/50",
+        KINDS[12],
+        "solve divisor-3 --set a=1 --set b=2 --set c=3",
+    ] {
+        let folder = Folder::new();
+        folder.run(&format!("{line} -o proof.tex -o works.bib")).exits(0);
+        with_bibtex(&folder);
+        assert!(words(&folder).contains(&"References".into()));
+    }
+}
+
+#[test]
+#[ignore = "needs TeX"]
+fn proofs_are_as_short_as_a_journal_wants() {
+    let longest = [
+        (300, "solve zero-density --set sigma=9/10"),
+        (300, "solve zero-density --set sigma=93/100"),
+        (300, "solve divisor-3 --set a=1 --set b=60 --set c=60"),
+        (300, "solve menzer-nowak --set a=1 --set b=40"),
+        (300, "solve zeta-mu --set sigma=19/20 --over words --pairs classical"),
+        (450, "conjecture menzer-nowak --set a=1 --set b=2^r --for r=10..20 --pairs huxley-2005"),
+        (
+            450,
+            "conjecture divisor-3 --set a=1 --set b=2^r --set c=2^r --for r=10..20 --pairs \
+             huxley-2005",
+        ),
+    ];
+    let mut all: Vec<(usize, String)> =
+        longest.iter().map(|(most, line)| (*most, line.to_string())).collect();
+    for path in files(&root().join("certificates"), "json") {
+        let text = std::fs::read_to_string(&path).unwrap();
+        let kinds = [("\"reals\"", 900), ("\"integers\"", 450)];
+        let most =
+            kinds.iter().find(|(kind, _)| text.contains(kind)).map_or(300, |(_, most)| *most);
+        all.push((most, format!("render '{}'", path.display())));
+    }
+    all.par_iter().for_each(|(most, line)| {
+        let folder = Folder::new();
+        folder.run(&format!("{line} -o proof.tex -o proof.json")).exits(0);
+        typeset(&folder, line);
+        assert!(words(&folder).len() <= *most, "{line}: {} words", words(&folder).len());
+    });
 }
 
 #[test]

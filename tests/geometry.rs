@@ -159,7 +159,7 @@ fn pictures_have_their_parts() {
     folder.run("piecewise zeta-mu --for sigma=1/2..9/10 -o graph.svg").exits(0);
     assert_eq!(folder.read("pairs.svg").matches("<circle").count(), 127 + 7);
     for (file, labels) in [
-        ("pairs.svg", &["P′", "P″", "l − 1/2", "generation 6"][..]),
+        ("pairs.svg", &["P′", "P″", "ℓ − 1/2", "generation 6"][..]),
         ("hulls.svg", &["classical", "antedb-2025", "enlarged"]),
         (
             "optimum.svg",

@@ -44,8 +44,9 @@ fn a_negative_surd_keeps_its_sign_and_a_long_one_its_brackets() {
     assert_has(&short.text, "-(5 + √809)/392");
     assert_has(&short.latex, r"\theta=-\frac{5+\sqrt{809}}{392}");
     let long = printed(&line("(10^40+1)"));
-    let n = format!("{:040}", 1);
-    assert_has(&long.latex, &format!(r"\theta=-(5{:040}+1{n}\sqrt{{809}})/392", 5));
+    assert_has(&long.latex, &format!(r"\theta=-\frac{{1{:040}(5+\sqrt{{809}})}}{{392}}", 1));
+    let longer = printed(&line("(10^70+1)"));
+    assert_has(&longer.latex, &format!(r"\theta=-1{:070}(5+\sqrt{{809}})/392", 1));
 }
 
 #[test]

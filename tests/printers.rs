@@ -7,8 +7,8 @@ use common::notation::{Chain, Names, Surd, formulas, from_latex};
 use common::oracle::{evaluate, list, q};
 use common::seeded;
 use corput::{
-    BigRational as Q, Family, Format, Options, Over, Problem, ProblemBuilder, Solver, Sweep,
-    Theorem,
+    BigRational as Q, Detail, Family, Format, Options, Over, Problem, ProblemBuilder, Solver,
+    Sweep, Theorem, Typesetting,
 };
 use proptest::prelude::*;
 use serde_json::Value;
@@ -118,7 +118,7 @@ impl Checked {
             // With a limit, θ is a name for two numbers.
             let is_of_the_limit = has_limit && text.contains('θ');
             // An induction names the place where it starts.
-            if text.starts_with("r=") {
+            if text.starts_with("r=") || text.starts_with("r<") {
                 continue;
             }
             if Chain::read(&text, &self.letters()).is_some_and(|chain| chain.members.len() > 1)
@@ -135,8 +135,18 @@ impl Checked {
         let report = Solver::render(theorem, Format::Text).unwrap();
         assert!(report.contains("\nvalue ") && report.contains("\npair "), "{report}");
         self.read_terminal(&report);
-        let latex = Solver::render(theorem, Format::Latex).unwrap();
-        assert!(self.read_latex(&latex) >= 3, "{latex}");
+        let mut choices = Typesetting::default();
+        choices.detail = Detail::Full;
+        for format in [Format::Latex, Format::LatexFragment] {
+            let latex = Solver::render_with(theorem, format, &choices).unwrap();
+            let (paper, appendix) = latex.split_once("Appendix").unwrap();
+            let paper = paper.rsplit_once("\\emergencystretch").unwrap().1;
+            // A limit has a pair of its own, which is not the witness.
+            if self.claim()["limit"].is_null() {
+                assert!(self.read_latex(paper) >= 3, "{paper}");
+            }
+            assert!(self.read_latex(appendix) >= 3, "{appendix}");
+        }
     }
 }
 

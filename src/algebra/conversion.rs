@@ -2,7 +2,7 @@
 
 use super::expression::Expr;
 use super::{
-    ArithmeticError, Divisor, Function, Int, Monomial, Poly, Rational, Real, Sign, Symbol,
+    ArithmeticError, Divisor, Function, Int, Monomial, Poly, Rational, Real, Sign, Surd, Symbol,
 };
 
 impl From<&Monomial> for Expr {
@@ -93,19 +93,21 @@ impl Expr {
     }
 }
 
+impl From<Surd> for Expr {
+    fn from(Surd { whole, multiple, radicand, den }: Surd) -> Expr {
+        let root = Expr::SquareRoot(Box::new(Expr::Whole(radicand)));
+        let mut terms = Expr::from(&whole).terms();
+        terms.push((
+            Sign::negative_if(multiple.sign() < 0),
+            Expr::product([Expr::Whole(multiple.abs()), root]),
+        ));
+        ordered_sum(terms).over(Expr::Whole(den))
+    }
+}
+
 impl Real {
     /// A rational or quadratic number, such as (5+√809)/392.
     pub fn radicals(&self) -> Option<Expr> {
-        if let Real::Rational(x) = self {
-            return Some(x.into());
-        }
-        let surd = self.surd()?;
-        let root = Expr::SquareRoot(Box::new(Expr::Whole(surd.radicand)));
-        let mut terms = Expr::from(&surd.whole).terms();
-        terms.push((
-            Sign::negative_if(surd.multiple.sign() < 0),
-            Expr::product([Expr::Whole(surd.multiple.abs()), root]),
-        ));
-        Some(ordered_sum(terms).over(Expr::Whole(surd.den)))
+        self.rational().map(Expr::from).or_else(|| self.surd().map(Expr::from))
     }
 }

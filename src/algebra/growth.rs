@@ -52,6 +52,11 @@ impl Growth {
             .fold(Function::ZERO, |sum, (base, p)| sum + Function::polynomial(p, &r) * power(base))
     }
 
+    /// Each base, with the polynomial that multiplies its power.
+    pub fn parts(&self) -> impl Iterator<Item = (&Int, &Univariate)> {
+        self.0.iter()
+    }
+
     fn coefficients(&self) -> impl Iterator<Item = &Rational> {
         self.0.values().flat_map(|p| p.coefficients())
     }

@@ -61,6 +61,9 @@ impl Univariate {
 
     /// The positive multiple with coprime integer coefficients.
     pub fn primitive(&self) -> Univariate {
+        if meter::has_run_out() {
+            return self.clone();
+        }
         let den = Divisor::multiple(self.0.iter().map(Rational::divisor));
         let num = Divisor::common(self.0.iter().map(Rational::num));
         self * &Univariate::constant(Rational::new(&den, &num))
@@ -71,7 +74,10 @@ impl Univariate {
         let scale = by.coefficient(by.degree()).reciprocal()?;
         let mut rest = self.0.clone();
         let mut quotient = vec![Rational::ZERO; (rest.len() + 1).saturating_sub(by.0.len().max(1))];
-        for (shift, digit) in quotient.iter_mut().enumerate().rev() {
+        // Once the allowance is spent no fraction is reduced, and each step would double their
+        // length.
+        let digits = quotient.iter_mut().enumerate().rev().take_while(|_| !meter::has_run_out());
+        for (shift, digit) in digits {
             *digit = &rest[shift + by.degree()] * &scale;
             for (i, c) in by.0.iter().enumerate() {
                 rest[shift + i] = &rest[shift + i] - c * &*digit;

@@ -1,7 +1,7 @@
 //! The answer to whether a family of words is a witness.
 
 use crate::check::Verified;
-use crate::theorem::Theorem;
+use crate::theorem::{Inequality, Theorem};
 
 /// Whether a family is a witness throughout its range.
 #[derive(Clone, Debug)]
@@ -26,8 +26,10 @@ pub enum Verdict {
         word: String,
         /// A value of the variable where it fails.
         at: u64,
-        /// What fails there.
+        /// What fails there. A constraint is multiplied out, as scripts read it.
         condition: String,
+        /// The same as it was typed, if it is one of the problem's conditions, or a claim.
+        typed: Option<Inequality>,
         /// The least start from which it does hold, if there is one.
         holds_from: Option<u64>,
     },

@@ -23,6 +23,9 @@ records! {
         pub estimate: Option<String>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub assumes: Vec<String>,
+        /// The author's letters for k and l, if they are others. The formulas keep k and l.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub letters: Vec<[String; 2]>,
         pub parameters: Vec<String>,
         pub requires: Vec<Condition>,
         /// The theorem cannot be true with a value below one of these.
@@ -100,6 +103,7 @@ impl Problem {
             note: None,
             estimate: None,
             assumes: Vec::new(),
+            letters: Vec::new(),
             parameters: Vec::new(),
             requires: Vec::new(),
             never_below: Vec::new(),

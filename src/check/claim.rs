@@ -13,6 +13,15 @@ pub fn check_names(claim: &Claim) -> Checked {
     require(named.eq(&problem.parameters), || {
         Reason::Mismatch("each parameter needs one value, in order")
     })?;
+    at_most(problem.letters.len(), 1, "the number of pairs")?;
+    for [first, second] in &problem.letters {
+        for letter in [first, second] {
+            text::check_name(letter)?;
+            let is_variable = claim.range.as_ref().is_some_and(|range| range.variable() == letter);
+            let is_taken = first == second || is_variable || problem.parameters.contains(letter);
+            require(!is_taken, || Reason::BadName(quote(letter)))?;
+        }
+    }
     let Some(variable) = claim.range.as_ref().map(Range::variable) else { return Ok(()) };
     text::check_name(variable)?;
     // A name must mean one thing in the printed statement.

@@ -86,7 +86,7 @@ fn duration(text: &str) -> Result<Duration, &'static str> {
 }
 
 /// Reads one of the names, as the value that stands beside it.
-fn one_of<T: Copy + Default + Send + Sync + 'static>(
+pub fn one_of<T: Copy + Default + Send + Sync + 'static>(
     choices: &'static [(&str, T)],
 ) -> impl TypedValueParser<Value = T> {
     let value = |given: String| {

@@ -1,8 +1,10 @@
 //! The files that a theorem is written to.
 
+use super::arguments::one_of;
 use super::files::{plan, write_all};
 use super::output::{JsonFlag, note, print};
-use corput::{Error, Format, Report, Solver, Theorem};
+use corput::{Detail, Error, Format, Report, Solver, Theorem, Typesetting};
+use std::ffi::OsStr;
 use std::path::{Path, PathBuf};
 
 /// coqc makes a module of a file, and refuses a file whose name could not be a module's.
@@ -19,15 +21,20 @@ fn warn_of_coq_name(path: &Path) {
     }
 }
 
+const DETAILS: &[(&str, Detail)] = &[("paper", Detail::Paper), ("full", Detail::Full)];
+
 #[derive(clap::Args)]
 pub struct OutputFlags {
-    /// Write a certificate (.json), a proof (.tex, .v for Coq) or a picture (.svg, .tikz);
-    /// repeatable
+    /// Write a certificate (.json), a proof (.tex, .v for Coq), its references (.bib) or a
+    /// picture (.svg, .tikz); repeatable
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     /// Write LaTeX for \input, without a preamble
     #[arg(long)]
     fragment: bool,
+    /// The LaTeX proof as a journal prints it, or with every step in an appendix
+    #[arg(long, default_value = "paper", value_parser = one_of(DETAILS))]
+    detail: Detail,
     #[command(flatten)]
     json: JsonFlag,
 }
@@ -35,7 +42,12 @@ pub struct OutputFlags {
 /// Where a result will go.
 pub struct Delivery<'a> {
     files: Vec<(PathBuf, Format)>,
+    choices: Typesetting,
     json: &'a JsonFlag,
+}
+
+fn text(name: &OsStr) -> String {
+    name.to_string_lossy().into_owned()
 }
 
 impl OutputFlags {
@@ -44,6 +56,7 @@ impl OutputFlags {
         let kinds = [
             ("json", Format::Json),
             ("tex", latex),
+            ("bib", Format::Bibtex),
             ("v", Format::Coq),
             ("svg", Format::Svg),
             ("tikz", Format::Tikz),
@@ -53,11 +66,25 @@ impl OutputFlags {
         for (path, _) in files.iter().filter(|(_, format)| *format == Format::Coq) {
             warn_of_coq_name(path);
         }
-        Ok(Delivery { files, json: &self.json })
+        let written = |wanted: Format| {
+            files.iter().find(|(_, format)| *format == wanted).map(|(path, _)| path.as_path())
+        };
+        let mut choices = Typesetting::default();
+        choices.detail = self.detail;
+        choices.certificate = written(Format::Json).and_then(Path::file_name).map(text);
+        choices.bibliography = written(Format::Bibtex).and_then(Path::file_stem).map(text);
+        Ok(Delivery { files, choices, json: &self.json })
     }
 }
 
 impl Delivery<'_> {
+    /// The result comes from this certificate, so that is the one to name, unless another is
+    /// written.
+    pub fn of_certificate(mut self, path: &Path) -> Self {
+        self.choices.certificate = self.choices.certificate.or(path.file_name().map(text));
+        self
+    }
+
     /// A last line for a person's report.
     pub fn advise(&self, advice: Option<String>) -> Result<(), Error> {
         advice
@@ -68,8 +95,9 @@ impl Delivery<'_> {
 
     /// Writes the theorem, if there is one, and prints the report even if a file fails.
     pub fn deliver(&self, report: &dyn Report, theorem: Option<&Theorem>) -> Result<(), Error> {
-        let written = theorem
-            .map(|theorem| write_all(&self.files, |format| Solver::render(theorem, *format)));
+        let written = theorem.map(|theorem| {
+            write_all(&self.files, |format| Solver::render_with(theorem, *format, &self.choices))
+        });
         self.json.print(report)?;
         if written.is_none() && !self.files.is_empty() {
             note("no file was written, since nothing was proved");

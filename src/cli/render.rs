@@ -21,7 +21,7 @@ pub struct Render {
 
 impl Render {
     pub fn run(self) -> Result<Exit, Error> {
-        let delivery = self.output.plan(Some(&self.certificate))?;
+        let delivery = self.output.plan(Some(&self.certificate))?.of_certificate(&self.certificate);
         let assume: Vec<&str> = self.assume.iter().map(String::as_str).collect();
         let theorem = Theorem::new(corput::check(&read_text(&self.certificate)?, &assume)?)?;
         delivery.deliver(&theorem, Some(&theorem))?;

@@ -18,6 +18,10 @@ impl Seed {
         }
     }
 
+    pub fn is_pair(&self) -> bool {
+        matches!(self, Seed::Pair(_))
+    }
+
     /// What must be published, or assumed, for this to be a seed.
     pub fn supply(&self) -> Supply {
         match self {

@@ -2,7 +2,7 @@
 
 use super::figure::{Anchor, Figure};
 use super::panel::{INSET, MAIN, Panel};
-use super::style::{BLACK, COLOURS, Label, Style, THIN};
+use super::style::{BLACK, COLOURS, LETTERS, Label, Style, THIN};
 use crate::algebra::{Expr, Positive, Rational};
 use crate::error::{Error, Result};
 use crate::pairs::{self, Catalogue};
@@ -57,8 +57,8 @@ pub fn generations(seed: &[Rational; 2], last: usize) -> Result<Figure> {
         figure.key(style, Label::text(format!("generation {number}{seed}")));
     }
     let half = Rational::ratio::<2>(1);
-    let up = Label::formula(Expr::name("l").minus((&half).into()));
-    figure.axes(&panel, &[Rational::ZERO, half], [Label::name("k"), up]);
+    let up = Label::formula(Expr::name(LETTERS[1]).minus((&half).into()));
+    figure.axes(&panel, &[Rational::ZERO, half], [Label::name(LETTERS[0]), up]);
     Ok(figure)
 }
 

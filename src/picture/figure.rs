@@ -165,6 +165,6 @@ impl Figure {
 
     /// The axes of k and l themselves.
     pub(crate) fn pair_axes(&mut self, panel: &Panel) {
-        self.axes(panel, &[Rational::ZERO, Rational::ZERO], ["k", "l"].map(Label::name));
+        self.axes(panel, &[Rational::ZERO, Rational::ZERO], super::style::LETTERS.map(Label::name));
     }
 }

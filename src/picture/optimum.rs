@@ -2,7 +2,7 @@
 
 use super::figure::Figure;
 use super::panel::{INSET, Panel};
-use super::style::{BLACK, COLOURS, Label, Run, Style};
+use super::style::{BLACK, COLOURS, LETTERS, Label, Run, Style};
 use crate::algebra::{Expr, HalfPlane, Positive, Quotient, Rational, Vector, meter, polygon};
 use crate::certificate::Over;
 use crate::error::Result;
@@ -102,6 +102,11 @@ enum Inset {
     LeftOut,
 }
 
+/// A coordinate of the witness.
+fn starred(letter: &str) -> Expr {
+    Expr::name(format!("{letter}*"))
+}
+
 /// What each panel shows.
 #[derive(Default)]
 struct Scene {
@@ -198,7 +203,7 @@ impl Scene {
         if self.best.is_some() {
             let name =
                 if theorem.first().status() == Status::Optimal { "optimum " } else { "witness " };
-            let pair = Run::Formula(Expr::point(["k*", "l*"].map(Expr::name)));
+            let pair = Run::Formula(Expr::point(LETTERS.map(starred)));
             figure.key(LEVEL, Label::text("level lines at its value"));
             figure.key(BEST, Label(vec![Run::Text(name.into()), pair, Run::Text(place.into())]));
         }
@@ -231,8 +236,7 @@ fn drawn(theorem: &Theorem, inset: Inset) -> Result<Figure> {
     {
         figure.open_inset(&main, inset);
         scene.draw(&mut figure, inset);
-        let offsets = ["k", "l"]
-            .map(|name| Label::formula(Expr::name(name).minus(Expr::name(format!("{name}*")))));
+        let offsets = LETTERS.map(|name| Label::formula(Expr::name(name).minus(starred(name))));
         figure.axes(inset, &centre, offsets);
     }
     scene.legend(&mut figure, theorem, &place);

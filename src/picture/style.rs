@@ -6,6 +6,8 @@ pub const BLACK: &str = "000000";
 /// These stay distinct for readers with the common kinds of colour blindness.
 pub const COLOURS: [&str; 7] =
     ["0072B2", "D55E00", "009E73", "CC79A7", "E69F00", "56B4E9", "555555"];
+/// Beside an axis a plain l would be read as a 1, or as a stroke.
+pub const LETTERS: [&str; 2] = ["k", "ℓ"];
 pub const THIN: Style = Style::Line { colour: BLACK, width: 0.4, dash: 0.0 };
 
 /// Colours are in hexadecimal. Dashes and widths keep the lines apart in black and white.

@@ -128,6 +128,17 @@ impl Draft {
         }
     }
 
+    /// An author who writes only κ and λ is answered in them. Neither may be a name of anything
+    /// else.
+    fn note_own_letters(&mut self) {
+        let greek = ["kappa", "lambda"].map(String::from);
+        let mut used = self.alphabets.iter().flatten().peekable();
+        let is_greek = used.peek().is_some() && used.all(|alphabet| *alphabet == Alphabet::Greek);
+        if is_greek && !greek.iter().any(|letter| self.names.contains(letter)) {
+            self.stated.letters.push(greek);
+        }
+    }
+
     fn warnings(&self) -> Vec<String> {
         let mixed =
             |seen: &[Alphabet]| seen.contains(&Alphabet::Latin) && seen.contains(&Alphabet::Greek);
@@ -150,6 +161,7 @@ impl Draft {
         used.dedup();
         self.stated.parameters.extend(used);
         self.forget_cancelled_names();
+        self.note_own_letters();
         let stated = &self.stated;
         let lengths = [
             stated.cases.len(),

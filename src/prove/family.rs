@@ -15,6 +15,7 @@ use crate::symbolic::integers::Tracked;
 use crate::symbolic::{
     Mix, Obligation, SignAt, Term, Witness, expansion, requirements, turning_points,
 };
+use crate::theorem::Inequality;
 use std::cmp::Reverse;
 
 const LATEST_START: u64 = 10_000;
@@ -35,6 +36,7 @@ pub struct Prover<'a> {
 struct Failure {
     at: i64,
     condition: String,
+    typed: Option<Condition>,
 }
 
 /// One way to read the recipe as a witness.
@@ -211,15 +213,19 @@ impl<'a> Prover<'a> {
                 None => obstacle = form_condition(&case.prefix),
             }
         }
-        let refuted = |Failure { at, condition }, least: Option<i64>| Verdict::Refuted {
+        let refuted = |Failure { at, condition, typed }, least: Option<i64>| Verdict::Refuted {
             variable: self.family.variable.clone(),
             word: self.family.word.clone(),
             at: at.unsigned_abs(),
             condition,
+            typed: typed.as_ref().and_then(Inequality::typed),
             holds_from: least.map(i64::unsigned_abs),
         };
         match self.best(candidates) {
-            None => Ok(refuted(Failure { at: self.first.unwrap_or(0), condition: obstacle }, None)),
+            None => Ok(refuted(
+                Failure { at: self.first.unwrap_or(0), condition: obstacle, typed: None },
+                None,
+            )),
             Some(Candidate { failure: Some(failure), least, .. })
                 if self.first.is_some() || least.is_none() =>
             {
@@ -270,7 +276,12 @@ impl<'a> Prover<'a> {
         let mut failures = Vec::new();
         for one in tracked.iter().filter(|one| self.first.is_some() || !one.condition.holds(sign)) {
             let at = one.first_failure(from, self.last)?;
-            failures.extend(at.map(|at| Failure { at, condition: one.condition.name.clone() }));
+            let Obligation { name, typed, .. } = one.condition;
+            failures.extend(at.map(|at| Failure {
+                at,
+                condition: name.clone(),
+                typed: typed.clone(),
+            }));
         }
         let failure = failures.into_iter().min_by_key(|failure| failure.at);
         Ok(Candidate { witness, derived: derived.to_vec(), sound, least, failure })

@@ -104,7 +104,7 @@ impl Figure {
             Format::Svg => return templates::fill("figure.svg", &context),
             Format::Latex => Wrapping::Document,
             Format::Tikz | Format::LatexFragment => Wrapping::Fragment,
-            Format::Text | Format::Json | Format::Coq => {
+            Format::Text | Format::Json | Format::Coq | Format::Bibtex => {
                 return Err(Error::unusable("a picture is written as SVG or LaTeX"));
             }
         };

@@ -1,5 +1,6 @@
 //! Notation. Everything that is printed or written comes from here, and nothing is computed.
 
+pub mod bibtex;
 mod columns;
 pub mod coq;
 mod estimate;
@@ -16,7 +17,7 @@ pub mod terminal;
 mod tex;
 mod text;
 
-pub use format::{Format, Layout};
+pub use format::{Detail, Format, Layout, Typesetting};
 pub use json::certificate;
 pub use report::Report;
 pub use table::TableWriter;

@@ -9,7 +9,7 @@ use crate::answer::{
 };
 use crate::error::Result;
 use crate::problem::BuiltIn;
-use crate::theorem::{DIGITS, Theorem, conditional_on, rationed};
+use crate::theorem::{DIGITS, Inequality, Theorem, conditional_on, rationed};
 use serde_json::Value;
 
 /// In characters. The end of a longer word is noise, and is left off.
@@ -95,7 +95,8 @@ impl Report for Verdict {
     fn to_text(&self) -> Result<String> {
         match self {
             Verdict::Proved { theorem, .. } => theorem.to_text(),
-            Verdict::Refuted { variable, at, condition, holds_from, .. } => {
+            Verdict::Refuted { variable, at, condition, typed, holds_from, .. } => {
+                let condition = typed.as_ref().map_or(condition.clone(), Inequality::to_string);
                 let later = holds_from
                     .map(|start| format!("The least start is {start}.\n"))
                     .unwrap_or_default();

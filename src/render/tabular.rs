@@ -12,6 +12,8 @@ use serde_json::json;
 /// In points.
 const LINE: f64 = 360.0;
 const COLUMN_GAP: f64 = 8.0;
+/// One of two columns of a page.
+const NARROW_LINE: f64 = 170.0;
 
 #[derive(Clone, Debug)]
 pub struct Cell {
@@ -47,6 +49,11 @@ impl Cell {
         Cell { latex: tex::text(text), width: Tex::characters(text).width }
     }
 
+    /// Text that is LaTeX already, and as wide as this.
+    pub fn set(latex: String, width: f64) -> Cell {
+        Cell { latex, width }
+    }
+
     /// For a narrow column. It may break after a slash, and inside a name like TrudgianYang.
     pub fn small(text: &str) -> Cell {
         let characters: Vec<char> = text.chars().collect();
@@ -66,20 +73,51 @@ impl Cell {
     }
 }
 
-/// The share of the line that each column has.
-fn shares(header: &[Cell], rows: &[Vec<Cell>]) -> Vec<String> {
+/// The width of each column on a line. The widest give way first; their cells can break.
+fn widths(rows: &[&[Cell]], line: f64) -> Vec<f64> {
+    let count = rows.first().map_or(0, |row| row.len());
     let natural = |column: usize| {
-        let cells = rows.iter().filter_map(|row| row.get(column)).chain([&header[column]]);
-        cells.map(|cell| cell.width).fold(8.0, f64::max)
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width).fold(8.0, f64::max)
     };
-    let widths: Vec<f64> = (0..header.len()).map(natural).collect();
-    let room = LINE - 5.0 - COLUMN_GAP * (header.len() as f64 - 1.0);
-    // The widest columns give way first; their cells can break.
+    let widths: Vec<f64> = (0..count).map(natural).collect();
+    let room = line - COLUMN_GAP * (count as f64 - 1.0);
     let mut cap = room;
     while cap > 10.0 && widths.iter().map(|width| width.min(cap)).sum::<f64>() > room {
         cap -= 1.0;
     }
-    widths.iter().map(|width| format!("{:.3}", width.min(cap) / LINE)).collect()
+    widths.iter().map(|width| width.min(cap)).collect()
+}
+
+/// The rows, across as many pages as they need. On a short line the wide columns share the loss.
+pub fn body(header: Option<&[Cell]>, rows: &[Vec<Cell>], wrapping: Wrapping) -> Result<String> {
+    let all: Vec<&[Cell]> = header.into_iter().chain(rows.iter().map(Vec::as_slice)).collect();
+    let least = widths(&all, NARROW_LINE);
+    let widths = widths(&all, LINE);
+    let gaps = COLUMN_GAP * (widths.len() as f64 - 1.0);
+    let total = widths.iter().sum::<f64>() + gaps;
+    let narrow = least.iter().sum::<f64>() + gaps;
+    // Between a narrow line and a full one, each column grows in proportion.
+    let column = |(least, most): (&f64, &f64)| {
+        if most <= least {
+            return format!("p{{{most:.1}pt}}");
+        }
+        let share = (1000.0 * (most - least) / (total - narrow)).floor();
+        format!("p{{\\dimexpr{least:.1}pt+(\\corputline-{:.1}pt)*{share}/1000}}", narrow + 0.5)
+    };
+    let line = |row: &[Cell]| {
+        row.iter()
+            .map(|cell| format!("\\raggedright {}", cell.latex))
+            .collect::<Vec<_>>()
+            .join(" & ")
+    };
+    let context = json!({
+        "header": header.map(line),
+        "rows": rows.iter().map(|row| line(row)).collect::<Vec<_>>(),
+        "width": format!("{:.1}pt", total + 1.0),
+        "columns": least.iter().zip(&widths).map(column).collect::<Vec<_>>().join(" "),
+        "long": wrapping == Wrapping::Document,
+    });
+    templates::fill("table.tex", &context)
 }
 
 /// `notes` are sentences in plain text.
@@ -89,24 +127,16 @@ pub fn table(
     notes: &[String],
     layout: Layout,
 ) -> Result<String> {
-    let line = |row: &[Cell]| {
-        row.iter()
-            .map(|cell| format!("\\raggedright {}", cell.latex))
-            .collect::<Vec<_>>()
-            .join(" & ")
-    };
     let (wrapping, packages): (_, &[&str]) = match layout {
         Layout::LatexFragment => (Wrapping::Fragment, &["amsmath"]),
         _ => (Wrapping::Document, &["amsmath", "longtable"]),
     };
-    let context = json!({
-        "header": line(header),
-        "rows": rows.iter().map(|row| line(row)).collect::<Vec<_>>(),
-        "widths": shares(header, rows),
-        "note": tex::text(&notes.join(" ")),
-        "fragment": wrapping == Wrapping::Fragment,
-    });
-    templates::latex_file(&templates::fill("table.tex", &context)?, None, packages, wrapping)
+    let mut text = body(Some(header), rows, wrapping)?;
+    if !notes.is_empty() {
+        let notes = tex::text(&notes.join(" "));
+        text += &format!("\n{{\\emergencystretch=\\hsize\\noindent {notes}\\par}}\n");
+    }
+    templates::latex_file(&text, None, packages, wrapping)
 }
 
 /// A periodic word with its value in radicals, if that is short.

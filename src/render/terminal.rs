@@ -77,7 +77,7 @@ fn piece_row(piece: &Piece) -> Vec<String> {
     };
     vec![
         piece.interval.as_ref().map(interval).unwrap_or_default(),
-        piece.function().map_or("-".into(), |value| text::formula(&tidy(value))),
+        piece.shown_value().map_or("-".into(), |value| text::formula(&value)),
         status.into(),
         words.map(|word| word.text(&piece.variable)).collect::<Vec<_>>().join(", "),
     ]
@@ -193,12 +193,25 @@ impl Report<'_> {
         Some(format!("{whether}: the pair {why}is approached from {from}"))
     }
 
-    fn pair(&mut self, piece: &Piece) {
-        let coordinates = self.statement.pair().into_iter().zip(piece.coordinates.iter().flatten());
-        let lines = coordinates
-            .map(|(name, x)| text::chain(&Chain::of_value(x, DIGITS).named(Expr::name(name))));
+    fn pair(&mut self, piece: &Piece, witness: &Witness) {
+        let Some(pair) = &piece.coordinates else { return };
+        let lines =
+            self.statement.coordinates(pair).into_iter().zip(pair).map(|(chain, x)| match x {
+                Function::Constant(_) => {
+                    text::chain(&Chain::of_value(x, DIGITS).named(chain.first))
+                }
+                Function::Ratio(..) => text::chain(&chain),
+            });
         self.entries.add("pair", lines);
-        self.entries.add("word", piece.word());
+        let mix = &witness.mix;
+        if mix.terms.iter().all(|term| term.weight.constant().is_some()) {
+            return self.entries.add("word", piece.word());
+        }
+        let terms = mix.terms.iter().zip(mix.words()).enumerate().map(|(index, (term, word))| {
+            let plus = if index == 0 { "" } else { "+ " };
+            format!("{plus}({}) {}", text::formula(&tidy(&term.weight)), word.text(&piece.variable))
+        });
+        self.entries.add("word", terms);
     }
 
     fn witness(&mut self, piece: &Piece, witness: &Witness) {
@@ -210,7 +223,7 @@ impl Report<'_> {
         );
         self.entries
             .add("claims", statement.claims.iter().map(|claim| text::chain(&claim.chain())));
-        self.pair(piece);
+        self.pair(piece, witness);
         if statement.cases.len() > 1 {
             self.entries
                 .add("case", [format!("{} of {}", witness.case + 1, statement.cases.len())]);
@@ -256,8 +269,8 @@ impl Report<'_> {
 
     fn single(&mut self) -> Result<()> {
         let piece = self.theorem.first();
-        if self.statement.membership().is_some() && piece.witness.is_some() {
-            self.pair(piece);
+        if let Some(witness) = self.statement.membership().and(piece.witness.as_ref()) {
+            self.pair(piece, witness);
             self.entries.add("status", ["proved: this is an exponent pair".into()]);
             return Ok(());
         }

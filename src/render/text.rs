@@ -3,7 +3,7 @@
 
 use crate::algebra::{Binding, Expr, Operator, Sign};
 use crate::certificate::Relation;
-use crate::theorem::{Chain, Link, spelling};
+use crate::theorem::{Chain, Inequality, Link, spelling};
 
 #[derive(Clone, Copy)]
 struct Printer {
@@ -127,4 +127,10 @@ pub fn chain(chain: &Chain) -> String {
         text += &format!(" {symbol} {}", printer.formula(next));
     }
     text
+}
+
+impl std::fmt::Display for Inequality {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str(&chain(&self.0))
+    }
 }

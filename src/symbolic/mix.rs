@@ -140,6 +140,7 @@ impl Mix {
             slack: dot::<Function>(&row.form, &self.pair),
             strict: row.strict,
             name: constraint_name(&stated[*origin]),
+            typed: stated[*origin].typed.clone(),
         });
         obligations.collect()
     }

@@ -14,15 +14,22 @@ pub struct Obligation {
     pub slack: Function,
     pub strict: bool,
     pub name: String,
+    /// The condition as its author typed it, if it is one of the problem's.
+    pub typed: Option<Condition>,
 }
 
 impl Obligation {
     pub fn positive(slack: Function, name: impl Into<String>) -> Obligation {
-        Obligation { slack, strict: true, name: name.into() }
+        Obligation { slack, strict: true, name: name.into(), typed: None }
     }
 
     pub fn non_negative(slack: Function, name: impl Into<String>) -> Obligation {
-        Obligation { slack, strict: false, name: name.into() }
+        Obligation { slack, strict: false, name: name.into(), typed: None }
+    }
+
+    /// One that nobody is told of if it fails.
+    pub fn unnamed(slack: Function, strict: bool) -> Obligation {
+        Obligation { slack, strict, name: String::new(), typed: None }
     }
 
     /// That `f` keeps the sign it has where choices are made.
@@ -43,6 +50,7 @@ impl Obligation {
             slack,
             strict,
             name: condition.to_string(),
+            typed: Some(condition.clone()),
         };
         inequalities([difference], condition.relation).into_iter().map(obligation)
     }

@@ -46,6 +46,16 @@ impl Comparison {
     }
 }
 
+/// A condition as its author typed it. It prints as it does on a terminal.
+#[derive(Clone, Debug)]
+pub struct Inequality(pub(crate) Chain);
+
+impl Inequality {
+    pub(crate) fn typed(condition: &Condition) -> Option<Inequality> {
+        Some(Inequality(Comparison::of(condition, &Copier::default()).ok()?.chain()))
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Case {
     /// (k,l) is this word applied to an exponent pair.
@@ -54,6 +64,8 @@ pub struct Case {
     /// The denominators that could vanish at a pair which meets the constraints.
     pub denominators: Vec<Expr>,
     pub objectives: Vec<Expr>,
+    /// The denominator of each.
+    pub below: Vec<Expr>,
     /// Their maximum or minimum.
     pub value: Expr,
 }
@@ -68,11 +80,8 @@ fn is_signed_on_triangle(form: &Form, case: &problem::Case, domain: &Domain) -> 
     let signs: Vec<_> =
         others.iter().map(|vertex| domain.sign(&dot::<Function>(form, vertex))).collect();
     let cuts_off = |row: &Row| {
-        let breach = |vertex| Obligation {
-            slack: -&dot::<Function>(&row.form, vertex),
-            strict: !row.strict,
-            name: String::new(),
-        };
+        let breach =
+            |vertex| Obligation::unnamed(-&dot::<Function>(&row.form, vertex), !row.strict);
         zeros.iter().all(|vertex| domain.proves(&breach(vertex)))
     };
     signs.iter().all(|sign| sign.is_some() && *sign == signs[0])
@@ -86,6 +95,14 @@ fn is_constrained(form: &Form, case: &problem::Case, domain: &Domain) -> bool {
         cross::<Function>(form, &row.form).iter().all(Function::is_zero)
             && scale.is_some_and(|scale| domain.sign(&scale).is_some())
     })
+}
+
+/// What stands under the bar of a typed objective, if that is its denominator up to a number.
+fn typed_denominator(typed: &Expr, den: &Expr) -> Option<Expr> {
+    let (_, Expr::Quotient(parts)) = typed.clone().sign_and_size() else { return None };
+    let [_, below] = *parts;
+    let ratio = below.value(&[]).ok()?.divide(&den.value(&[]).ok()?).ok()?;
+    ratio.constant().map(|_| below)
 }
 
 fn constraint(stated: &certificate::Constraint, copier: &Copier) -> Result<Comparison> {
@@ -106,16 +123,21 @@ impl Case {
     ) -> Result<Case> {
         let mut objectives = Vec::new();
         let mut denominators = Vec::new();
+        let mut below = Vec::new();
         for (objective, at_parameters) in stated.objectives.iter().zip(&own.objectives) {
+            let typed = objective.typed.as_ref().map(|typed| copier.formula(typed)).transpose()?;
             let den = copier.linear(&objective.denominator)?;
+            let den =
+                typed.as_ref().and_then(|typed| typed_denominator(typed, &den)).unwrap_or(den);
+            below.push(den.clone());
             let form = &at_parameters.den;
             let is_safe =
                 is_signed_on_triangle(form, own, domain) || is_constrained(form, own, domain);
             if !is_safe && !denominators.contains(&den) {
                 denominators.push(den.clone());
             }
-            objectives.push(match &objective.typed {
-                Some(typed) => copier.formula(typed)?,
+            objectives.push(match typed {
+                Some(typed) => typed,
                 None => copier.linear(&objective.numerator)?.over(den),
             });
         }
@@ -133,6 +155,7 @@ impl Case {
                 .collect::<Result<_>>()?,
             denominators,
             objectives,
+            below,
             value,
         })
     }

@@ -111,6 +111,7 @@ impl Decoder {
         let case = limit.case - 1;
         let form = Word::of_letters(Letter::parse_all(&claim.problem.cases[case].form));
         Ok(Limit {
+            case,
             value: self.real(value)?,
             head: form.then(&self.word(&limit.prefix)?),
             period: self.word(&limit.period)?,

@@ -28,6 +28,7 @@ impl Letters {
         let problem = theorem.problem();
         let mut names = problem.parameters.clone();
         names.push(theorem.letter().into());
+        names.extend(problem.letters.concat());
         Letters { names, estimate: own_letters(problem.estimate.as_deref().unwrap_or("")) }
     }
 

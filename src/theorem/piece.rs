@@ -1,7 +1,8 @@
 //! What is proved for one problem, or on one interval of a real parameter.
 
 use super::number::{Algebraic, Formula};
-use crate::algebra::{Function, Rational, Real};
+use super::tidy::tidy_at;
+use crate::algebra::{Expr, Function, Rational, Real};
 use crate::pairs::Word;
 use crate::symbolic::{Term, Witness};
 
@@ -64,6 +65,8 @@ impl Interval {
 #[derive(Clone, Debug)]
 pub struct Limit {
     pub(crate) value: Real,
+    /// Counted from 0.
+    pub(crate) case: usize,
     /// What comes before the period, the case's form included.
     pub(crate) head: Word,
     pub(crate) period: Word,
@@ -151,6 +154,13 @@ impl Piece {
 
     pub(crate) fn function(&self) -> Option<&Function> {
         Some(&self.witness.as_ref()?.value)
+    }
+
+    /// The value, with its factors positive on the piece.
+    pub(crate) fn shown_value(&self) -> Option<Expr> {
+        let place =
+            self.interval.as_ref().map(Interval::inner_ends).map(|[from, to]| from.midpoint(to));
+        Some(tidy_at(self.function()?, place.as_ref()))
     }
 
     pub(crate) fn only_point(&self) -> Option<&Rational> {

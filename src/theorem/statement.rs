@@ -8,10 +8,10 @@ use super::letters::Letters;
 use super::tidy::tidy;
 use super::whole::Theorem;
 use super::written::Copier;
-use crate::algebra::{Expr, Function, Operator, Rational};
+use crate::algebra::{Expr, Function, Operator, Rational, dot};
 use crate::certificate::{Expansion, Range, Relation};
 use crate::error::Result;
-use crate::problem::Instance;
+use crate::problem::{Instance, Row};
 use crate::symbolic::Witness;
 
 /// The significant digits that are shown of a number.
@@ -138,6 +138,9 @@ impl<'a> Statement<'a> {
             ValueName::Letter => letters.fresh(&["theta", "alpha", "beta", "gamma", "omega"]),
         };
         let mut copier = Copier { renamed: vec![("value".into(), symbol.clone())] };
+        copier
+            .renamed
+            .extend(["k", "l"].map(String::from).into_iter().zip(problem.letters.concat()));
         copier.renamed.extend(
             theorem.range().map(|range| (range.variable().into(), theorem.letter().into())),
         );
@@ -168,7 +171,31 @@ impl<'a> Statement<'a> {
 
     /// The names of the pair's coordinates.
     pub fn pair(&self) -> [String; 2] {
-        ["k", "l"].map(String::from)
+        self.theorem.problem().letters.first().cloned().unwrap_or(["k", "l"].map(String::from))
+    }
+
+    /// Each coordinate with its formula; but 1 − l, where that is shorter.
+    pub fn coordinates(&self, pair: &[Function; 2]) -> [Chain; 2] {
+        let [k, l] = self.pair().map(Expr::name);
+        let rest = tidy(&(Function::ONE - &pair[1]));
+        let second = match tidy(&pair[1]) {
+            own if pair[1].constant().is_none() && rest.length() < own.length() => {
+                Chain::equation(Expr::ONE.minus(l), rest)
+            }
+            own => Chain::equation(l, own),
+        };
+        [Chain::equation(k, tidy(&pair[0])), second]
+    }
+
+    /// A point, with its second coordinate as 1 − … where that is shorter.
+    pub fn point(&self, pair: &[Function; 2]) -> Expr {
+        let [k, l] = self.coordinates(pair);
+        let second = if matches!(l.first, Expr::Name(_)) {
+            l.last().clone()
+        } else {
+            Expr::ONE.minus(l.last().clone())
+        };
+        Expr::point([k.last().clone(), second])
     }
 
     /// The value of each parameter but the variable.
@@ -215,9 +242,8 @@ impl<'a> Statement<'a> {
 
     /// Whether a witness is on the boundary of a strict constraint.
     pub fn breaks_strict_constraint(&self, witness: &Witness) -> bool {
-        let is_broken = |row: &crate::problem::Row| {
-            row.strict && crate::algebra::dot::<Function>(&row.form, &witness.mix.pair).is_zero()
-        };
+        let is_broken =
+            |row: &Row| row.strict && dot::<Function>(&row.form, &witness.mix.pair).is_zero();
         self.instance.cases[witness.case].rows.iter().any(is_broken)
     }
 
@@ -242,6 +268,24 @@ impl<'a> Statement<'a> {
         Some(estimate::parse(text, &fill))
     }
 
+    /// The estimate as its source has it, in the names of the parameters and of the value.
+    pub fn general_estimate(&self) -> Option<Vec<Node<'a>>> {
+        let text = self.theorem.verified().estimate().filter(|_| self.theorem.has_witness())?;
+        Some(estimate::parse(text, &|name| {
+            Expr::name(if name == "value" { &self.symbol } else { name })
+        }))
+    }
+
+    /// The values that do not stand in the estimate.
+    pub fn unfilled_settings(&self) -> Vec<Chain> {
+        let estimate = self.theorem.verified().estimate().unwrap_or("");
+        let is_filled = |setting: &Chain| {
+            estimate.contains(&format!("<{}>", setting.first))
+                && setting.last().length() <= LONGEST_FILLING
+        };
+        self.settings().into_iter().filter(|setting| !is_filled(setting)).collect()
+    }
+
     /// Enough digits to tell the two ends of an enclosure apart.
     pub fn digits(&self) -> u32 {
         let [Some(lower), Some(upper)] = self.theorem.bounds().map(|bound| bound?.constant())
@@ -258,9 +302,7 @@ impl<'a> Statement<'a> {
     /// The constraints that hold with equality at a witness.
     pub fn tight_constraints(&self, witness: &Witness) -> Vec<Chain> {
         let case = &self.instance.cases[witness.case];
-        let is_tight = |row: &crate::problem::Row| {
-            crate::algebra::dot::<Function>(&row.form, &witness.mix.pair).is_zero()
-        };
+        let is_tight = |row: &Row| dot::<Function>(&row.form, &witness.mix.pair).is_zero();
         let mut origins: Vec<usize> = case
             .rows
             .iter()
@@ -279,9 +321,8 @@ impl<'a> Statement<'a> {
     pub fn deciding_objectives(&self, witness: &Witness) -> Vec<usize> {
         let level = self.instance.oriented(witness.value.clone());
         let objectives = self.instance.cases[witness.case].objectives.iter().zip(1..);
-        let deciding = objectives.filter(|(own, _)| {
-            crate::algebra::dot::<Function>(&own.below(&level), &witness.mix.pair).is_zero()
-        });
+        let deciding = objectives
+            .filter(|(own, _)| dot::<Function>(&own.below(&level), &witness.mix.pair).is_zero());
         deciding.map(|(_, number)| number).collect()
     }
 }

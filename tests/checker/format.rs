@@ -178,3 +178,17 @@ fn what_the_page_allows_is_accepted() {
     )
     .unwrap();
 }
+
+#[test]
+fn the_authors_letters_mean_nothing_else() {
+    let own = certificate("solve --minimize κ+a*λ --set a=2");
+    assert_eq!(own["claim"]["problem"]["letters"], json!([["kappa", "lambda"]]));
+    let letters = "/claim/problem/letters";
+    rejects!(own, Reason::BadName(_), letters => [["a", "q"]]);
+    rejects!(own, Reason::BadName(_), letters => [["p", "p"]]);
+    rejects!(own, Reason::BadName(_), letters => [["l", "k"]]);
+    rejects!(own, Reason::BadName(_), letters => [["\\input", "q"]]);
+    rejects!(own, Reason::TooLarge(_), letters => [["p", "q"], ["x", "y"]]);
+    let family = certificate("prove --minimize κ+λ --for r --word 'A^r (0,1)'");
+    rejects!(family, Reason::BadName(_), letters => [["r", "q"]]);
+}

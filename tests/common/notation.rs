@@ -299,6 +299,8 @@ impl Chain {
 /// The formulas of a LaTeX text, in the terminal's signs.
 pub fn formulas(latex: &str) -> Vec<String> {
     let marked = latex.replace("\\[", "$").replace("\\]", "$");
+    // The first way to set a wide formula stands between braces, and the second between dollars.
+    let marked = marked.replace("\\corputfit{", "$").replace("}\n{\\begin{center}", "$");
     let pieces = marked.split('$').skip(1).step_by(2);
     pieces.flat_map(|piece| piece.split("\\qquad")).map(from_latex).collect()
 }

@@ -1,76 +1,138 @@
 //! A theorem and its proof in LaTeX. The sentences are in the templates; here are the formulas.
 
-mod exclusion;
+mod bibliography;
 mod page;
+mod seeds;
+
+// What a journal prints.
+mod lemma;
+mod paper;
+mod table;
+
+// Every step.
+mod exclusion;
 mod piecewise;
 mod signs;
 mod statement;
 mod witness;
 
-use super::format::Format;
+use super::format::{Detail, Format, Typesetting};
 use super::json::merged;
 use super::templates::{self, Wrapping};
 use super::tex::{self, Typesetter};
-use crate::error::Result;
-use crate::theorem::{Domain, Statement, Theorem, ValueName};
-use page::Page;
-use serde_json::json;
+use crate::error::{Error, Result};
+use crate::theorem::steps::exclusion::bound;
+use crate::theorem::{Domain, Statement, Status, Theorem, ValueName};
+use bibliography::{Bibliography, Labels};
+use page::{Page, sentence};
+use serde_json::{Value, json};
 
 /// The class sets a title in capitals, which would change the letters of a formula in it.
-fn title(theorem: &Theorem) -> &str {
-    let own = theorem.problem().title.as_deref();
-    own.filter(|title| title.len() <= 200 && !title.contains(['+', '=', '(']))
-        .unwrap_or("A result on exponent pairs")
+fn title(theorem: &Theorem) -> Option<&str> {
+    theorem
+        .problem()
+        .title
+        .as_deref()
+        .filter(|title| title.len() <= 200 && !title.contains(['+', '=', '(']))
 }
 
-pub fn document(theorem: &Theorem, format: Format) -> Result<String> {
+fn every_step(page: &Page) -> Result<Value> {
+    let ingredients = witness::ingredients(page)?;
+    Ok(match page.statement.domain {
+        Domain::Reals { .. } => merged([ingredients, piecewise::context(page)?]),
+        Domain::Numbers | Domain::Integers { .. } => merged([
+            ingredients,
+            page.single(),
+            witness::context(page)?,
+            signs::context(page)?,
+            exclusion::context(page)?,
+        ]),
+    })
+}
+
+/// What is proved of the other pairs.
+fn remark(page: &Page, choices: &Typesetting) -> Value {
+    let theorem = page.theorem;
+    let piece = theorem.first();
+    let is_single = piece.interval.is_none();
+    let barrier = piece.bound.as_ref().filter(|_| is_single && piece.status() != Status::Optimal);
+    json!({
+        "certificate": choices.certificate.as_deref().map(tex::text),
+        "optimal": theorem.parts().any(|part| part.status() == Status::Optimal),
+
+        "barrier": barrier.map(|own| tex::inline(&bound(own)).math()),
+        "rough": !is_single && theorem.parts().any(
+            |part| part.witness.is_some() && piecewise::is_rough(part)
+        ),
+        "undecided": theorem.parts().any(|part| part.witness.is_none() && !part.infeasible),
+        "infeasible": theorem.parts().any(|part| part.infeasible),
+        "other_cases": page.used_cases().len() < page.statement.cases.len(),
+        "expansion": page.statement.expansion.as_ref().map(|own| sentence([own])),
+        "source": theorem.source().map(|source| page.bibliography.full(&source)),
+        "authors_word": theorem.is_authors_word(),
+        "note": theorem.verified().note().map(tex::text),
+    })
+}
+
+/// The name goes into the LaTeX as it is.
+fn bibliography_name(choices: &Typesetting) -> Result<Option<&str>> {
+    let name = choices.bibliography.as_deref();
+    if name.is_some_and(|name| !name.chars().all(|c| c.is_alphanumeric() || "-_./".contains(c))) {
+        return Err(Error::unusable(
+            "for BibTeX, the name of a bibliography has only letters, digits and - _ . /",
+        ));
+    }
+    Ok(name)
+}
+
+pub fn document(theorem: &Theorem, format: Format, choices: &Typesetting) -> Result<String> {
     let theorem = &*theorem.for_readers()?;
     let statement = &Statement::new(theorem, ValueName::Letter)?;
-    let wrapping =
-        if format == Format::LatexFragment { Wrapping::Fragment } else { Wrapping::Document };
+    let (wrapping, setter, labels) = match format {
+        Format::LatexFragment => (Wrapping::Fragment, Typesetter::ANY_PAGE, Labels::Lettered),
+        _ => (Wrapping::Document, Typesetter::PAGE, Labels::Numbers),
+    };
+    // Where no pair is exhibited, the steps are all that there is to print.
+    let has_steps = choices.detail == Detail::Full || !theorem.has_witness();
+    // A periodic word needs no seed but the trivial one.
+    let seeds =
+        if theorem.first().limit.is_some() && !has_steps { Vec::new() } else { theorem.seeds() };
+    let labels = if choices.bibliography.is_some() { Labels::Keys } else { labels };
     let page = Page {
         theorem,
         statement,
-        setter: Typesetter::PAGE,
-        wrapping,
-        sources: Default::default(),
+        setter,
+        bibliography: Bibliography { works: theorem.works(&seeds), labels },
     };
-    let verified = theorem.verified();
-    let mut sections = vec![
-        json!({
-            "fragment": wrapping == Wrapping::Fragment,
-            "warnings": verified.warnings().iter().map(
-                |warning| tex::text(warning)
-            ).collect::<Vec<_>>(),
-            "note": verified.note().map(tex::text),
-            "authors_word": theorem.is_authors_word(),
-            "source": theorem.problem().source.as_ref().map(|source| page.cite(source)),
-        }),
-        page.problem()?,
-        witness::ingredients(&page)?,
-    ];
-    sections.extend(match statement.domain {
-        Domain::Reals { .. } => vec![json!({ "kind": "piecewise" }), piecewise::context(&page)?],
-        Domain::Numbers | Domain::Integers { .. } => vec![
-            json!({ "kind": if theorem.range().is_some() { "family" } else { "number" } }),
-            page.single(),
-            witness::context(&page)?,
-            signs::context(&page)?,
-            exclusion::context(&page)?,
-        ],
+    let (kind, paper) = match (&statement.domain, &theorem.first().witness) {
+        (Domain::Reals { .. }, _) => ("piecewise", Some(page.piecewise_paper()?)),
+        (Domain::Integers { .. }, witness) => {
+            ("family", witness.as_ref().map(|own| page.paper(own)).transpose()?)
+        }
+        (Domain::Numbers, witness) => {
+            ("number", witness.as_ref().map(|own| page.paper(own)).transpose()?)
+        }
+    };
+    let warnings = theorem.verified().warnings();
+    let own = json!({
+        "kind": kind,
+        "fragment": wrapping == Wrapping::Fragment,
+        "warnings": warnings.iter().map(|warning| tex::text(warning)).collect::<Vec<_>>(),
+        "settings": statement.settings().iter().map(
+            |own| sentence([own])
+        ).collect::<Vec<_>>().join(", "),
+        "lemma": page.lemma(),
+        "paper": paper,
+        "has_steps": has_steps,
+        "remark": remark(&page, choices),
+        "references": page.bibliography.list(),
+        "bibliography": bibliography_name(choices)?.filter(|_| !page.bibliography.works.is_empty()),
     });
-    let sources = page.sources.borrow();
-    let references = sources.iter().enumerate().map(|(index, source)| {
-        json!({
-            "label": page.label(index),
-            "text": tex::text(source.trim_end_matches('.')),
-        })
-    });
-    sections.push(json!({ "references": references.collect::<Vec<_>>() }));
-    let body = templates::fill("theorem.tex", &merged(sections))?;
+    let steps = if has_steps { every_step(&page)? } else { Value::Null };
+    let body = templates::fill("theorem.tex", &merged([own, page.problem()?, steps]))?;
     templates::latex_file(
         &body,
-        Some(tex::text(title(theorem))),
+        title(theorem).map(tex::text),
         &["amsmath", "amssymb", "amsthm"],
         wrapping,
     )

@@ -1,19 +1,16 @@
 //! What every part of a LaTeX document needs.
 
+use super::bibliography::Bibliography;
 use crate::algebra::Expr;
 use crate::pairs::Word;
-use crate::render::templates::Wrapping;
 use crate::render::tex::{self, Tex, Typesetter};
 use crate::theorem::{Chain, Statement, Theorem};
-use std::cell::RefCell;
 
 pub struct Page<'a> {
     pub theorem: &'a Theorem,
     pub statement: &'a Statement<'a>,
     pub setter: Typesetter,
-    pub wrapping: Wrapping,
-    /// The works cited, in the order of their numbers.
-    pub sources: RefCell<Vec<String>>,
+    pub bibliography: Bibliography<'a>,
 }
 
 /// Inequalities in running text.
@@ -26,18 +23,6 @@ pub fn named_pair(names: &[String; 2]) -> Tex {
 }
 
 impl Page<'_> {
-    pub fn label(&self, index: usize) -> String {
-        format!("{}{}", if self.wrapping == Wrapping::Fragment { "S" } else { "" }, index + 1)
-    }
-
-    pub fn cite(&self, source: &str) -> String {
-        let mut sources = self.sources.borrow_mut();
-        if !sources.iter().any(|known| known == source) {
-            sources.push(source.into());
-        }
-        format!("[{}]", self.label(sources.iter().position(|known| known == source).unwrap_or(0)))
-    }
-
     pub fn symbol(&self) -> Expr {
         Expr::name(&self.statement.symbol)
     }

@@ -1,4 +1,4 @@
-//! A piecewise bound: the display of its cases, and the witness of each piece.
+//! A piecewise bound with every step: the witness of each piece, and its conditions.
 
 use super::page::{Page, sentence};
 use crate::algebra::Expr;
@@ -10,10 +10,7 @@ use crate::theorem::steps::witness::Role;
 use crate::theorem::{Chain, Joined, Piece, Status, tidy, tidy_pair};
 use serde_json::{Value, json};
 
-/// The rows of one display, which cannot break across pages.
-const ROWS: usize = 16;
-
-fn is_rough(piece: &Piece) -> bool {
+pub fn is_rough(piece: &Piece) -> bool {
     !matches!(piece.status(), Status::Optimal | Status::Infeasible)
 }
 
@@ -63,6 +60,9 @@ fn proof(
     Ok(Some(json!({
         "interval": interval(breakpoints, piece).math(),
         "case": witness.case + 1,
+        "value": piece.shown_value().map(
+            |value| sentence([&Chain::equation(page.symbol(), value)])
+        ),
         "mix": exhibit(page, &witness.mix)?,
         "checks": sentence(&page.statement.checks(witness.case, &witness.mix, role)?),
         "feasible": approaches,
@@ -70,43 +70,10 @@ fn proof(
 }
 
 pub fn context(page: &Page) -> Result<Value> {
-    let theorem = page.theorem;
-    let mut breakpoints = Breakpoints::new(theorem.letter());
-    let mut rows = Vec::new();
+    let mut breakpoints = Breakpoints::new(page.theorem.letter());
     let mut proofs = Vec::new();
-    let mut widest_value = 0.0_f64;
-    let mut widest_interval = 0.0_f64;
-    for joined in theorem.joined() {
-        let interval = interval(&mut breakpoints, &joined.piece);
-        let value = joined.piece.function().map(|value| page.setter.formula(&tidy(value)));
-        widest_interval = widest_interval.max(interval.width);
-        widest_value = widest_value.max(value.as_ref().map_or(0.0, |value| value.width));
-        rows.push(json!({
-            "interval": interval.solid(),
-            "rough": is_rough(&joined.piece),
-            "cell": value.as_ref().map(Tex::solid),
-            "value": value.clone().map(|value| page.setter.display(value, ".")),
-        }));
+    for joined in page.theorem.joined() {
         proofs.extend(proof(page, &mut breakpoints, &joined)?);
     }
-    // The rest of the line is for the name of the function, the brace and the word "if".
-    let fits = widest_value + widest_interval < page.setter.line - 45.0;
-    let definitions = breakpoints.definitions().into_iter().map(|(name, shown)| {
-        match page.defined(name, shown).as_slice() {
-            [digits, equation] => {
-                format!("{} is a root of {}", sentence([digits]), sentence([equation]))
-            }
-            other => sentence(other),
-        }
-    });
-    Ok(json!({
-        "estimate": page.estimate(&page.symbol(), ","),
-        "tables": rows.chunks(ROWS).filter(|_| fits).collect::<Vec<_>>(),
-        "rows": rows,
-        "pieces": proofs,
-        "any_rough": theorem.parts().any(is_rough),
-        "any_infeasible": theorem.parts().any(|part| part.infeasible),
-        "any_proved": !theorem.parts().all(is_rough),
-        "breakpoints": definitions.collect::<Vec<_>>(),
-    }))
+    Ok(json!({ "pieces": proofs, "breakpoints": tex::listed(page.breakpoints(&breakpoints)) }))
 }

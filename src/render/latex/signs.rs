@@ -15,7 +15,7 @@ fn reason(purpose: &Purpose) -> String {
         Purpose::Closure(own) => {
             format!("the condition {} holds, at least with equality", sentence([own]))
         }
-        Purpose::Denominator => "the denominator does not vanish".into(),
+        Purpose::Denominator(_) => "the denominator does not vanish".into(),
         Purpose::OtherObjective => "the other objective does not decide the value".into(),
         Purpose::Claim => "the inequality of the theorem holds".into(),
         Purpose::Requirement => "the parameters are admissible".into(),

@@ -1,19 +1,19 @@
-//! The statement of a theorem.
+//! All that a certificate claims, as the appendix states it.
 
 use super::page::{Page, named_pair, sentence};
 use crate::algebra::Expr;
 use crate::certificate::{Over, Sense};
 use crate::error::Result;
 use crate::pairs::Word;
-use crate::render::estimate;
+
 use crate::render::tex::{self, Tex};
 use crate::theorem::steps::exclusion::bound;
 use crate::theorem::{Chain, Limit, Shown, Status};
 use serde_json::{Value, json};
 
 impl Page<'_> {
-    /// What follows "Let": the range of the variable, and the values of the parameters.
-    pub fn setting(&self) -> Result<String> {
+    /// What follows "Let": the range of the variable, and these values of parameters.
+    pub fn setting(&self, values: &[Chain]) -> Result<String> {
         let bounds =
             self.theorem.bounds_of_variable()?.map(|bounds| tex::inline_chain(&bounds).math());
         let variable = tex::name(self.theorem.letter()).math();
@@ -24,40 +24,32 @@ impl Page<'_> {
             }
             _ => bounds,
         });
-        let values = Some(sentence(&self.statement.settings())).filter(|values| !values.is_empty());
+        let values = Some(sentence(values)).filter(|values| !values.is_empty());
         Ok(range.into_iter().chain(values).collect::<Vec<_>>().join(", and let "))
     }
 
-    /// The set of pairs in which nothing does better.
+    /// The pairs among which nothing does better, to follow the word "No".
     pub fn searched(&self) -> String {
         let certificate = self.theorem.certificate();
         let assumed =
             if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
-        let catalogue = &certificate.assumptions.catalogue;
-        let words = format!(
-            "the pairs that $A$ and $B$ generate from the catalogue \
-             \\texttt{{{catalogue}}}{assumed}"
-        );
-        let set = match certificate.claim.over {
-            Over::Hull => format!("the convex hull of {words}"),
-            Over::Words => format!("the set of {words}"),
+        let means = match certificate.claim.over {
+            Over::Hull => "$A$, $B$ and convexity",
+            Over::Words => "$A$ and $B$",
         };
+        let catalogue = &certificate.assumptions.catalogue;
+        let origin =
+            format!("that {means} give from the catalogue \\texttt{{{catalogue}}}{assumed}");
+        let inner = named_pair(&self.statement.inner).math();
         match self.statement.shared_form() {
-            Some(form) if form.factors().is_empty() => set,
-            Some(form) => format!("the image under {} of {set}", tex::word(form, "").math()),
-            None => format!(
-                "{set}, taken as {} in a case that has one,",
-                named_pair(&self.statement.inner).math()
-            ),
+            Some(form) if form.factors().is_empty() => format!("pair {origin}"),
+            Some(_) => format!("{inner} {origin}"),
+            None => format!("pair {origin}, taken as {inner} where a form is needed,"),
         }
     }
 
     pub fn better(&self) -> &str {
         if self.theorem.problem().sense == Sense::Minimize { "smaller" } else { "larger" }
-    }
-
-    pub fn estimate(&self, value: &Expr, end: &str) -> Option<String> {
-        Some(self.setter.display(estimate::latex(&self.statement.estimate(value)?), end))
     }
 
     /// What all kinds of statement have.
@@ -83,7 +75,7 @@ impl Page<'_> {
         Ok(json!({
             "symbol": tex::name(&statement.symbol).solid(),
             "variable": tex::name(self.theorem.letter()).solid(),
-            "setting": self.setting()?,
+            "setting": self.setting(&statement.settings())?,
             "assumes": hypotheses.chain(assumed).collect::<Vec<_>>(),
             "pair": self.pair_of_form(statement.shared_form().unwrap_or(&Word::default())),
             "inner": named_pair(&statement.inner).math(),
@@ -107,9 +99,12 @@ impl Page<'_> {
         }
     }
 
+    pub fn limit_value(&self, limit: &Limit) -> Vec<Chain> {
+        self.defined(self.symbol(), Shown::of(&limit.value, &self.statement.symbol, 15))
+    }
+
     fn limit(&self, limit: &Limit) -> Value {
-        let value =
-            self.defined(self.symbol(), Shown::of(&limit.value, &self.statement.symbol, 15));
+        let value = self.limit_value(limit);
         let period = Tex::characters("W") + Tex::operator("=") + tex::word(&limit.period, "");
         json!({
             "value": self.setter.displays(&value, "."),
@@ -127,17 +122,8 @@ impl Page<'_> {
             .map(|value| Chain::of_value(value, statement.digits()).named(self.symbol()));
         let value = value.map(|value| self.setter.displayed(&value, "."));
         let limit = piece.limit.as_ref().map(|limit| self.limit(limit));
-        let (estimate, named) = match statement.short_value() {
-            Some(short) => (self.estimate(&short, "."), Value::Null),
-            None => (
-                self.estimate(&self.symbol(), ","),
-                limit.as_ref().map_or(json!(value), |limit| limit["value"].clone()),
-            ),
-        };
         let claims: Vec<Chain> = statement.claims.iter().map(|claim| claim.chain()).collect();
         json!({
-            "named": estimate.as_ref().map(|_| named),
-            "estimate": estimate,
             "value": value,
             "limit": limit,
             "claims": self.setter.displays(&claims, "."),

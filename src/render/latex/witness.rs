@@ -1,18 +1,14 @@
-//! The part of a proof that exhibits the pair: seeds, Jordan forms, words, weights, substitution.
+//! The part of a proof that exhibits the pair with every step: Jordan forms, words, weights,
+//! substitution.
 
 use super::page::Page;
-use crate::algebra::Expr;
-use crate::certificate::Relation;
 use crate::error::Result;
-use crate::pairs::{Supply, heath_brown};
 use crate::render::tex::{self, Tex};
 use crate::symbolic::Mix;
-use crate::theorem::steps::sources::{Citation, Matrix, heath_brown_pair};
+use crate::theorem::steps::sources::Matrix;
 use crate::theorem::steps::witness::{Exhibit, Role};
-use crate::theorem::{Chain, tidy, tidy_pair};
+use crate::theorem::{Chain, tidy};
 use serde_json::{Value, json};
-
-const PROCESS_C: &str = "Sargos, Acta Arith. 110 (2003), 219-231, Theorem 5";
 
 fn named_matrix(name: Tex, matrix: &Matrix) -> Tex {
     name + Tex::operator("=") + tex::matrix(matrix)
@@ -22,54 +18,13 @@ fn side_by_side(page: &Page, matrices: impl IntoIterator<Item = Tex>) -> String 
     page.setter.display(Tex::join(matrices, &(Tex::new(",\\quad ", 15.0) + Tex::pause())), ".")
 }
 
-fn seed(page: &Page, citation: &Citation) -> Result<String> {
-    Ok(match &citation.supply {
-        Supply::Pair([k, _]) if k.sign() == 0 => {
-            "The pair $(0,1)$ is the trivial exponent pair.".into()
-        }
-        Supply::Pair(pair) => {
-            let pair = tex::inline(&Expr::point(pair.iter().map(Expr::from)));
-            format!("By {}, {} is an exponent pair.", page.cite(citation.source), pair.math())
-        }
-        Supply::Sequence => {
-            let index = page.statement.letters.local(&["m", "j"]);
-            let range =
-                Chain::new(Expr::name(&index), Relation::AtLeast, heath_brown::FIRST.into());
-            let name = Tex::new("\\mathrm{HB}", 15.0) + tex::name(&index).bracketed(0.0);
-            let pair = name + Tex::operator("=") + page.setter.formula(&heath_brown_pair(&index)?);
-            let range = tex::inline_chain(&range).math();
-            format!(
-                "By {}, for each integer {range} there is the exponent pair\n{}",
-                page.cite(citation.source),
-                page.setter.display(pair, ".")
-            )
-        }
-    })
-}
-
 /// The processes and the seeds that the witnesses use.
 pub fn ingredients(page: &Page) -> Result<Value> {
-    let theorem = page.theorem;
-    let processes = theorem.processes().into_iter();
+    let processes = page.theorem.processes().into_iter();
     let matrices = processes.map(|(letter, matrix)| {
         named_matrix(Tex::characters(&letter.to_char().to_string()), &matrix)
     });
-    let mut seeds = theorem
-        .citations()?
-        .iter()
-        .map(|citation| seed(page, citation))
-        .collect::<Result<Vec<_>>>()?;
-    if theorem.uses_c() {
-        seeds.push(format!("The process $C$ is from {}.", page.cite(PROCESS_C)));
-    }
-    let mut derived = Vec::new();
-    for mix in &theorem.derived {
-        derived.push(json!({
-            "pair": tex::inline(&tidy_pair(&mix.coordinates()?)).math(),
-            "words": tex::mix(mix, "").math(),
-        }));
-    }
-    Ok(json!({ "matrices": side_by_side(page, matrices), "seeds": seeds, "derived": derived }))
+    Ok(json!({ "matrices": side_by_side(page, matrices), "seeds": page.seeds()? }))
 }
 
 fn homogeneous_names(chains: &[Chain]) -> String {

@@ -8,12 +8,11 @@ use crate::theorem::{Chain, Link};
 
 /// A name such as `sigma`, `a_1`, `K'_2` or `k*`.
 pub fn name(name: &str) -> Tex {
-    let (stem, rest) =
-        name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
+    let (stem, rest) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
     let (marks, subscript) =
         rest.split_at(rest.find(|c| c != '\'' && c != '*').unwrap_or(rest.len()));
     let stem = match stem {
-        "l" => Tex::new("\\ell ", 4.5),
+        "l" | "ℓ" => Tex::new("\\ell ", 4.5),
         _ if stem.len() == 1 => Tex::characters(stem),
         _ if GREEK.iter().any(|(greek, _)| *greek == stem) => Tex::new(&format!("\\{stem} "), 6.5),
         _ => Tex::characters(stem).enclosed("\\mathit{", "}"),
@@ -46,10 +45,9 @@ fn link(link: Link) -> Tex {
 pub struct Typesetter {
     /// In points.
     pub line: f64,
+    /// The line may turn out as short as this.
+    pub narrowest: f64,
 }
-
-/// No fraction fits here, so every one has a slash.
-const RUNNING_TEXT: Typesetter = Typesetter { line: 0.0 };
 
 /// A formula as it was set, and how tightly it binds in that shape.
 struct Set {
@@ -58,10 +56,14 @@ struct Set {
 }
 
 impl Typesetter {
+    /// No fraction fits here, so every one has a slash.
+    pub const RUNNING_TEXT: Typesetter = Typesetter { line: 0.0, narrowest: 0.0 };
     /// An amsart line has 360 points.
-    pub const PAGE: Typesetter = Typesetter { line: 340.0 };
+    pub const PAGE: Typesetter = Typesetter { line: 340.0, narrowest: 340.0 };
+    /// For someone else's page, where one of two columns may have only 175.
+    pub const ANY_PAGE: Typesetter = Typesetter { line: 340.0, narrowest: 160.0 };
 
-    fn operand(self, expr: &Expr, needed: Binding) -> Tex {
+    pub(super) fn operand(self, expr: &Expr, needed: Binding) -> Tex {
         let Set { tex, binding } = self.set(expr);
         if binding < needed { tex.bracketed(self.line) } else { tex }
     }
@@ -95,7 +97,8 @@ impl Typesetter {
                     Tex::new("\\,", 1.7)
                 }
                 Some(_) if starts_with_digits => Tex::new("\\cdot ", 7.5),
-                Some(_) => Tex::pause(),
+                Some(Expr::Sum(_)) if all.width > 60.0 => Tex::pause(),
+                Some(_) => Tex::default(),
             };
             all = all + gap + next;
         }
@@ -103,7 +106,7 @@ impl Typesetter {
     }
 
     fn quotient(self, [num, den]: &[Expr; 2]) -> Set {
-        let [top, bottom] = [num, den].map(|part| RUNNING_TEXT.set(part));
+        let [top, bottom] = [num, den].map(|part| Typesetter::RUNNING_TEXT.set(part));
         // Room is left for a name, a relation and a full stop.
         if top.tex.width.max(bottom.tex.width) < self.line - 40.0 {
             return Set { tex: Tex::fraction(top.tex, bottom.tex), binding: Binding::Product };
@@ -111,9 +114,11 @@ impl Typesetter {
         let operand = |Set { tex, binding }, needed| {
             if binding < needed { tex.bracketed(self.line) } else { tex }
         };
+        let pause =
+            if top.tex.width + bottom.tex.width > 60.0 { Tex::pause() } else { Tex::default() };
         let tex = operand(top, Binding::Product)
             + Tex::characters("/")
-            + Tex::pause()
+            + pause
             + operand(bottom, Binding::Power);
         Set { tex, binding: Binding::Quotient }
     }
@@ -160,47 +165,12 @@ impl Typesetter {
             all + link(*own) + self.formula(next)
         })
     }
-
-    /// A display, with its punctuation. One that is too wide becomes centred lines, which TeX
-    /// breaks.
-    pub fn display(self, tex: Tex, end: &str) -> String {
-        if tex.width <= self.line {
-            return format!("\\[ {}{end} \\]", tex.solid());
-        }
-        format!(
-            "\\begin{{center}}\\lineskip=4pt\\lineskiplimit=4pt $\\displaystyle \
-             {}{end}$\\end{{center}}",
-            tex.breakable()
-        )
-    }
-
-    pub fn displayed(self, chain: &Chain, end: &str) -> String {
-        self.display(self.chain(chain), end)
-    }
-
-    /// Displays that are one sentence. Neighbours share a line where they fit.
-    pub fn displays<'a>(self, chains: impl IntoIterator<Item = &'a Chain>, end: &str) -> String {
-        let gap = Tex::new(",\\qquad ", 25.0);
-        let mut lines: Vec<Tex> = Vec::new();
-        for next in chains.into_iter().map(|chain| self.chain(chain)) {
-            match lines.pop_if(|last| last.width + gap.width + next.width <= self.line) {
-                Some(last) => lines.push(last + gap.clone() + next),
-                None => lines.push(next),
-            }
-        }
-        let count = lines.len();
-        let displays = lines
-            .into_iter()
-            .zip(1..)
-            .map(|(line, number)| self.display(line, if number == count { end } else { "," }));
-        displays.collect::<Vec<_>>().join("\n")
-    }
 }
 
 pub fn inline(expr: &Expr) -> Tex {
-    RUNNING_TEXT.formula(expr)
+    Typesetter::RUNNING_TEXT.formula(expr)
 }
 
 pub fn inline_chain(chain: &Chain) -> Tex {
-    RUNNING_TEXT.chain(chain)
+    Typesetter::RUNNING_TEXT.chain(chain)
 }

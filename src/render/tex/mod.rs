@@ -1,5 +1,6 @@
 //! LaTeX: formulas, words and plain text.
 
+mod display;
 mod formula;
 mod piece;
 mod prose;
@@ -7,5 +8,5 @@ mod words;
 
 pub use formula::{Typesetter, inline, inline_chain, name};
 pub use piece::Tex;
-pub use prose::{listed, text};
+pub use prose::{listed, name_text, text};
 pub use words::{derivation, matrix, mix, periodic, word};

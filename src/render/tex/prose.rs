@@ -40,6 +40,18 @@ pub fn text(text: &str) -> String {
     out
 }
 
+/// A name or a title from our own list. Its accents are commands, which BibTeX can sort.
+pub fn name_text(text: &str) -> String {
+    let spelt = |c: char| match c {
+        'á' => "{\\'a}".into(),
+        'ä' => "{\\\"a}".into(),
+        'ć' => "{\\'c}".into(),
+        '⁴' => "$^4$".into(),
+        other => character(other),
+    };
+    text.chars().map(spelt).collect()
+}
+
 /// `a`, `a and b`, `a, b and c`.
 pub fn listed(items: impl IntoIterator<Item = String>) -> String {
     let mut items: Vec<String> = items.into_iter().collect();

@@ -1,8 +1,8 @@
 //! Words, their convex combinations, and matrices.
 
-use super::formula::inline;
+use super::formula::{Typesetter, inline};
 use super::piece::Tex;
-use crate::algebra::Expr;
+use crate::algebra::{Binding, Expr};
 use crate::pairs::{Derivation, Factor, Seed, Word};
 use crate::symbolic::Mix;
 use crate::theorem::steps::sources::Matrix;
@@ -15,7 +15,7 @@ fn thin_space() -> Tex {
 fn factor(Factor { block, power }: &Factor, variable: &str) -> Tex {
     let letters = block.iter().map(|letter| Tex::characters(&letter.to_char().to_string()));
     let letters = Tex::join(letters, &if block.len() > 12 { Tex::pause() } else { Tex::default() });
-    match tidy(&power.function(variable)) {
+    match Expr::from(&power.function(variable)) {
         one if one == Expr::ONE => letters,
         power if block.len() == 1 => letters + inline(&power).script('^'),
         power => letters.bracketed(0.0) + inline(&power).script('^'),
@@ -23,7 +23,9 @@ fn factor(Factor { block, power }: &Factor, variable: &str) -> Tex {
 }
 
 pub fn word(word: &Word, variable: &str) -> Tex {
-    Tex::join(word.factors().iter().map(|own| factor(own, variable)), &thin_space())
+    // Spaces help the eye over a few factors, and only lengthen a run of many.
+    let gap = if word.factors().len() > 40 { Tex::pause() } else { thin_space() };
+    Tex::join(word.factors().iter().map(|own| factor(own, variable)), &gap)
 }
 
 /// The word before what it acts on.
@@ -42,13 +44,22 @@ pub fn derivation(derivation: &Derivation, variable: &str) -> Tex {
 }
 
 pub fn mix(mix: &Mix, variable: &str) -> Tex {
-    let terms = mix.terms.iter().zip(mix.words()).map(|(term, word)| match mix.terms.len() {
-        1 => derivation(&word, variable),
-        _ => {
-            inline(&tidy(&term.weight)).bracketed(0.0) + thin_space() + derivation(&word, variable)
-        }
-    });
-    Tex::join(terms, &Tex::operator(" + "))
+    Typesetter::RUNNING_TEXT.mix(mix, variable)
+}
+
+impl Typesetter {
+    /// A line breaks between the terms, unless one of them is too long for it.
+    pub fn mix(self, mix: &Mix, variable: &str) -> Tex {
+        let terms = mix.terms.iter().zip(mix.words()).map(|(term, word)| {
+            let word = derivation(&word, variable);
+            if mix.terms.len() == 1 {
+                return word;
+            }
+            let term = self.operand(&tidy(&term.weight), Binding::Product) + thin_space() + word;
+            if term.width < self.line - 50.0 { term.enclosed("", "") } else { term }
+        });
+        Tex::join(terms, &Tex::operator(" + "))
+    }
 }
 
 pub fn periodic(limit: &Limit) -> Tex {

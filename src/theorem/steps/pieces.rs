@@ -3,7 +3,8 @@
 use crate::algebra::{Expr, Real};
 use crate::certificate::Relation;
 use crate::theorem::chain::{Chain, Shown};
-use crate::theorem::piece::{End, Interval};
+use crate::theorem::piece::{End, Interval, Piece};
+use crate::theorem::whole::Theorem;
 
 const LONGEST_END: usize = 19;
 
@@ -44,6 +45,10 @@ impl Breakpoints<'_> {
         Chain::new(self.end(&from.x), relation(from), variable).then(relation(to), self.end(&to.x))
     }
 
+    pub fn ends(&mut self, interval: &Interval) -> [Expr; 2] {
+        [self.end(&interval.from.x), self.end(&interval.to.x)]
+    }
+
     /// The names that were given, each with its number.
     pub fn definitions(&self) -> Vec<(Expr, Shown)> {
         self.named
@@ -51,5 +56,25 @@ impl Breakpoints<'_> {
             .enumerate()
             .map(|(index, x)| (self.name(index), Shown::of(x, self.variable, 15)))
             .collect()
+    }
+}
+
+impl Theorem {
+    /// The pieces that have a value. Neighbours with the same formula are one, whatever their
+    /// witnesses.
+    pub(crate) fn formulas(&self) -> Vec<Piece> {
+        let mut all: Vec<Piece> = Vec::new();
+        for piece in self.pieces() {
+            match all.last_mut().filter(|last| last.function() == piece.function()) {
+                Some(Piece { interval: Some(last), .. })
+                    if let Some(next) = piece.interval.clone() =>
+                {
+                    last.to = next.to
+                }
+                _ => all.push(piece),
+            }
+        }
+        all.retain(|piece| piece.witness.is_some());
+        all
     }
 }

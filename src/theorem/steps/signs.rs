@@ -3,7 +3,7 @@
 
 use super::witness::{Role, with_sign};
 use crate::algebra::growth::Growth;
-use crate::algebra::{Expr, Function, Operator, Poly, Sign, dot, meter};
+use crate::algebra::{Expr, Function, Operator, Poly, Sign, meter};
 use crate::certificate::{Relation, Sense};
 use crate::error::Result;
 use crate::pairs::{Seed, heath_brown};
@@ -29,7 +29,7 @@ pub enum Purpose {
     Constraint(Chain),
     /// A strict constraint, at a limit of feasible pairs.
     Closure(Chain),
-    Denominator,
+    Denominator(Expr),
     OtherObjective,
     Claim,
     Requirement,
@@ -39,6 +39,8 @@ pub enum Purpose {
 #[derive(Clone, Debug)]
 pub struct Inequality {
     pub purpose: Purpose,
+    /// The mix that it is about.
+    pub role: Role,
     pub left: Expr,
     pub slack: Function,
     pub strict: bool,
@@ -103,6 +105,7 @@ impl Statement<'_> {
         let [_, _, scale] = self.homogeneous_names(role, None);
         let mut all = vec![Inequality {
             purpose: Purpose::Defined,
+            role,
             left: scale,
             slack: mix.pair[2].clone(),
             strict: true,
@@ -111,6 +114,7 @@ impl Statement<'_> {
             let left = self.weight_name(role, index);
             all.push(Inequality {
                 purpose: Purpose::Weight,
+                role,
                 left,
                 slack: term.weight.clone(),
                 strict: false,
@@ -125,6 +129,7 @@ impl Statement<'_> {
                 } else {
                     Purpose::Constraint(constraint.chain())
                 },
+                role,
                 left: constraint.slack(),
                 slack: constraint.slack().value(&names)?,
                 strict: constraint.is_strict() && !is_relaxed,
@@ -135,17 +140,23 @@ impl Statement<'_> {
 
     /// That the denominators keep their signs, and that no other objective decides the value.
     fn valuation(&self, witness: &Witness, from: i64) -> Result<Vec<Inequality>> {
-        let pair = &witness.mix.pair;
+        let names = self.names_at(&witness.mix.coordinates()?);
         let mut all = Vec::new();
-        for objective in &self.instance.cases[witness.case].objectives {
-            let below = dot::<Function>(&objective.den, pair).divide(&pair[2])?;
-            let sign = Function::from(i64::from(below.sign_at(&from.into())));
+        let objectives = &self.instance.cases[witness.case].objectives;
+        for (objective, shown) in objectives.iter().zip(&self.cases[witness.case].below) {
+            let below = shown.value(&names)?;
+            let sign = Sign::negative_if(below.sign_at(&from.into()) < 0);
             if linear(&objective.den).constant().is_none() {
-                let left = tidy(&(linear(&objective.den) * &sign));
+                let left = if sign == Sign::Negative {
+                    Expr::ZERO.minus(shown.clone())
+                } else {
+                    shown.clone()
+                };
                 all.push(Inequality {
-                    purpose: Purpose::Denominator,
+                    purpose: Purpose::Denominator(shown.clone()),
+                    role: Role::of(witness),
                     left,
-                    slack: below * sign,
+                    slack: sign.of::<Function>(below),
                     strict: true,
                 });
             }
@@ -158,9 +169,41 @@ impl Statement<'_> {
                 Sense::Maximize => objective.minus(Expr::name(&self.symbol)),
             };
             let slack = self.instance.oriented(&witness.value - value);
-            all.push(Inequality { purpose: Purpose::OtherObjective, left, slack, strict: false });
+            all.push(Inequality {
+                purpose: Purpose::OtherObjective,
+                role: Role::of(witness),
+                left,
+                slack,
+                strict: false,
+            });
         }
         Ok(all)
+    }
+
+    /// θ < 1/X is shown as 1/θ > X, which for a positive X is the stronger, and has no fraction to
+    /// clear.
+    fn simplest_reading(&self, claim: &Comparison) -> Comparison {
+        let value = Expr::name(&self.symbol);
+        let is_positive = |x: &Function| self.domain.sign(x) == Some(Sign::Positive);
+        if let Expr::Quotient(parts) = &claim.right
+            && let [one, x] = &**parts
+            && *one == Expr::ONE
+            && claim.left == value
+            && matches!(claim.relation, Relation::Less | Relation::AtMost)
+            && x.names().iter().all(|name| {
+                *name == self.theorem.letter()
+                    || self.theorem.problem().parameters.iter().any(|own| own == name)
+            })
+            && x.value(&self.instance.parameters).is_ok_and(|x| is_positive(&x))
+            && self.theorem.first().function().is_some_and(is_positive)
+        {
+            return Comparison {
+                left: Expr::ONE.over(value),
+                relation: claim.relation.mirrored(),
+                right: x.clone(),
+            };
+        }
+        claim.clone()
     }
 
     /// All that a family must meet throughout its range.
@@ -175,13 +218,14 @@ impl Statement<'_> {
         let inequality = |own: &Comparison, purpose| -> Result<Inequality> {
             Ok(Inequality {
                 purpose,
+                role: Role::of(witness),
                 left: own.slack(),
                 slack: own.slack().value(&names)?,
                 strict: own.is_strict(),
             })
         };
         for claim in &self.claims {
-            all.push(inequality(claim, Purpose::Claim)?);
+            all.push(inequality(&self.simplest_reading(claim), Purpose::Claim)?);
         }
         for requirement in &self.requires {
             all.extend(
@@ -208,7 +252,7 @@ impl Statement<'_> {
                 let slack = Function::from(sum);
                 match sums.iter_mut().find(|known| known.slack == slack) {
                     Some(known) => known.strict |= strict,
-                    None => sums.push(Obligation { slack, strict, name: String::new() }),
+                    None => sums.push(Obligation::unnamed(slack, strict)),
                 }
             }
         }

@@ -2,8 +2,9 @@
 
 use crate::algebra::{Expr, Function, Rational};
 use crate::error::Result;
-use crate::pairs::{Catalogue, Letter, Supply, heath_brown};
+use crate::pairs::{Catalogue, Letter, Seed, Supply, heath_brown};
 use crate::problem::Form;
+use crate::symbolic::Witness;
 use crate::symbolic::jordan::{self, Jordan};
 use crate::theorem::whole::Theorem;
 use crate::theorem::written::Copier;
@@ -75,6 +76,18 @@ impl Theorem {
             });
         }
         Ok(citations)
+    }
+
+    /// The seeds of the witnesses and of the derived pairs, each once.
+    pub(crate) fn seeds(&self) -> Vec<&Seed> {
+        let witnesses = self.parts().flat_map(|part| &part.witness).flat_map(Witness::mixes);
+        let mut seeds: Vec<&Seed> = Vec::new();
+        for term in witnesses.chain(&self.derived).flat_map(|mix| &mix.terms) {
+            if !seeds.contains(&&term.derivation.seed) {
+                seeds.push(&term.derivation.seed);
+            }
+        }
+        seeds
     }
 
     pub(crate) fn assumed_pairs(&self) -> Result<Vec<[Rational; 2]>> {

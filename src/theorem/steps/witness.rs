@@ -23,11 +23,14 @@ pub enum Role {
 }
 
 impl Role {
+    /// That of the mix which has the value.
+    pub fn of(witness: &Witness) -> Role {
+        if witness.feasible.is_some() { Role::Limit } else { Role::Attaining }
+    }
+
     pub fn all(witness: &Witness) -> Vec<(Role, &Mix)> {
-        match &witness.feasible {
-            None => vec![(Role::Attaining, &witness.mix)],
-            Some(feasible) => vec![(Role::Limit, &witness.mix), (Role::Feasible, feasible)],
-        }
+        let feasible = witness.feasible.iter().map(|mix| (Role::Feasible, mix));
+        std::iter::once((Role::of(witness), &witness.mix)).chain(feasible).collect()
     }
 
     /// The letter, with a prime for the second mix, and a subscript for a term.

@@ -1,0 +1,168 @@
+//! The works that a theorem cites, from `data/references.toml`.
+
+use super::whole::Theorem;
+use crate::pairs::{Seed, published};
+use serde::Deserialize;
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+/// As BibTeX has them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Kind {
+    Article,
+    Book,
+    Incollection,
+    Misc,
+}
+
+#[derive(Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Work {
+    pub kind: Kind,
+    /// Each with initials, and the surname last.
+    pub authors: Vec<String>,
+    pub title: String,
+    /// The journal, the collection, or where else it is found.
+    pub within: Option<String>,
+    pub publisher: Option<String>,
+    pub volume: Option<u32>,
+    pub year: Option<u32>,
+    pub pages: Option<[u32; 2]>,
+}
+
+/// Where in the literature a result stands.
+#[derive(Debug, PartialEq, Eq, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Locator {
+    work: String,
+    pub place: Option<String>,
+    seen_in: Option<String>,
+    pub remark: Option<String>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Library {
+    works: BTreeMap<String, Work>,
+    problems: BTreeMap<String, Locator>,
+    seeds: BTreeMap<String, Locator>,
+    processes: BTreeMap<String, Locator>,
+}
+
+static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
+    toml::from_str(include_str!("../../data/references.toml")).unwrap_or_default()
+});
+
+/// An entry of a bibliography.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cited<'a> {
+    Work(&'static str, &'static Work),
+    /// The source of a problem that is not built in, in its author's words.
+    Text(&'a str),
+}
+
+impl Cited<'_> {
+    fn work(key: &str) -> Option<Cited<'static>> {
+        LIBRARY.works.get_key_value(key).map(|(key, work)| Cited::Work(key, work))
+    }
+
+    pub fn surnames(&self) -> Vec<&'static str> {
+        let Cited::Work(_, work) = self else { return Vec::new() };
+        work.authors.iter().filter_map(|author| author.rsplit(' ').next()).collect()
+    }
+
+    /// Its key in BibTeX. That of a text is made from it, so two problems in one paper keep theirs
+    /// apart.
+    pub fn key(&self) -> String {
+        match self {
+            Cited::Work(key, _) => (*key).into(),
+            Cited::Text(text) => format!(
+                "source-{}",
+                text.chars().filter(char::is_ascii_alphanumeric).take(40).collect::<String>()
+            ),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Source<'a> {
+    pub cited: Cited<'a>,
+    pub locator: Option<&'static Locator>,
+}
+
+impl Source<'_> {
+    fn at(locator: &'static Locator) -> Option<Source<'static>> {
+        Some(Source { cited: Cited::work(&locator.work)?, locator: Some(locator) })
+    }
+
+    /// The work from whose statement it was taken, if it was seen only at second hand.
+    pub fn seen_in(&self) -> Option<Cited<'static>> {
+        Cited::work(self.locator?.seen_in.as_ref()?)
+    }
+
+    /// There is none for the trivial pair, nor for one that is assumed or derived.
+    pub fn of_seed(seed: &Seed) -> Option<Source<'static>> {
+        let name = &published().iter().find(|entry| entry.supply == seed.supply())?.stated.name;
+        Source::at(LIBRARY.seeds.get(name.trim_end_matches(|c: char| c.is_ascii_lowercase()))?)
+    }
+
+    pub fn of_process_c() -> Option<Source<'static>> {
+        Source::at(LIBRARY.processes.get("C")?)
+    }
+}
+
+impl Theorem {
+    /// The works behind the problem and these seeds, in the order of their authors.
+    pub(crate) fn works(&self, seeds: &[&Seed]) -> Vec<Cited<'_>> {
+        let mut sources: Vec<Source> = self.source().into_iter().collect();
+        sources.extend(seeds.iter().filter_map(|seed| Source::of_seed(seed)));
+        sources.extend(Source::of_process_c().filter(|_| self.uses_c()));
+        let mut works: Vec<Cited> = sources
+            .iter()
+            .flat_map(|source| [Some(source.cited), source.seen_in()])
+            .flatten()
+            .collect();
+        works.sort_by_key(|cited| (cited.surnames(), cited.key()));
+        works.dedup();
+        works
+    }
+
+    /// Where the problem's theorem is from.
+    pub(crate) fn source(&self) -> Option<Source<'_>> {
+        let problem = self.problem();
+        match &problem.name {
+            Some(name) => Source::at(LIBRARY.problems.get(name)?),
+            None => Some(Source { cited: Cited::Text(problem.source.as_ref()?), locator: None }),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::pairs::Supply;
+
+    #[test]
+    fn every_seed_and_every_built_in_problem_has_its_work() {
+        for entry in &published()[1..] {
+            let seed = match &entry.supply {
+                Supply::Pair(pair) => Seed::Pair(pair.clone()),
+                Supply::Sequence => Seed::HeathBrown(3.into()),
+            };
+            let Cited::Work(_, work) = Source::of_seed(&seed).unwrap().cited else { panic!() };
+            // The catalogue's own line of text names the same place.
+            let names = |text: &str| entry.stated.source.contains(text);
+            assert!(
+                names(&work.title) || names(work.within.as_ref().unwrap()),
+                "{}",
+                entry.stated.name
+            );
+        }
+        for built_in in crate::problem::BuiltIn::all() {
+            let locator = &LIBRARY.problems[built_in.name()];
+            assert_eq!(Source::at(locator).unwrap().seen_in().is_some(), locator.seen_in.is_some());
+        }
+        assert!(Source::of_process_c().is_some());
+    }
+}

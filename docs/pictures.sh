@@ -24,3 +24,6 @@ typeset() {
 sed -n '/^# mu.toml/,/^subject_to/p' "$docs/tutorial.md" >mu.toml
 "$corput" solve mu.toml --set sigma=0.75 --fragment -o proof.tex >/dev/null
 typeset tutorial-theorem
+
+"$corput" render "$docs/../certificates/divisor-1-published.json" --fragment -o proof.tex >/dev/null
+typeset theorem

@@ -3,6 +3,7 @@
 mod common;
 
 use common::{Folder, run};
+use serde_json::json;
 
 const FAMILY: &str = "prove divisor-2 --set a=1 --set b=2^r --for r --word 'A^(r-1) BA A^(r-4) \
     (1/6,2/3)' --claim 'value < 1/(2^r+r)'";
@@ -151,4 +152,32 @@ fn an_axis_is_labelled_with_a_script_l() {
         folder.read("x.svg").contains(">ℓ</text>") && !folder.read("x.svg").contains(">l</text>")
     );
     assert!(folder.read("x.tikz").contains("{$\\ell $}"));
+}
+
+#[test]
+fn a_withdrawn_problem_is_cited_as_it_was_and_has_no_lemma() {
+    let old = common::root().join("tests/released/version-1/divisor-3-13-13-42.json");
+    let latex = latex(&format!("render '{}'", old.display()));
+    assert_has(&latex, &["Warning", r"a\ell\ge(b+c)k", "exp-pairs package states them."]);
+    assert!(!latex.contains("\\begin{lemma}") && !latex.contains("caseadded"));
+}
+
+#[test]
+fn a_limit_is_not_called_optimal_because_the_witness_is() {
+    let (_, mut certificate) = common::certified("solve rankin");
+    let trivial =
+        json!({ "name": "trivial", "pair": ["0", "1"], "source": "The trivial estimate" });
+    certificate["assumptions"]["published"].as_array_mut().unwrap().push(trivial);
+    certificate["claim"]["parts"][0]["limit"] = json!({ "rational": "1" });
+    certificate["proof"]["parts"][0]["limit"] = json!({
+        "case": 1,
+        "prefix": [],
+        "period": [["A", "1"]],
+        "eigenvalue": { "rational": "2" },
+        "point": ["0", "1", "1"],
+    });
+    let verified = corput::check(&certificate.to_string(), &[]).unwrap();
+    let latex = solid(&corput::render(&verified, corput::Format::Latex).unwrap());
+    assert_has(&latex, &[r"\theta=1.", "smaller than $17/21$"]);
+    assert!(!latex.contains("doesbetter"));
 }

@@ -69,10 +69,11 @@ impl OutputFlags {
         let written = |wanted: Format| {
             files.iter().find(|(_, format)| *format == wanted).map(|(path, _)| path.as_path())
         };
-        let mut choices = Typesetting::default();
-        choices.detail = self.detail;
-        choices.certificate = written(Format::Json).and_then(Path::file_name).map(text);
-        choices.bibliography = written(Format::Bibtex).and_then(Path::file_stem).map(text);
+        let choices = Typesetting {
+            detail: self.detail,
+            certificate: written(Format::Json).and_then(Path::file_name).map(text),
+            bibliography: written(Format::Bibtex).and_then(Path::file_stem).map(text),
+        };
         Ok(Delivery { files, choices, json: &self.json })
     }
 }

@@ -4,7 +4,7 @@ use super::chain::Chain;
 use super::domain::Domain;
 use super::written::{Copier, sides};
 use crate::algebra::{Expr, Function, Operator, cross, dot};
-use crate::certificate::{self, Condition, Relation, Sense};
+use crate::certificate::{self, Condition, Formula, Relation, Sense};
 use crate::error::Result;
 use crate::pairs::{Word, image, triangle};
 use crate::problem::{self, Form, Row};
@@ -110,6 +110,11 @@ fn constraint(stated: &certificate::Constraint, copier: &Copier) -> Result<Compa
         return Comparison::of(typed, copier);
     }
     let [left, right] = sides(copier.linear(&stated.form)?);
+    // The pair is put on the left, as in k < 1/5.
+    let pair = [copier.formula(&Formula::of("k"))?, copier.formula(&Formula::of("l"))?];
+    if !left.names().into_iter().any(|name| pair.contains(&Expr::name(name))) {
+        return Ok(Comparison { left: right, relation: stated.relation.mirrored(), right: left });
+    }
     Ok(Comparison { left, relation: stated.relation, right })
 }
 

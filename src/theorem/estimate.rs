@@ -4,6 +4,7 @@
 
 use crate::algebra::{Expr, Sign};
 use crate::check::text::{COMMANDS, Token, tokens};
+use crate::problem::GREEK;
 use std::iter::Peekable;
 
 const RELATIONS: &[&str] = &[
@@ -115,6 +116,12 @@ pub fn needs_brackets(nodes: &[Node], index: usize, ends: Ends) -> bool {
     };
     // The marks that may stand before it and after it, beside those that separate anything.
     let (opening, closing) = match &nodes[index] {
+        // One letter is read as one thing wherever it stands.
+        Node::Filling(Expr::Name(name))
+            if name.len() == 1 || GREEK.iter().any(|(greek, _)| greek == name) =>
+        {
+            return false;
+        }
         Node::Filling(Expr::Whole(_) | Expr::Name(_)) => ("([-/", ")]-/^"),
         Node::Filling(Expr::Sum(terms)) => {
             let is_negative = matches!(terms.first(), Some((Sign::Negative, _)));

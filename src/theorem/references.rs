@@ -1,6 +1,7 @@
 //! The works that a theorem cites, from `data/references.toml`.
 
 use super::whole::Theorem;
+use crate::certificate::revisions;
 use crate::pairs::{Seed, published};
 use serde::Deserialize;
 use std::collections::BTreeMap;
@@ -58,7 +59,7 @@ static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cited<'a> {
     Work(&'static str, &'static Work),
-    /// The source of a problem that is not built in, in its author's words.
+    /// A problem's own line about its source.
     Text(&'a str),
 }
 
@@ -131,7 +132,11 @@ impl Theorem {
     /// Where the problem's theorem is from.
     pub(crate) fn source(&self) -> Option<Source<'_>> {
         let problem = self.problem();
-        match &problem.name {
+        // The list describes the problems as they are now, and not one that was withdrawn.
+        let is_in_force = |name: &&String| {
+            revisions(name).any(|own| own.problem == *problem && own.withdrawn.is_none())
+        };
+        match problem.name.as_ref().filter(is_in_force) {
             Some(name) => Source::at(LIBRARY.problems.get(name)?),
             None => Some(Source { cited: Cited::Text(problem.source.as_ref()?), locator: None }),
         }

@@ -25,7 +25,11 @@ fn scaled(coefficient: &Poly, exponentials: &Monomial) -> Expr {
             [Expr::name(&**name), i64::from(shift).into()].map(|term| (Sign::Positive, term));
         return Expr::from(base).raised(Expr::sum(exponent.into()));
     }
-    Expr::product([coefficient.into(), exponentials.into()])
+    Expr::product([
+        Expr::from(&*coefficient.content()),
+        (&coefficient.primitive()).into(),
+        exponentials.into(),
+    ])
 }
 
 /// Terms with the same exponential are gathered, as in (3r+4)2^r.

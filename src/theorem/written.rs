@@ -68,7 +68,7 @@ impl Copier {
     pub fn linear(&self, [a, b, c]: &Triple) -> Result<Expr> {
         let mut terms = Vec::new();
         for (coefficient, name) in [(a, "k"), (b, "l")] {
-            let (sign, size) = self.formula(coefficient)?.sign_and_size();
+            let (sign, size) = sign_out(self.formula(coefficient)?);
             if size != Expr::ZERO {
                 terms.push((sign, Expr::product([size, self.name(name)?.expr])));
             }
@@ -76,6 +76,15 @@ impl Copier {
         terms.extend(self.formula(c)?.terms());
         Ok(Expr::sum(terms))
     }
+}
+
+/// A sum of negative terms is the negative of a sum.
+fn sign_out(expr: Expr) -> (Sign, Expr) {
+    let terms = expr.terms();
+    if terms.iter().any(|(sign, _)| *sign == Sign::Positive) {
+        return (Sign::Positive, Expr::sum(terms));
+    }
+    (Sign::Negative, Expr::sum(terms.into_iter().map(|(_, size)| (Sign::Positive, size)).collect()))
 }
 
 /// The two sides of `sum` compared with 0, each without a negative term.

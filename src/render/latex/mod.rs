@@ -22,7 +22,7 @@ use super::templates::{self, Wrapping};
 use super::tex::{self, Typesetter};
 use crate::error::{Error, Result};
 use crate::theorem::steps::exclusion::bound;
-use crate::theorem::{Domain, Statement, Status, Theorem, ValueName};
+use crate::theorem::{Domain, Piece, Statement, Status, Theorem, ValueName};
 use bibliography::{Bibliography, Labels};
 use page::{Page, sentence};
 use serde_json::{Value, json};
@@ -55,10 +55,12 @@ fn remark(page: &Page, choices: &Typesetting) -> Value {
     let theorem = page.theorem;
     let piece = theorem.first();
     let is_single = piece.interval.is_none();
-    let barrier = piece.bound.as_ref().filter(|_| is_single && piece.status() != Status::Optimal);
+    // With a limit the theorem states that value, and not the one which may be optimal.
+    let is_optimal = |part: &Piece| part.status() == Status::Optimal && part.limit.is_none();
+    let barrier = piece.bound.as_ref().filter(|_| is_single && !is_optimal(piece));
     json!({
         "certificate": choices.certificate.as_deref().map(tex::text),
-        "optimal": theorem.parts().any(|part| part.status() == Status::Optimal),
+        "optimal": theorem.parts().any(is_optimal),
 
         "barrier": barrier.map(|own| tex::inline(&bound(own)).math()),
         "rough": !is_single && theorem.parts().any(

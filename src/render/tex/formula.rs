@@ -130,10 +130,10 @@ impl Typesetter {
             Operator::Min => Tex::new("\\min", 17.0),
             Operator::Named(own) => name(own),
         };
-        let comma = Tex::characters(",") + Tex::pause();
-        operator
-            + Tex::join(arguments.iter().map(|argument| self.formula(argument)), &comma)
-                .bracketed(self.line)
+        let arguments: Vec<Tex> = arguments.iter().map(|argument| self.formula(argument)).collect();
+        let is_long = arguments.iter().map(|argument| argument.width).sum::<f64>() > 50.0;
+        let comma = Tex::characters(",") + if is_long { Tex::pause() } else { Tex::default() };
+        operator + Tex::join(arguments, &comma).bracketed(self.line)
     }
 
     fn set(self, expr: &Expr) -> Set {

@@ -51,6 +51,8 @@ fn text(name: &OsStr) -> String {
 }
 
 impl OutputFlags {
+    // Outside the library a non-exhaustive struct can only be filled in field by field.
+    #[allow(clippy::field_reassign_with_default)]
     pub fn plan(&self, input: Option<&Path>) -> Result<Delivery<'_>, Error> {
         let latex = if self.fragment { Format::LatexFragment } else { Format::Latex };
         let kinds = [
@@ -69,11 +71,10 @@ impl OutputFlags {
         let written = |wanted: Format| {
             files.iter().find(|(_, format)| *format == wanted).map(|(path, _)| path.as_path())
         };
-        let choices = Typesetting {
-            detail: self.detail,
-            certificate: written(Format::Json).and_then(Path::file_name).map(text),
-            bibliography: written(Format::Bibtex).and_then(Path::file_stem).map(text),
-        };
+        let mut choices = Typesetting::default();
+        choices.detail = self.detail;
+        choices.certificate = written(Format::Json).and_then(Path::file_name).map(text);
+        choices.bibliography = written(Format::Bibtex).and_then(Path::file_stem).map(text);
         Ok(Delivery { files, choices, json: &self.json })
     }
 }

@@ -49,8 +49,8 @@ mod symbolic;
 mod theorem;
 
 pub use answer::{
-    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Heading, ListedPair, Listing,
-    Membership, Obstacle, Outcome, Piecewise, Review, Row, Sample, Solution, Verdict,
+    Conjecture, Continuum, Evaluation, Explanation, Finding, GrahamStep, Heading, ListedPair,
+    Listing, Membership, Obstacle, Outcome, Piecewise, Review, Row, Sample, Solution, Verdict,
 };
 pub use certificate::{MOST_BYTES, Over, ReadError};
 pub use check::{Reason, Rejection, Verified};
@@ -63,7 +63,9 @@ pub use referee::Referee;
 pub use render::{Detail, Format, Layout, Report, TableWriter, Typesetting};
 pub use search::Canceller;
 pub use solver::Solver;
-pub use theorem::{Algebraic, End, Formula, Inequality, Interval, Limit, Piece, Status, Theorem};
+pub use theorem::{
+    Algebraic, End, Formula, Inequality, Interval, Limit, Piece, Status, Tail, Theorem,
+};
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]

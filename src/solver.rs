@@ -56,7 +56,7 @@ impl Solver {
     }
 
     /// Solves at each of the samples, finds the pattern in the best words, and proves it together
-    /// with the claims.
+    /// with the claims. It is proved optimal too, if it can be.
     pub fn conjecture(
         &self,
         problem: &Problem,
@@ -64,7 +64,7 @@ impl Solver {
         samples: RangeInclusive<u64>,
         claims: &[String],
     ) -> Result<Conjecture> {
-        let family = Family { claims: claims.to_vec(), ..Family::new(variable, "") };
+        let family = Family { claims: claims.to_vec(), optimal: true, ..Family::new(variable, "") };
         prove::conjecture(&self.workshop.context(), problem, &family, samples)
     }
 

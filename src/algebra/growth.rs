@@ -85,6 +85,16 @@ impl Growth {
         std::iter::successors(next(self), |(_, f)| next(f)).collect()
     }
 
+    /// The least r ≥ `from` ≥ 0 from which the sum is never negative, if there is one.
+    pub fn non_negative_from(&self, from: i64) -> Option<i64> {
+        if self.leading().is_some_and(|(_, _, lead)| lead.sign() < 0) {
+            return None;
+        }
+        let settled = self.settles(from, false).filter(|r| *r <= FARTHEST_EXPONENTIAL)?;
+        let last_negative = (from..settled).rev().find(|r| self.at(*r).sign() < 0);
+        Some(last_negative.map_or(from, |r| r + 1))
+    }
+
     /// The least r₁ ≥ `from` ≥ 0 at which the differences prove that the leading sign is kept from
     /// r₁ on.
     pub fn settles(&self, from: i64, strict: bool) -> Option<i64> {

@@ -140,6 +140,10 @@ impl Int {
         }
     }
 
+    pub fn cube_root(&self) -> Int {
+        self.big().cbrt().into()
+    }
+
     pub fn exact_sqrt(&self) -> Option<Int> {
         Some(self.sqrt()).filter(|root| root * root == *self)
     }

@@ -22,6 +22,7 @@ mod rational;
 mod real;
 mod roots;
 mod sign;
+mod substitution;
 mod univariate;
 mod vector;
 

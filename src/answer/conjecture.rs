@@ -4,6 +4,7 @@ use super::family::Verdict;
 use super::solution::Solution;
 use crate::pairs::Derivation;
 use crate::theorem::Theorem;
+use num_rational::BigRational;
 
 /// The optimum at one value of the variable.
 #[derive(Clone, Debug)]
@@ -116,12 +117,27 @@ impl Finding {
     }
 }
 
+/// A real parameter and its range, over which a piecewise bound covers all that was sampled.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Continuum {
+    /// The parameter that moves with the variable.
+    pub parameter: String,
+    /// The other parameters that are equal to it.
+    pub equal: Vec<String>,
+    /// The lower end, unless that is infinite.
+    pub from: Option<BigRational>,
+    /// The upper end, unless that is infinite.
+    pub to: Option<BigRational>,
+}
+
 /// The optima at sampled values of a variable, and the family that they suggest.
 #[derive(Clone, Debug)]
 pub struct Conjecture {
     pub(crate) variable: String,
     pub(crate) samples: Vec<Sample>,
     pub(crate) finding: Finding,
+    pub(crate) continuum: Option<Continuum>,
 }
 
 impl Conjecture {
@@ -133,6 +149,12 @@ impl Conjecture {
     /// The samples at which the proved family has the proved optimum.
     pub fn optimal_at(&self) -> Vec<u64> {
         self.samples.iter().filter(|sample| sample.optimal).map(Sample::at).collect()
+    }
+
+    /// Where Heath-Brown's pairs take over: the range on which a piecewise bound with a tail may
+    /// give the theorem that no family does.
+    pub fn continuum(&self) -> Option<&Continuum> {
+        self.continuum.as_ref()
     }
 
     /// What came of them.

@@ -16,6 +16,9 @@ pub enum Verdict {
         verified: Box<Verified>,
         /// What it proves, with the formulas for the pair and the value.
         theorem: Box<Theorem>,
+        /// If it was to be proved optimal and is not: a value of the variable at which another pair
+        /// in the hull does better.
+        beaten_at: Option<u64>,
     },
     /// It is not.
     #[non_exhaustive]

@@ -9,10 +9,10 @@ mod solution;
 mod table;
 mod word;
 
-pub use conjecture::{Conjecture, Finding, Obstacle, Sample, columns};
+pub use conjecture::{Conjecture, Continuum, Finding, Obstacle, Sample, columns};
 pub use family::Verdict;
 pub use listing::{ListedPair, Listing};
-pub use piecewise::Piecewise;
+pub use piecewise::{Piecewise, Tails};
 pub use review::{Outcome, Review};
 pub use solution::{Explanation, GrahamStep, Solution};
 pub use table::{Heading, Row};

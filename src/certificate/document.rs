@@ -11,6 +11,9 @@ pub const VERSION: u32 = 2;
 /// In a block of a word, or in a case's form.
 pub const MOST_LETTERS: usize = 1000;
 
+/// The variable in the formulas of a family of edges.
+pub const EDGE_INDEX: &str = "n";
+
 /// Blocks of letters with their powers. The last acts first.
 pub type Word = Vec<(String, Formula)>;
 
@@ -46,13 +49,17 @@ pub struct Claim {
 
 pub enum Range {
     Integers { variable: String, from: u64, to: Option<u64> },
-    Reals { variable: String, from: Formula, to: Formula },
+    /// An end that is absent is infinite.
+        Reals { variable: String, from: Option<Formula>, to: Option<Formula> },
 }
 
 #[derive(Default)]
 pub struct Part {
     #[serde(default, skip_serializing_if = "is_default")]
     pub interval: Option<Interval>,
+        /// The part stands for one piece at each index, and its formulas may use the index.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub tail: Option<Tail>,
     /// Some feasible exponent pair has this value.
     #[serde(default, skip_serializing_if = "is_default")]
     pub value: Option<Formula>,
@@ -62,7 +69,10 @@ pub struct Part {
     /// No feasible pair from the catalogue does better than this.
     #[serde(default, skip_serializing_if = "is_default")]
     pub bound: Option<Formula>,
-    /// Nor does one reach the bound.
+    /// In a family: the bound is the value, and is claimed only from this integer on.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub bound_from: Option<u64>,
+        /// Nor does one reach the bound.
     #[serde(default, skip_serializing_if = "is_default")]
     pub strict: bool,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -83,7 +93,21 @@ pub struct Interval {
     pub includes_to: bool,
 }
 
-pub enum Algebraic {
+/// An endless run of pieces. Neighbouring parts with the same tail fill one step of it.
+    pub struct Tail {
+        pub index: String,
+        pub start: u64,
+        /// Whether the pieces move down as the index grows.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub falling: bool,
+        /// Where the run begins.
+        pub first: Formula,
+        /// Where the pieces tend, unless that is infinity.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub limit: Option<Formula>,
+    }
+
+    pub enum Algebraic {
     Rational(Formula),
     /// The only root between `low` and `high`. Coefficients run from the constant up.
     Root { polynomial: Vec<Formula>, low: Formula, high: Formula },
@@ -121,6 +145,8 @@ pub struct Proof {
     pub cell: Vec<Triple>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub edges: Vec<Edge>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub families: Vec<EdgeFamily>,
     pub parts: Vec<PartProof>,
 }
 
@@ -194,7 +220,12 @@ pub struct Denominator {
 /// A proof that no pair satisfies a list of inequalities.
 pub enum Refutation {
     /// Indices, from 0, with their multipliers.
-    Combination { rows: Vec<(usize, Formula)>, edges: Vec<(usize, Formula)> },
+    Combination {
+            rows: Vec<(usize, Formula)>,
+            edges: Vec<(usize, Formula)>,
+            #[serde(default, skip_serializing_if = "is_default")]
+            members: Vec<Member>,
+        },
     Tree(Tree),
 }
 
@@ -204,8 +235,27 @@ pub struct Edge {
     pub tree: Tree,
 }
 
-#[derive(Default)]
-pub struct Tree {
+/// Forms g(n) that are non-negative on the whole hull, for every integer n from `start` on.
+    pub struct EdgeFamily {
+        pub start: u64,
+        pub form: Triple,
+        /// The proof for g(`start`).
+        pub tree: Tree,
+        /// The multipliers of g(n) and of the constant form, in g(n+1)·A.
+        pub step: [Formula; 2],
+    }
+
+    /// One edge of a family, or its mirror image under B, with its multiplier.
+    pub struct Member {
+        pub family: usize,
+        pub at: Formula,
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub mirrored: bool,
+        pub multiplier: Formula,
+    }
+
+    #[derive(Default)]
+    pub struct Tree {
     /// A digit for each inner node, in preorder, that says which of its children are inner.
     pub nodes: String,
     #[serde(default, skip_serializing_if = "is_default")]

@@ -13,9 +13,10 @@ mod visible;
 
 pub use data::{revisions, shelves};
 pub use document::{
-    Algebraic, Assumptions, Certificate, Claim, Denominator, Edge, Exclusion, Expansion, FORMAT,
-    Interval, Jordan, Limit, MOST_LETTERS, Mix, Over, Part, PartProof, Proof, Published, Range,
-    Refutation, Seed, Split, Term, Tree, VERSION, Witness, Word,
+    Algebraic, Assumptions, Certificate, Claim, Denominator, EDGE_INDEX, Edge, EdgeFamily,
+    Exclusion, Expansion, FORMAT, Interval, Jordan, Limit, MOST_LETTERS, Member, Mix, Over, Part,
+    PartProof, Proof, Published, Range, Refutation, Seed, Split, Tail, Term, Tree, VERSION,
+    Witness, Word,
 };
 pub use formula::{Arithmetic, Formula, Operation, SyntaxError};
 pub use json::{MOST_BYTES, ReadError};

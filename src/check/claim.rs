@@ -3,9 +3,9 @@
 
 use super::budget::Budget;
 use super::rejection::{Checked, Reason, at_most, quote, require};
-use super::scope::{Domain, End, Scope};
-use super::text;
-use crate::certificate::{Algebraic, Claim, Formula, Part, PartProof, Range};
+use super::scope::{Domain, Scope};
+use super::{cover, text};
+use crate::certificate::{Claim, Part, PartProof, Range};
 
 pub fn check_names(claim: &Claim) -> Checked {
     let problem = &claim.problem;
@@ -27,18 +27,32 @@ pub fn check_names(claim: &Claim) -> Checked {
     // A name must mean one thing in the printed statement.
     let shadowed =
         claim.parameters.iter().any(|(name, value)| name == variable && value.0 != variable);
-    require(!shadowed, || Reason::BadName(quote(variable)))
+    require(!shadowed, || Reason::BadName(quote(variable)))?;
+    let mut tails = claim.parts.iter().flat_map(|part| &part.tail);
+    let Some(index) = tails.next().map(|tail| &tail.index) else { return Ok(()) };
+    require(tails.all(|tail| tail.index == *index), || {
+        Reason::Mismatch("all tails have the same name for their index")
+    })?;
+    check_index(index, variable, claim)
+}
+
+/// The index of a tail has a name of its own, and the problem does not depend on it.
+fn check_index(index: &str, variable: &str, claim: &Claim) -> Checked {
+    text::check_name(index)?;
+    let is_letter = claim.problem.letters.iter().flatten().any(|letter| letter == index);
+    let mut parameters = claim.parameters.iter();
+    let is_used =
+        parameters.any(|(name, value)| name == index || value.names().any(|own| own == index));
+    require(index != variable && !is_letter && !is_used, || Reason::BadName(quote(index)))
 }
 
 /// The scope of each part.
 pub fn scopes<'a>(claim: &'a Claim, budget: &'a Budget) -> Checked<Vec<Scope<'a>>> {
     let variable = claim.range.as_ref().map(Range::variable);
     let domains = match (&claim.range, claim.parts.as_slice()) {
-        (Some(Range::Reals { from, to, .. }), parts) => {
-            intervals(from, to, parts, &Scope::constant(budget))?
-        }
-        (None, [Part { interval: None, .. }]) => vec![Domain::Constant],
-        (Some(Range::Integers { from, to, .. }), [Part { interval: None, .. }]) => {
+        (Some(Range::Reals { from, to, .. }), parts) => cover::domains(from, to, parts, budget)?,
+        (None, [Part { interval: None, tail: None, .. }]) => vec![Domain::Constant],
+        (Some(Range::Integers { from, to, .. }), [Part { interval: None, tail: None, .. }]) => {
             require(to.is_none_or(|to| to >= *from), || Reason::Gap)?;
             require(*from < 1 << 48, || Reason::TooLarge("the start of the range"))?;
             vec![Domain::Integers { from: *from, to: *to }]
@@ -52,37 +66,15 @@ pub fn scopes<'a>(claim: &'a Claim, budget: &'a Budget) -> Checked<Vec<Scope<'a>
     Ok(domains.into_iter().map(|domain| Scope { domain, variable, budget }).collect())
 }
 
-/// Each interval starts where the last one ended, and at least one of the two includes that point.
-fn intervals(
-    from: &Formula,
-    to: &Formula,
-    parts: &[Part],
-    constants: &Scope,
-) -> Checked<Vec<Domain>> {
-    at_most(parts.len(), 20_000, "the number of parts")?;
-    let start = Algebraic::Rational(from.clone());
-    let mut reached = &start;
-    let mut covered = false;
-    let mut domains = Vec::new();
-    for part in parts {
-        let interval = part.interval.as_ref().ok_or(Reason::Gap)?;
-        require(interval.from == *reached && (covered || interval.includes_from), || Reason::Gap)?;
-        let left =
-            End { point: constants.algebraic(&interval.from)?, included: interval.includes_from };
-        let right =
-            End { point: constants.algebraic(&interval.to)?, included: interval.includes_to };
-        if interval.from == interval.to {
-            require(left.included && right.included, || Reason::Gap)?;
-            domains.push(Domain::At(left.point));
-        } else {
-            require(left.point.precedes(&right.point, constants.budget)?, || Reason::Gap)?;
-            domains.push(Domain::Between(Box::new([left, right])));
+/// The scope in which a part's bound is claimed, if that is only the later part of its range.
+pub fn later_scope<'a>(part: &Part, scope: &Scope<'a>) -> Checked<Option<Scope<'a>>> {
+    let Some(later) = part.bound_from else { return Ok(None) };
+    match scope.domain {
+        Domain::Integers { from, to } if from < later && later <= to.unwrap_or(1 << 48) => {
+            Ok(Some(Scope { domain: Domain::Integers { from: later, to }, ..*scope }))
         }
-        reached = &interval.to;
-        covered = interval.includes_to;
+        _ => Err(Reason::Mismatch("a bound can start later only inside a range of integers")),
     }
-    require(*reached == Algebraic::Rational(to.clone()) && covered, || Reason::Gap)?;
-    Ok(domains)
 }
 
 pub fn check_shape(claim: &Claim, part: &Part, proof: &PartProof) -> Checked {
@@ -110,6 +102,11 @@ pub fn check_shape(claim: &Claim, part: &Part, proof: &PartProof) -> Checked {
             "an infeasible part has no value or bound",
         ),
         (!part.strict || part.bound.is_some(), "only a bound can be strict"),
+        (
+            part.bound_from.is_none() || (part.bound.is_some() && part.bound == part.value),
+            "a bound that starts later is the value",
+        ),
+        (part.inequalities.is_empty() || part.tail.is_none(), "a tail has no inequalities"),
         (part.inequalities.is_empty() || part.value.is_some(), "inequalities go with a value"),
         (
             part.expansion.is_none() || (endless && part.value.is_some()),

@@ -1,15 +1,18 @@
 //! The side of a claim that nothing does better. Once the sign of each denominator is known, the
 //! better pairs of a case are those that satisfy a list of linear inequalities. That is refuted.
 
+use super::family;
 use super::hull::Hull;
 use super::instance::{Case, Instance, Row};
 use super::integers::transposed;
 use super::process::{processes, transform};
-use super::rejection::{Checked, Locate, Reason, Rejection, at_most, quote, require};
+use super::rejection::{Checked, Locate, Reason, Rejection, at_most, require};
 use super::scope::{Ratio, Scope, Vector};
 use super::sum::Positivity;
 use super::tree::{self, HalfPlane};
-use crate::certificate::{Exclusion, Formula, Over, Part, PartProof, Refutation, Relation, Tree};
+use crate::certificate::{
+    Exclusion, Formula, Member, Over, Part, PartProof, Refutation, Relation, Tree,
+};
 
 /// A better pair has an objective below `value`: their difference has the wanted sign.
 struct Level {
@@ -90,7 +93,9 @@ impl Refuter<'_> {
 
     fn refute(&self, rows: &[Row], refutation: &Refutation) -> Checked {
         match refutation {
-            Refutation::Combination { rows: used, edges } => self.by_combination(rows, used, edges),
+            Refutation::Combination { rows: used, edges, members } => {
+                self.by_combination(rows, used, edges, members)
+            }
             Refutation::Tree(tree) => self.by_tree(rows, tree),
         }
     }
@@ -109,14 +114,6 @@ impl Refuter<'_> {
         tree::check(tree, region, cell, self.scope.budget)
     }
 
-    fn multiplier(&self, formula: &Formula) -> Checked<Ratio> {
-        let value = self.scope.read(formula)?;
-        require(self.scope.holds(&value, Relation::AtLeast)?, || {
-            Reason::NegativeMultiplier(quote(formula))
-        })?;
-        Ok(value)
-    }
-
     /// A non-negative combination in which k and l cancel must read c ≥ 0 with c < 0,
     /// or c > 0 with c ≤ 0.
     fn by_combination(
@@ -124,15 +121,16 @@ impl Refuter<'_> {
         rows: &[Row],
         used: &[(usize, Formula)],
         edges: &[(usize, Formula)],
+        members: &[Member],
     ) -> Checked {
         let scope = self.scope;
-        at_most(used.len() + edges.len(), 64, "the length of a combination")?;
+        at_most(used.len() + edges.len() + members.len(), 64, "the length of a combination")?;
         let mut sum = [Ratio::ZERO; 3];
         // The combination is strict wherever this sum of multipliers is positive.
         let mut strictness = Ratio::ZERO;
         for (index, formula) in used {
             let row = rows.get(*index).ok_or(Reason::Mismatch("there is no such row"))?;
-            let factor = self.multiplier(formula)?;
+            let factor = scope.multiplier(formula)?;
             sum = scope.add_multiple(&sum, &factor, &row.form)?;
             if row.wanted == Positivity::Positive {
                 strictness = scope.add(&strictness, &factor)?;
@@ -144,9 +142,13 @@ impl Refuter<'_> {
                 self.hull.edges.get(*index).ok_or(Reason::Mismatch("there is no such edge"))?;
             sum = scope.add_multiple(
                 &sum,
-                &self.multiplier(formula)?,
+                &scope.multiplier(formula)?,
                 &edge.clone().map(Ratio::integer),
             )?;
+        }
+        for member in members {
+            let edge = family::member(member, self.hull.families, scope)?;
+            sum = scope.add_multiple(&sum, &scope.multiplier(&member.multiplier)?, &edge)?;
         }
         let [k, l, constant] = sum;
         let absurd = scope.holds(&k, Relation::Equal)?

@@ -3,12 +3,10 @@
 use super::budget::Budget;
 use super::cell::Cell;
 use super::integers::Integers;
-use super::number::each;
 use super::rejection::{Checked, Locate, Rejection};
-use super::sum::Positivity;
-use super::tree::{self, HalfPlane};
-use crate::certificate::{Assumptions, Edge, Formula, Proof, Triple};
-use std::collections::HashMap;
+use super::{family, tree};
+use crate::certificate::{Assumptions, Edge, EdgeFamily, Formula, Proof, Triple};
+use std::collections::{HashMap, HashSet};
 
 const MOST_REMEMBERED: usize = 4096;
 
@@ -19,6 +17,7 @@ pub struct Known {
     stated: Vec<Triple>,
     cell: Cell,
     edges: HashMap<Edge, Integers>,
+    families: HashSet<EdgeFamily>,
 }
 
 impl Known {
@@ -26,7 +25,7 @@ impl Known {
         self.catalogue == assumptions.catalogue
             && self.assumed == assumptions.assumed
             && self.stated == proof.cell
-            && self.edges.len() < MOST_REMEMBERED
+            && self.edges.len() + self.families.len() < MOST_REMEMBERED
     }
 
     /// The form of an edge, once its tree has shown that no word is beyond it.
@@ -35,9 +34,7 @@ impl Known {
             return Ok(form.clone());
         }
         let form = budget.read_integers(&edge.form)?;
-        let beyond =
-            HalfPlane { form: each(&form, |c| budget.negated(c))?, wanted: Positivity::Positive };
-        tree::check(&edge.tree, vec![beyond], &self.cell, budget)?;
+        tree::check_edge(&edge.tree, &form, &self.cell, budget)?;
         self.edges.insert(edge.clone(), form.clone());
         Ok(form)
     }
@@ -48,17 +45,19 @@ pub struct Hull<'a> {
     pub cell: Option<&'a Cell>,
     /// Forms that are not negative on the hull.
     pub edges: Vec<Integers>,
+    pub families: &'a [EdgeFamily],
 }
 
 impl<'a> Hull<'a> {
     pub fn new(
         memory: &'a mut Option<Known>,
         assumptions: &Assumptions,
-        proof: &Proof,
+        proof: &'a Proof,
         budget: &Budget,
     ) -> Result<Hull<'a>, Rejection> {
-        if proof.cell.is_empty() && proof.edges.is_empty() {
-            return Ok(Hull { cell: None, edges: Vec::new() });
+        let families = &proof.families;
+        if proof.cell.is_empty() && proof.edges.is_empty() && families.is_empty() {
+            return Ok(Hull { cell: None, edges: Vec::new(), families });
         }
         let known = match memory.take().filter(|known| known.serves(assumptions, proof)) {
             Some(known) => known,
@@ -68,6 +67,7 @@ impl<'a> Hull<'a> {
                 stated: proof.cell.clone(),
                 cell: Cell::new(assumptions, &proof.cell, budget).at("the cell")?,
                 edges: HashMap::new(),
+                families: HashSet::new(),
             },
         };
         let known = memory.insert(known);
@@ -75,6 +75,12 @@ impl<'a> Hull<'a> {
         for (index, edge) in proof.edges.iter().enumerate() {
             edges.push(known.edge(edge, budget).at(format_args!("edge {index}"))?);
         }
-        Ok(Hull { cell: Some(&known.cell), edges })
+        for (index, own) in families.iter().enumerate() {
+            if !known.families.contains(own) {
+                family::check(own, &known.cell, budget).at(format_args!("family {index}"))?;
+                known.families.insert(own.clone());
+            }
+        }
+        Ok(Hull { cell: Some(&known.cell), edges, families })
     }
 }

@@ -2,6 +2,7 @@
 //! the certificate format and two data files: the published pairs and the built-in problems.
 
 // Arithmetic.
+mod bernstein;
 mod budget;
 mod integers;
 mod number;
@@ -14,14 +15,17 @@ mod sum;
 // The claim.
 mod caution;
 mod claim;
+mod cover;
 mod instance;
 mod problem;
+mod tail;
 pub mod text;
 pub mod typed;
 
 // Its proof.
 mod cell;
 mod exclusion;
+mod family;
 mod hull;
 mod limit;
 mod process;
@@ -164,5 +168,7 @@ fn check_part(
         let (value, scope) = limit::check(stated, limit, &instance, pairs).at("the limit")?;
         cautions.compare(&value, &claim.problem, &instance, &scope).at("the known limits")?;
     }
-    exclusion::check(claim.over, part, proof, &instance, hull, pairs.scope)
+    let later = claim::later_scope(part, pairs.scope).at("the claim")?;
+    let scope = later.as_ref().unwrap_or(pairs.scope);
+    exclusion::check(claim.over, part, proof, &instance, hull, scope)
 }

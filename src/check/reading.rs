@@ -1,11 +1,12 @@
 //! Reading a certificate's formulas as functions on a domain.
 
+use super::budget::Budget;
 use super::number::{Fraction, Number, each};
 use super::rejection::{Checked, Reason, at_most, quote, require};
-use super::scope::{Ratio, Scope, Vector};
+use super::scope::{Domain, Ratio, Scope, Vector};
 use super::sturm::Point;
 use super::sum::{Order, Sum};
-use crate::certificate::{Algebraic, Arithmetic, Condition, Formula, Operation, Triple};
+use crate::certificate::{Algebraic, Arithmetic, Condition, Formula, Operation, Relation, Triple};
 
 /// A formula may be read many times, so reading is not free.
 pub const PRICE_PER_CHARACTER: u64 = 200;
@@ -13,14 +14,27 @@ pub const PRICE_PER_CHARACTER: u64 = 200;
 /// The names that a formula may use.
 #[derive(Clone, Copy)]
 pub enum Names<'a> {
-    /// The domain's variable, if it has one.
+    /// The domain's variable, if it has one; and the index of a tail.
     Variable,
     /// These, and not the variable.
     Only(&'a [(&'a str, Ratio)]),
     VariableAnd(&'a [(&'a str, Ratio)]),
 }
 
-impl Scope<'_> {
+impl<'a> Scope<'a> {
+    /// All the integers from `start` on.
+    pub fn onwards(variable: &'a str, start: u64, budget: &'a Budget) -> Checked<Scope<'a>> {
+        require(start < 1 << 48, || Reason::TooLarge("the start of an index"))?;
+        let domain = Domain::Integers { from: start, to: None };
+        Ok(Scope { domain, variable: Some(variable), budget })
+    }
+
+    /// The variable, plus one.
+    pub fn successor(&self) -> Checked<Ratio> {
+        let variable = Sum::monomial(Order::power(1), self.budget)?;
+        self.add(&Ratio { num: variable, den: Sum::ONE }, &Ratio::ONE)
+    }
+
     pub fn read(&self, formula: &Formula) -> Checked<Ratio> {
         self.read_with(formula, Names::Variable)
     }
@@ -65,6 +79,14 @@ impl Scope<'_> {
         }
     }
 
+    /// A formula that must not be negative.
+    pub fn multiplier(&self, formula: &Formula) -> Checked<Ratio> {
+        let value = self.read(formula)?;
+        let is_allowed = self.holds(&value, Relation::AtLeast)?;
+        require(is_allowed, || Reason::NegativeMultiplier(quote(formula)))?;
+        Ok(value)
+    }
+
     pub fn satisfies(&self, condition: &Condition, names: Names) -> Checked<bool> {
         let left = self.read_with(&condition.left, names)?;
         let right = self.read_with(&condition.right, names)?;
@@ -91,10 +113,15 @@ impl Arithmetic for Reader<'_> {
         {
             return Ok(value.clone());
         }
-        let is_variable =
-            self.scope.variable == Some(name) && !matches!(self.names, Names::Only(_));
-        require(is_variable, || Reason::BadName(quote(name)))?;
-        Ok(Ratio { num: Sum::monomial(Order::power(1), self.scope.budget)?, den: Sum::ONE })
+        let is_variable = self.scope.variable == Some(name);
+        let order = match &self.scope.domain {
+            _ if matches!(self.names, Names::Only(_)) => None,
+            Domain::Tail(_) if is_variable => Some(Order::REAL),
+            Domain::Tail(pieces) => (pieces.index == name).then_some(Order::power(1)),
+            _ => is_variable.then_some(Order::power(1)),
+        };
+        let order = order.ok_or_else(|| Reason::BadName(quote(name)))?;
+        Ok(Ratio { num: Sum::monomial(order, self.scope.budget)?, den: Sum::ONE })
     }
 
     fn apply(&self, operation: Operation, left: Ratio, right: Ratio) -> Checked<Ratio> {

@@ -117,6 +117,14 @@ pub enum Reason {
     NegativeMultiplier(String),
     #[error("the combination of inequalities is no contradiction")]
     NoContradiction,
+    #[error("{0} is not shown to be within every edge of the family")]
+    BeyondFamily(&'static str),
+    #[error("under A, the next edge of the family is not the stated combination")]
+    WrongStep,
+    #[error("the index {0} is not an integer from the family's start on, throughout the range")]
+    NotAMember(String),
+    #[error("the pieces of a tail do not tend to its stated end")]
+    WrongLimit,
     #[error("the coefficients are not those of the typed formula {0}")]
     NotAsTyped(String),
     #[error("the typed formula {0} and its coefficients may be undefined at different places")]

@@ -1,6 +1,7 @@
 //! Arithmetic on functions of one variable over a domain, which may be a single point.
 //! Every denominator is proved positive there when it arises, so a sign is that of a numerator.
 
+use super::bernstein::Pieces;
 use super::budget::Budget;
 use super::number::{Fraction, Number, each};
 use super::rejection::{Checked, Reason, require};
@@ -27,6 +28,8 @@ pub enum Domain {
     Large,
     At(Point),
     Between(Box<[End; 2]>),
+    /// There are two variables: a real one, and the index of its piece.
+    Tail(Box<Pieces>),
 }
 
 /// The denominator is positive throughout the domain.
@@ -74,8 +77,18 @@ impl<'a> Scope<'a> {
         Scope { domain: Domain::Constant, variable: None, budget }
     }
 
-    pub fn is_over_integers(&self) -> bool {
-        matches!(self.domain, Domain::Integers { .. } | Domain::Large)
+    /// Whether x, the variable of the sums, is an integer.
+    fn is_over_integers(&self) -> bool {
+        matches!(self.domain, Domain::Integers { .. } | Domain::Large | Domain::Tail(_))
+    }
+
+    /// Whether the function is plainly an integer of at least this size, throughout the domain.
+    pub fn is_index(&self, f: &Ratio, least: u64) -> Checked<bool> {
+        let is_whole = f.den == Sum::ONE
+            && f.num.real_degree() == 0
+            && (f.num.constant().is_some() || self.is_over_integers());
+        let least = Ratio::integer(Number::of(least.into()));
+        Ok(is_whole && self.compare(f, Relation::AtLeast, &least)?)
     }
 
     /// The function as s·x + t, if it is that with integers s and t.
@@ -168,7 +181,7 @@ impl<'a> Scope<'a> {
         let base = base.ok_or(Reason::BadExponent)?;
         let exponential = |n: &Number| {
             let base = n.to_u128().ok_or(Reason::TooLarge("the base of a power"))?;
-            Sum::monomial(Order { base, degree: 0 }, self.budget)
+            Sum::monomial(Order { base, ..Order::CONSTANT }, self.budget)
         };
         let growing = Ratio { num: exponential(&base.num)?, den: exponential(&base.den)? };
         self.mul(&constant, &self.whole_power(&growing, &slope)?)
@@ -187,7 +200,8 @@ impl<'a> Scope<'a> {
         if exponent.sign() < 0 { self.div(&Ratio::ONE, &power) } else { Ok(power) }
     }
 
-    /// Whether `f` has the sign throughout the domain. The answer is exact, either way.
+    /// Whether `f` has the sign throughout the domain. The answer is exact, either way; but on a tail
+    /// a no says only that the sign was not shown.
     pub fn has_sign(&self, f: &Sum, wanted: Positivity) -> Checked<bool> {
         let Some((order, leading)) = f.leading() else { return Ok(wanted.admits(0)) };
         // Away from the integers there are no exponentials, so f is a polynomial.
@@ -204,6 +218,7 @@ impl<'a> Scope<'a> {
             _ if order == Order::CONSTANT => Ok(leading.sign() > 0),
             Domain::Constant | Domain::Large => Ok(leading.sign() > 0),
             Domain::Integers { from, to } => f.holds_on(*from, *to, wanted, self.budget),
+            Domain::Tail(pieces) => pieces.show_sign(f, wanted, self.budget),
             Domain::At(x) => holds_at(x),
             Domain::Between(ends) => {
                 for end in ends.iter().filter(|end| end.included) {

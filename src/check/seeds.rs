@@ -2,13 +2,11 @@
 //! what may be assumed is for the person checking to say.
 
 use super::budget::Budget;
-use super::number::Number;
 use super::process::in_triangle;
 use super::reading::Names;
 use super::rejection::{Checked, Reason, at_most, quote, quote_pair, require};
 use super::scope::{Ratio, Scope, Vector};
-use super::sum::Sum;
-use crate::certificate::{Assumptions, Formula, Published, Relation, Seed, shelves};
+use crate::certificate::{Assumptions, Formula, Published, Seed, shelves};
 
 pub fn catalogue(name: &str) -> Checked<impl Iterator<Item = &'static Published> + Clone + use<>> {
     let last = shelves()
@@ -78,10 +76,7 @@ impl<'a> Seeds<'a> {
             Seed::HeathBrown(index) => {
                 require(self.is_given(seed), || Reason::UnknownSeed("HeathBrown17".into()))?;
                 let m = scope.read(index)?;
-                let whole =
-                    m.den == Sum::ONE && (m.num.constant().is_some() || scope.is_over_integers());
-                let large = scope.compare(&m, Relation::AtLeast, &Ratio::integer(Number::of(3)))?;
-                require(whole && large, || Reason::BadIndex(quote(index)))?;
+                require(scope.is_index(&m, 3)?, || Reason::BadIndex(quote(index)))?;
                 let formulas =
                     ["2*m", "m*(m-1)^2*(m+2)-(3*m-2)*(m-1)", "m*(m-1)^2*(m+2)"].map(Formula::of);
                 scope.vector(&formulas, Names::Only(&[("m", m)]))

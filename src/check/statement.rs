@@ -88,8 +88,11 @@ fn range(claim: &Claim, part: &Part) -> String {
             format!("For every integer {variable} from {from} to {to}: ")
         }
         (Some(Range::Reals { variable, .. }), Some(i)) => {
+            let index = part.tail.as_ref().map_or(String::new(), |tail| {
+                format!("every integer {} >= {} and ", tail.index, tail.start)
+            });
             format!(
-                "For {} {} {variable} {} {}: ",
+                "For {index}{} {} {variable} {} {}: ",
                 algebraic(&i.from),
                 less(i.includes_from),
                 less(i.includes_to),
@@ -121,6 +124,9 @@ fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
     } else {
         "a feasible exponent pair has"
     };
+    let later = part.bound_from.zip(claim.range.as_ref()).map_or(String::new(), |(from, range)| {
+        format!("where also {} >= {from}, ", range.variable())
+    });
     let expansion = part.expansion.iter().map(|e| {
         let terms = joined(
             e.terms.iter().map(Formula::to_string).chain([format!("o({})", e.remainder)]),
@@ -134,7 +140,7 @@ fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
         .chain(part.limit.iter().map(|limit| {
             format!("a feasible limit of exponent pairs has value = {}", algebraic(limit))
         }))
-        .chain(part.bound.iter().map(|bound| format!("{none} has value {better} {bound}")))
+        .chain(part.bound.iter().map(|bound| format!("{later}{none} has value {better} {bound}")))
         .chain(part.infeasible.then(|| format!("there is {none}")))
         .collect()
 }
@@ -156,6 +162,13 @@ pub fn statement(certificate: &Certificate) -> String {
     );
     for part in &claim.parts {
         text += &format!("\n{}{}.", range(claim, part), joined(facts(certificate, part), "; "));
+    }
+    if let Some(Range::Reals { variable, from, to }) = &claim.range
+        && claim.parts.iter().any(|part| part.tail.is_some())
+    {
+        let from = from.as_ref().map_or("-infinity".into(), Formula::to_string);
+        let to = to.as_ref().map_or("infinity".into(), Formula::to_string);
+        text += &format!("\nThese ranges cover every {variable} from {from} to {to}.");
     }
     text
 }

@@ -12,9 +12,11 @@ const MOST_DIFFERENCES: usize = 512;
 const TERM_PRICE: u64 = 350;
 const TERM_BYTES: u64 = 64;
 
-/// x^`degree`·`base`^x. Of two orders, the larger grows faster.
+/// y^`real`·x^`degree`·`base`^x, where y is the real variable of a tail, and x is its index.
+/// Of two orders without y, the larger grows faster.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Order {
+    pub real: usize,
     pub base: u128,
     pub degree: usize,
 }
@@ -22,16 +24,19 @@ pub struct Order {
 impl Order {
     pub const CONSTANT: Order = Order::power(0);
 
+    pub const REAL: Order = Order { real: 1, ..Order::CONSTANT };
+
     pub const fn power(degree: usize) -> Order {
-        Order { base: 1, degree }
+        Order { real: 0, base: 1, degree }
     }
 
     fn times(self, other: Order) -> Checked<Order> {
         let degree = self.degree + other.degree;
-        at_most(degree, MOST_DEGREE, "the degree of a product")?;
+        let real = self.real + other.real;
+        at_most(degree.max(real), MOST_DEGREE, "the degree of a product")?;
         let base =
             self.base.checked_mul(other.base).ok_or(Reason::TooLarge("the base of a power"))?;
-        Ok(Order { base, degree })
+        Ok(Order { real, base, degree })
     }
 }
 
@@ -58,6 +63,7 @@ pub enum Sum {
 }
 
 impl Sum {
+    pub const ZERO: Sum = Sum::Constant(Number::ZERO);
     pub const ONE: Sum = Sum::Constant(Number::ONE);
 
     /// The sum of at most `count` terms, which are made only after they are paid for.
@@ -124,6 +130,18 @@ impl Sum {
         }
     }
 
+    /// The highest power of y.
+    pub fn real_degree(&self) -> usize {
+        self.leading().map_or(0, |(order, _)| order.real)
+    }
+
+    /// What multiplies this power of y.
+    pub fn part(&self, real: usize, budget: &Budget) -> Checked<Sum> {
+        let own = self.terms().filter(|(order, _)| order.real == real);
+        let terms = own.map(|(order, c)| Ok((Order { real: 0, ..order }, c.clone())));
+        Sum::collect(self.len(), terms, budget)
+    }
+
     /// The sum with each coefficient changed.
     pub fn map(
         &self,
@@ -160,7 +178,7 @@ impl Sum {
 
     fn sign_at(&self, r: u64, budget: &Budget) -> Checked<i8> {
         let mut value = Number::ZERO;
-        for (Order { base, degree }, c) in self.terms() {
+        for (Order { base, degree, .. }, c) in self.terms() {
             let mut term = budget.mul(c, &budget.pow(&Number::of(r.into()), degree as u64)?)?;
             if base > 1 {
                 term = budget.mul(&term, &budget.pow(&budget.unsigned(base)?, r)?)?;
@@ -175,14 +193,14 @@ impl Sum {
         let least = budget.unsigned(self.terms().next().map_or(1, |(order, _)| order.base))?;
         let count: usize = self.terms().map(|(order, _)| order.degree + 1).sum();
         // c·(x+1)^i·b^(x+1) is the sum over j of c·b·(i choose j)·x^j·b^x.
-        let shifted = self.terms().flat_map(|(Order { base, degree }, c)| {
+        let shifted = self.terms().flat_map(|(Order { real, base, degree }, c)| {
             let mut binomial = Number::ONE;
             (0..=degree).map(move |j| {
                 let coefficient =
                     budget.mul(c, &budget.mul(&binomial, &budget.unsigned(base)?)?)?;
                 let next = budget.mul(&binomial, &Number::count(degree - j))?;
                 binomial = budget.div(&next, &Number::count(j + 1))?;
-                Ok((Order { base, degree: j }, coefficient))
+                Ok((Order { real, base, degree: j }, coefficient))
             })
         });
         let scaled =
@@ -190,7 +208,7 @@ impl Sum {
         Sum::collect(self.len() + count, shifted.chain(scaled), budget)
     }
 
-    /// Whether the sum has the sign at every integer of a range that starts at 0 or later.
+    /// Whether a sum without y has the sign at every integer of a range that starts at 0 or later.
     pub fn holds_on(
         &self,
         from: u64,

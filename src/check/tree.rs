@@ -5,7 +5,7 @@
 use super::budget::Budget;
 use super::cell::{Cell, FIRST_INDEX, Sequence};
 use super::integers::{Integers, Matrix, transposed};
-use super::number::Number;
+use super::number::{Number, each};
 use super::process::{A, BA};
 use super::rejection::{Checked, Reason, at_most, require};
 use super::scope::Scope;
@@ -23,6 +23,12 @@ pub struct HalfPlane {
 
 /// The pairs that lie in all the half-planes.
 pub type Region = Vec<HalfPlane>;
+
+/// That no word is beyond the form.
+pub fn check_edge(tree: &Tree, form: &Integers, cell: &Cell, budget: &Budget) -> Checked {
+    let form = each(form, |c| budget.negated(c))?;
+    check(tree, vec![HalfPlane { form, wanted: Positivity::Positive }], cell, budget)
+}
 
 pub fn check(tree: &Tree, region: Region, cell: &Cell, budget: &Budget) -> Checked {
     at_most(tree.nodes.len(), MOST_NODES, "the size of a tree")?;

@@ -55,6 +55,20 @@ impl ProblemFlags {
         Ok(problem)
     }
 
+    /// The arguments that state the problem again, but for the values of some parameters.
+    pub fn restated(&self, without: &[&String]) -> Vec<String> {
+        let mut arguments: Vec<String> =
+            self.problem.iter().map(|path| path.to_string_lossy().into()).collect();
+        let mut add = |flag: &str, value: String| arguments.extend([flag.into(), value]);
+        self.minimize.iter().for_each(|own| add("--minimize", own.clone()));
+        self.maximize.iter().for_each(|own| add("--maximize", own.clone()));
+        self.subject_to.iter().for_each(|own| add("--subject-to", own.clone()));
+        self.form.iter().for_each(|own| add("--form", own.clone()));
+        let kept = self.set.iter().filter(|own| !without.contains(&&own.name));
+        kept.for_each(|own| add("--set", format!("{}={}", own.name, own.text)));
+        arguments
+    }
+
     pub fn builder(&self, variables: &[&str]) -> Result<ProblemBuilder, Error> {
         check_distinct(&self.set, variables)?;
         let mut builder = match (&self.problem, &self.maximize) {

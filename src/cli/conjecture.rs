@@ -6,7 +6,7 @@ use super::delivery::OutputFlags;
 use super::exit::Exit;
 
 use super::progress;
-use corput::{Error, Finding, Obstacle};
+use corput::{Continuum, Error, Finding, Obstacle, Options};
 
 /// Solve at sampled r, find the pattern in the optimal words, and prove it for every r
 #[derive(clap::Args)]
@@ -39,7 +39,36 @@ fn hint(obstacle: Obstacle) -> Option<&'static str> {
     }
 }
 
+/// An argument as a shell reads it.
+fn quoted(argument: &str) -> String {
+    let is_plain = argument.chars().all(|c| c.is_ascii_alphanumeric() || "-_=./".contains(c));
+    if is_plain { argument.into() } else { format!("'{}'", argument.replace('\'', r"'\''")) }
+}
+
 impl Conjecture {
+    /// The command that gives a theorem for every real value of the parameter.
+    fn piecewise_command(&self, continuum: &Continuum, options: &Options) -> String {
+        let Continuum { parameter, equal, from, to, .. } = continuum;
+        let moving: Vec<&String> = equal.iter().chain([parameter]).collect();
+        let mut arguments = self.problem.restated(&moving);
+        for other in equal {
+            arguments.extend(["--set".into(), format!("{other}={parameter}")]);
+        }
+        let [from, to] = [from, to].map(|end| end.as_ref().map(ToString::to_string));
+        let is_finite = from.is_some() && to.is_some();
+        let range = format!("{parameter}={}..{}", from.unwrap_or_default(), to.unwrap_or_default());
+        arguments.extend(["--for".into(), range]);
+        arguments.extend(is_finite.then(|| "--exact".into()));
+        if options.catalogue != Options::default().catalogue {
+            arguments.extend(["--pairs".into(), options.catalogue.clone()]);
+        }
+        for pair in &options.assume {
+            arguments.extend(["--assume".into(), pair.clone()]);
+        }
+        let arguments: Vec<String> = arguments.iter().map(|own| quoted(own)).collect();
+        format!("corput piecewise {}", arguments.join(" "))
+    }
+
     pub fn run(self) -> Result<Exit, Error> {
         let delivery = self.output.plan(self.problem.problem.as_deref())?;
         let variable = &self.range.name;
@@ -49,7 +78,8 @@ impl Conjecture {
             )));
         };
         let problem = self.problem.load(&[variable])?;
-        let solver = progress::solver(&self.search.options()?)?;
+        let options = self.search.options()?;
+        let solver = progress::solver(&options)?;
         let pool = self.threads.pool()?;
         let work = || solver.conjecture(&problem, variable, from..=to, &self.claim);
         let found = progress::watch(&solver, || pool.install(work))?;
@@ -57,6 +87,12 @@ impl Conjecture {
         Ok(match found.finding() {
             Finding::Proved { .. } => Exit::Done,
             Finding::NoPattern(obstacle) => {
+                delivery.advise(found.continuum().map(|continuum| {
+                    let command = self.piecewise_command(continuum, &options);
+                    format!(
+                        "For a theorem with a piece for each of those pairs, run\n    {command}"
+                    )
+                }))?;
                 delivery.advise(hint(*obstacle).map(String::from))?;
                 Exit::No
             }

@@ -25,6 +25,9 @@ pub struct Prove {
     /// A further inequality in the variable, the parameters, k, l and value; repeatable
     #[arg(long, allow_hyphen_values = true)]
     claim: Vec<String>,
+    /// Prove also that nothing in the hull does better, from the least start that can be found
+    #[arg(long)]
+    optimal: bool,
     #[command(flatten)]
     search: SearchFlags,
     #[command(flatten)]
@@ -38,9 +41,16 @@ impl Prove {
         let mut family = Family::new(variable, &self.word);
         [family.from, family.to] = self.range.whole_ends()?;
         family.claims = self.claim;
+        family.optimal = self.optimal;
         let problem = self.problem.load(&[variable])?;
         let verdict = Solver::new(&self.search.options()?)?.prove(&problem, &family)?;
         delivery.deliver(&verdict, verdict.theorem())?;
+        if let Verdict::Proved { theorem, beaten_at: None, .. } = &verdict {
+            let is_open = self.optimal && theorem.optimal_from().is_none();
+            let remark =
+                "No proof that it is optimal was found; `corput solve` decides each value.";
+            delivery.advise(is_open.then(|| remark.into()))?;
+        }
         let Verdict::Refuted { holds_from, .. } = verdict else { return Ok(Exit::Done) };
         delivery.advise(
             holds_from

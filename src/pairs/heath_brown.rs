@@ -26,6 +26,26 @@ pub fn point(index: &Int, facing: Facing) -> Vector {
     facing.turn(Vector(QUARTICS.map(value)))
 }
 
+/// The form that vanishes at the pairs m and m+1, and is positive at the others.
+pub fn side(m: &Function) -> [Function; 3] {
+    let next = m * (m + Function::ONE);
+    [m * m * (m - Function::ONE), next.clone(), Function::ONE - next]
+}
+
+/// The index at which a form is least, if it rises with k and with l. The side after the pair m has
+/// a/b = m − 2 + 2/(m+1), and this is the first m at which that reaches the form's own a/b.
+pub fn lowest_index(Vector([a, b, _]): &Vector) -> Option<Int> {
+    let ratio = Rational::quotient(a, b).filter(|_| a.sign() > 0 && b.sign() > 0)?;
+    let m = ratio.floor() + Int::from(2);
+    let is_reached = &m * (&m - Int::ONE) * b >= a * (&m + Int::ONE);
+    Some(if is_reached { m } else { m + Int::ONE })
+}
+
+/// About the index of the pair that has the same k as a point, since k is nearly 2/m³.
+pub fn index_beside(Vector([k, _, m]): &Vector) -> Option<Int> {
+    Some(Rational::quotient(&(m + m), k)?.floor().cube_root())
+}
+
 /// A polygon that holds the pairs from `from` to `to`, or to infinity; or their images under B.
 pub fn enclosure(from: &Int, to: Option<&Int>, facing: Facing) -> Vec<Vector> {
     // Put m = x/y with x = from + to·t and y = 1 + t, or x = from + t and y = 1, and expand in t.

@@ -16,10 +16,8 @@ use crate::theorem::{Theorem, conditional_on};
 
 pub fn of_theorem(theorem: &Theorem) -> Result<Figure> {
     let theorem = &*theorem.for_readers()?;
-    let mut figure = match theorem.first().interval {
-        Some(_) => graph::figure(theorem)?,
-        None => optimum::figure(theorem)?,
-    };
+    let draw = if theorem.first().is_piecewise() { graph::figure } else { optimum::figure };
+    let mut figure = draw(theorem)?;
     let verified = theorem.verified();
     let warnings = verified.warnings().into_iter().map(|warning| format!("Warning: {warning}."));
     for sentence in conditional_on(&verified.conditions()).into_iter().chain(warnings) {

@@ -6,7 +6,7 @@ use crate::algebra::Function;
 use crate::algebra::Sign;
 use crate::pairs::{Letter, pull_back};
 use crate::problem::{Case, Form, Level, Row};
-use crate::search::Refutation;
+use crate::search::{Refutation, Source};
 use crate::symbolic::{Obligation, SignAt};
 
 pub struct Argument {
@@ -53,14 +53,17 @@ impl Argument {
         let pulled =
             |row: &Row| Row { form: pull_back(prefix, row.form.clone()), strict: row.strict };
         let mut used: Vec<Row> = rows.iter().map(|index| pulled(&system[*index])).collect();
-        used.extend(planes.iter().map(|plane| Row {
-            form: plane.half.form.0.clone().map(Function::from),
-            strict: false,
-        }));
+        used.extend(planes.iter().map(|plane| Row { form: plane.form(), strict: false }));
         let forms: Vec<Form> = used.iter().map(|row| row.form.clone()).collect();
         let multipliers = dependency(&forms, sign);
         let moves = forms.iter().flatten().any(|c| c.constant().is_none());
-        let obligations = if moves { contradiction(&used, &multipliers) } else { Vec::new() };
+        let mut obligations = if moves { contradiction(&used, &multipliers) } else { Vec::new() };
+        for plane in planes {
+            if let Source::Member(member) = &plane.source {
+                let after_start = &member.at - Function::from(member.family.start);
+                obligations.push(Obligation::non_negative(after_start, "the edge is proved"));
+            }
+        }
         Argument { refutation, multipliers, obligations }
     }
 }
@@ -93,6 +96,21 @@ impl CaseArgument {
             system.pop();
         }
         CaseArgument { denominators, main }
+    }
+
+    /// The same argument for a case whose coefficients move, with other planes for its own.
+    pub fn moved(
+        &self,
+        case: &Case,
+        level: Option<&Level>,
+        sign: SignAt,
+        planes: &dyn Fn(&Refutation) -> Option<Refutation>,
+    ) -> Option<CaseArgument> {
+        let mut signs = Vec::new();
+        for signed in &self.denominators {
+            signs.push(Signed { sign: signed.sign, proof: planes(&signed.proof.refutation)? });
+        }
+        Some(CaseArgument::new(case, signs, planes(&self.main.refutation)?, level, sign))
     }
 
     pub fn obligations(&self) -> impl Iterator<Item = &Obligation> {

@@ -6,15 +6,17 @@ use super::family::Prover;
 use super::optimum::Optimiser;
 use super::options::Family;
 use super::regular_start;
-use crate::algebra::Function;
-use crate::answer::{Conjecture, Finding, Obstacle, Sample, columns};
+use crate::algebra::{Function, Sign};
+use crate::answer::{Conjecture, Continuum, Finding, Obstacle, Sample, columns};
 use crate::certificate::Over;
 use crate::error::{Error, Result};
 use crate::parallel::each;
-use crate::problem::{Problem, Recipe};
+use crate::problem::{Instance, Problem, Recipe};
 use crate::search::Effort;
+use crate::symbolic::integers::{Tendency, tendency};
 use crate::symbolic::pattern::{follows_heath_brown, whole_pattern};
 use crate::theorem::{Status, Theorem};
+use num_rational::BigRational;
 use std::ops::RangeInclusive;
 
 const FEWEST_FITTED: usize = 4;
@@ -88,6 +90,27 @@ fn confirm(finding: Finding, last: Option<&Sample>) -> Finding {
     }
 }
 
+/// The range of the one parameter that the variable moves, from the least r before the samples
+/// at which the problem stands. Several parameters may move, if they are equal.
+fn continuum(instance: &Instance, first: i64) -> Option<Continuum> {
+    let mut moving = instance.parameters.iter().filter(|(_, value)| value.constant().is_none());
+    let (name, value) = moving.next()?;
+    let equal = moving.map(|(other, own)| (own == value).then(|| other.clone()));
+    let equal = equal.collect::<Option<_>>()?;
+    let least = (0..=first).rev().take_while(|r| instance.at(&(*r).into()).is_ok()).last()?;
+    let start = value.at(&least.into()).ok()?;
+    let mut ends = match tendency(value).ok()? {
+        Tendency::To(limit) => [Some(start), Some(limit)],
+        Tendency::Infinity(Sign::Positive) => [Some(start), None],
+        Tendency::Infinity(Sign::Negative) => [None, Some(start)],
+    };
+    if !ends.contains(&None) {
+        ends.sort();
+    }
+    let [from, to] = ends.map(|end| end.as_ref().map(BigRational::from));
+    Some(Continuum { parameter: name.clone(), equal, from, to })
+}
+
 pub fn conjecture(
     context: &Context,
     problem: &Problem,
@@ -132,5 +155,7 @@ pub fn conjecture(
                 reaches(theorem, sample) && sample.solution.status() == Status::Optimal;
         }
     }
-    Ok(Conjecture { variable: variable.clone(), samples, finding })
+    let is_taken_over = matches!(finding, Finding::NoPattern(Obstacle::HeathBrown));
+    let continuum = continuum(&prover.instance, places[0]).filter(|_| is_taken_over);
+    Ok(Conjecture { variable: variable.clone(), samples, finding, continuum })
 }

@@ -9,14 +9,13 @@ use crate::certificate::{
     Triple,
 };
 use crate::error::{Error, Result};
-use crate::pairs::{Letter, Seed, Word};
+use crate::pairs::{Facing, Letter, Seed, Word};
 use crate::problem::Instance;
-use crate::search::{Plane, Refutation};
+use crate::search::{Refutation, Source};
 use crate::symbolic::closed_form::Point;
 use crate::symbolic::jordan::Jordan;
 use crate::symbolic::{Mix, Witness};
 use crate::theorem::Theorem;
-use std::sync::Arc;
 
 /// Decimal places in the interval around an irrational number.
 const PLACES: u32 = 40;
@@ -36,6 +35,14 @@ pub fn algebraic(x: &Real) -> Algebraic {
     }
 }
 
+/// The place of an item in a list, to which it is added if it is new.
+fn listed<T: Clone>(list: &mut Vec<T>, item: &T, is_same: impl Fn(&T) -> bool) -> usize {
+    list.iter().position(is_same).unwrap_or_else(|| {
+        list.push(item.clone());
+        list.len() - 1
+    })
+}
+
 /// A part of a claim, and its proof.
 #[derive(Default)]
 pub struct Entry {
@@ -45,10 +52,10 @@ pub struct Entry {
 
 pub struct Draft<'a> {
     context: &'a Context<'a>,
+    /// The variable in the powers of words.
     variable: &'a str,
     published: Vec<certificate::Published>,
     assumed: Vec<[Formula; 2]>,
-    planes: Vec<Arc<Plane>>,
     has_tree: bool,
     parts: Vec<Part>,
     proof: Proof,
@@ -61,7 +68,6 @@ impl<'a> Draft<'a> {
             variable,
             published: Vec::new(),
             assumed: Vec::new(),
-            planes: Vec::new(),
             has_tree: false,
             parts: Vec::new(),
             proof: Proof::default(),
@@ -138,14 +144,6 @@ impl<'a> Draft<'a> {
         Ok(entry)
     }
 
-    /// The index of the plane among the certificate's edges.
-    fn edge(&mut self, plane: Arc<Plane>) -> usize {
-        self.planes.iter().position(|known| known.half == plane.half).unwrap_or_else(|| {
-            self.planes.push(plane);
-            self.planes.len() - 1
-        })
-    }
-
     fn refutation(
         &mut self,
         Argument { refutation, multipliers, .. }: Argument,
@@ -158,9 +156,26 @@ impl<'a> Draft<'a> {
             Refutation::Combination { rows, planes } => {
                 let mut multipliers = multipliers.iter().map(Formula::of);
                 let rows = rows.into_iter().zip(multipliers.by_ref()).collect();
-                let edges =
-                    planes.into_iter().map(|plane| self.edge(plane)).zip(multipliers).collect();
-                certificate::Refutation::Combination { rows, edges }
+                let mut edges = Vec::new();
+                let mut members = Vec::new();
+                for (plane, multiplier) in planes.iter().zip(multipliers) {
+                    match &plane.source {
+                        Source::Tree(edge) => {
+                            let is_same = |known: &certificate::Edge| known.form == edge.form;
+                            edges.push((listed(&mut self.proof.edges, edge, is_same), multiplier));
+                        }
+                        Source::Member(member) => {
+                            let own = &member.family.stated;
+                            members.push(certificate::Member {
+                                family: listed(&mut self.proof.families, own, |known| known == own),
+                                at: Formula::of(&member.at),
+                                mirrored: member.facing == Facing::Mirrored,
+                                multiplier,
+                            });
+                        }
+                    }
+                }
+                certificate::Refutation::Combination { rows, edges, members }
             }
         }
     }
@@ -177,6 +192,12 @@ impl<'a> Draft<'a> {
         certificate::Exclusion { denominators, refutation: self.refutation(argument.main) }
     }
 
+    /// Adds to an entry that nothing does better than its value, or that nothing is feasible.
+    pub fn claim_optimal(&mut self, entry: &mut Entry, arguments: Vec<CaseArgument>) {
+        entry.part.bound.clone_from(&entry.part.value);
+        entry.proof.exclusions = arguments.into_iter().map(|case| self.exclusion(case)).collect();
+    }
+
     pub fn add(&mut self, entry: Entry) {
         self.parts.push(entry.part);
         self.proof.parts.push(entry.proof);
@@ -189,7 +210,7 @@ impl<'a> Draft<'a> {
         range: Option<Range>,
     ) -> Result<Theorem> {
         let catalogue = &self.context.hull.catalogue;
-        if self.has_tree || !self.planes.is_empty() {
+        if self.has_tree || !self.proof.edges.is_empty() || !self.proof.families.is_empty() {
             self.proof.cell =
                 catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
         }
@@ -198,7 +219,6 @@ impl<'a> Draft<'a> {
             self.assumed =
                 catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
         }
-        self.proof.edges = self.planes.iter().map(|plane| plane.edge.clone()).collect();
         let parameters = instance
             .parameters
             .iter()

@@ -3,12 +3,13 @@
 use super::context::Context;
 use super::draft::Draft;
 use super::form::{Splitter, form_condition};
+use super::optimality::{Contest, Optimality};
 use super::options::Family;
 use crate::algebra::Function;
 use crate::answer::Verdict;
 use crate::certificate::{Condition, Over, Range};
 use crate::error::{Error, Result};
-use crate::pairs::Derivation;
+use crate::pairs::{Derivation, Letter};
 use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
 use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::integers::Tracked;
@@ -287,6 +288,26 @@ impl<'a> Prover<'a> {
         Ok(Candidate { witness, derived: derived.to_vec(), sound, least, failure })
     }
 
+    /// Only a witness from the hull's own words can be called the best of them.
+    fn optimality(&self, candidate: &Candidate, from: i64) -> Result<Optimality> {
+        if !self.family.optimal {
+            return Ok(Optimality::Unknown);
+        }
+        let witness = &candidate.witness;
+        let terms = witness.mixes().flat_map(|mix| &mix.terms);
+        let mut factors = terms.flat_map(|term| term.derivation.word.factors());
+        let uses_c = factors.any(|factor| factor.block.contains(&Letter::C));
+        let variable = &self.family.variable;
+        let contest =
+            Contest { context: self.context, instance: &self.instance, witness, variable };
+        Ok(match contest.run(from)? {
+            Optimality::Proved { .. } if uses_c || !candidate.derived.is_empty() => {
+                Optimality::Unknown
+            }
+            other => other,
+        })
+    }
+
     fn certify(&self, candidate: &Candidate) -> Result<Verdict> {
         let Family { variable, to, .. } = self.family;
         let witness = &candidate.witness;
@@ -297,9 +318,27 @@ impl<'a> Prover<'a> {
         if to.is_none() {
             entry.part.expansion = expansion::expand(&witness.value, variable)?;
         }
+        let from = self.first.or(candidate.least).unwrap_or(0);
+        let mut over = if witness.mix.terms.len() == 1 { self.context.over } else { Over::Hull };
+        let mut beaten_at = None;
+        match self.optimality(candidate, from)? {
+            Optimality::Proved { from: later, arguments }
+                if later <= self.last.unwrap_or(later) =>
+            {
+                draft.claim_optimal(&mut entry, arguments);
+                entry.part.bound_from = (later > from).then_some(later.unsigned_abs());
+                // A limit of words is not itself a word.
+                if witness.feasible.is_some() {
+                    over = Over::Hull;
+                }
+            }
+            Optimality::BeatenAt(r) if r <= self.last.unwrap_or(r) => {
+                beaten_at = Some(r.unsigned_abs());
+            }
+            Optimality::Proved { .. } | Optimality::BeatenAt(_) | Optimality::Unknown => {}
+        }
         draft.add(entry);
-        let from = self.first.or(candidate.least).unwrap_or(0).unsigned_abs();
-        let over = if witness.mix.terms.len() == 1 { self.context.over } else { Over::Hull };
+        let from = from.unsigned_abs();
         let range = Range::Integers { variable: variable.clone(), from, to: *to };
         let mut theorem = draft.finish(&self.instance, over, Some(range))?;
         theorem.doubts.extend_from_slice(self.problem.warnings());
@@ -307,6 +346,7 @@ impl<'a> Prover<'a> {
             from,
             verified: Box::new(theorem.verified().clone()),
             theorem: Box::new(theorem),
+            beaten_at,
         })
     }
 }

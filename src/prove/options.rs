@@ -104,6 +104,9 @@ pub struct Family {
     pub to: Option<u64>,
     /// Further inequalities to prove, in the variable, the parameters, `k`, `l` and `value`.
     pub claims: Vec<String>,
+    /// Whether to prove also that nothing in the hull does better, from the least start that can be
+    /// found. [`Theorem::optimal_from`](crate::Theorem::optimal_from) then gives that start.
+    pub optimal: bool,
 }
 
 impl Family {
@@ -115,6 +118,7 @@ impl Family {
             from: None,
             to: None,
             claims: Vec::new(),
+            optimal: false,
         }
     }
 }

@@ -1,226 +1,220 @@
-//! The best bound over the hull as a function of one real parameter. Each sample gives a piece that
-//! reaches to the nearest roots of its obligations. What is left on either side is covered
-//! likewise.
+//! The best bound over the hull as a function of one real parameter: finitely many pieces, and
+//! perhaps a tail at each end.
 
 use super::context::Context;
-use super::draft::{Draft, algebraic};
+use super::cover::{End, Piece, cover, uncovered};
+use super::draft::Draft;
+use super::reach::holds_at;
 use super::sampler::{Fit, Patch, Sampler};
-use crate::algebra::{Function, Rational, Real, Univariate};
-use crate::answer::Piecewise;
-use crate::certificate::{Algebraic, Formula, Interval, Over, Range};
+use super::sweep::{Sweep, check_requirements};
+use super::tail::{Approach, Finder, Strand, Tail};
+use crate::algebra::{Function, Rational, Sign};
+use crate::answer::{Piecewise, Tails};
+use crate::certificate::{self, Algebraic, Formula, Interval, Over, Range};
 use crate::error::{Error, Result};
-use crate::problem::{Instance, Problem, Settings, canonical_name};
-use crate::symbolic::{Obligation, requirements};
-use num_rational::BigRational;
+use crate::problem::{Instance, Problem, Settings};
+use crate::theorem::{Letters, Theorem};
 
-const MOST_PIECES: usize = 5000;
-const SAMPLES: i64 = 8;
-
-/// A real parameter and its interval.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Sweep {
-    /// The name of the parameter.
-    pub variable: String,
-    /// The lower end.
-    pub from: BigRational,
-    /// The upper end.
-    pub to: BigRational,
-    /// Where pieces pile up, the hull is followed to within this. It is 1/10000 by default.
-    pub tolerance: BigRational,
+/// The certificate, while its parts are added from the lower end up.
+struct Writer<'a> {
+    draft: Draft<'a>,
+    sampler: Sampler<'a>,
+    job: &'a Job<'a>,
+    /// Whether the last part holds the point at which it ends.
+    is_covered: bool,
 }
 
-impl Sweep {
-    /// The interval with both its ends.
-    pub fn new(variable: &str, from: BigRational, to: BigRational) -> Sweep {
-        Sweep {
-            variable: canonical_name(variable),
-            from,
-            to,
-            tolerance: (&Rational::ten_to(-4)).into(),
+impl Writer<'_> {
+    fn write(
+        &mut self,
+        patch: Patch,
+        interval: Interval,
+        tail: Option<certificate::Tail>,
+    ) -> Result<()> {
+        let mut entry = self.draft.entry(patch.witness.as_ref())?;
+        self.is_covered = interval.includes_to;
+        entry.part.interval = Some(interval);
+        entry.part.tail = tail;
+        entry.part.infeasible = patch.witness.is_none();
+        if let Some(arguments) = patch.arguments {
+            self.draft.claim_optimal(&mut entry, arguments);
         }
+        self.draft.add(entry);
+        Ok(())
     }
-}
 
-/// An end of a piece, with its spelling in the certificate, which both neighbours must share.
-#[derive(Clone)]
-struct End {
-    x: Real,
-    written: Algebraic,
-}
-
-impl End {
-    fn new(x: Real) -> End {
-        End { written: algebraic(&x), x }
-    }
-}
-
-struct Piece {
-    start: End,
-    patch: Patch,
-    end: End,
-}
-
-fn polynomials(obligation: &Obligation) -> Result<[Univariate; 2]> {
-    let parts = obligation.slack.univariate().map(<[Univariate; 2]>::from);
-    parts.ok_or_else(|| {
-        Error::unusable("in a piecewise bound the variable cannot be in an exponent")
-    })
-}
-
-fn holds_at(obligations: &[Obligation], x: &Real) -> Result<bool> {
-    for obligation in obligations {
-        let [num, den] = polynomials(obligation)?.map(|p| x.sign_of(&p));
-        if den == 0 || num * den < i8::from(obligation.strict) {
-            return Ok(false);
+    /// A point at which neither neighbour holds is a piece of its own.
+    fn close_gap(&mut self, point: &End, next_includes_it: bool) -> Result<()> {
+        if self.is_covered || next_includes_it {
+            return Ok(());
         }
+        let Job { instance, variable, .. } = self.job;
+        let missing = || uncovered(variable, point, point);
+        let x = point.x.rational().ok_or_else(missing)?;
+        let patch = self.sampler.piece(&instance.at(x)?, x, Fit::Approximate)?;
+        let interval = Interval {
+            from: point.written.clone(),
+            includes_from: true,
+            to: point.written.clone(),
+            includes_to: true,
+        };
+        self.write(patch.ok_or_else(missing)?, interval, None)
     }
-    Ok(true)
+
+    fn piece(&mut self, Piece { start, patch, end }: Piece) -> Result<()> {
+        let includes_from = holds_at(&patch.obligations, &start.x)?;
+        let includes_to = holds_at(&patch.obligations, &end.x)?;
+        self.close_gap(&start, includes_from)?;
+        let interval =
+            Interval { from: start.written, includes_from, to: end.written, includes_to };
+        self.write(patch, interval, None)
+    }
+
+    fn tail(&mut self, tail: Tail) -> Result<()> {
+        let stated = certificate::Tail {
+            index: self.job.index.clone(),
+            start: tail.start.unsigned_abs(),
+            falling: tail.direction == Sign::Negative,
+            first: Formula::of(&tail.first),
+            limit: tail.limit.as_ref().map(Formula::of),
+        };
+        if !stated.falling {
+            let is_included = tail.strands.first().is_some_and(|own| own.ends[0].included);
+            self.close_gap(&End::at(&tail.first), is_included)?;
+        } else if let Some(limit) = &tail.limit {
+            self.close_gap(&End::at(limit), false)?;
+        }
+        for Strand { patch, ends: [from, to] } in tail.strands {
+            let interval = Interval {
+                from: Algebraic::Rational(Formula::of(from.at)),
+                includes_from: from.included,
+                to: Algebraic::Rational(Formula::of(to.at)),
+                includes_to: to.included,
+            };
+            self.write(patch, interval, Some(stated.clone()))?;
+        }
+        // No piece of a tail holds its limit.
+        self.is_covered &= stated.falling;
+        Ok(())
+    }
 }
 
-/// The places where one of the obligations may start or cease to hold.
-fn roots(obligations: &[Obligation]) -> Result<Vec<Real>> {
-    let mut distinct: Vec<Univariate> = Vec::new();
-    for obligation in obligations.iter().filter(|obligation| obligation.slack.constant().is_none())
-    {
-        for p in polynomials(obligation)?.map(|p| p.primitive()) {
-            if !distinct.contains(&p) {
-                distinct.push(p);
+struct Job<'a> {
+    context: &'a Context<'a>,
+    instance: Instance,
+    variable: &'a str,
+    /// The name for the index of a tail.
+    index: String,
+    ends: [Option<Rational>; 2],
+    tolerance: Rational,
+}
+
+/// What was found at the two ends of the range.
+#[derive(Default)]
+struct Ends {
+    lower: Option<Tail>,
+    upper: Option<Tail>,
+    is_irregular: bool,
+}
+
+impl Job<'_> {
+    fn end(
+        &self,
+        direction: Sign,
+        other: Option<&Rational>,
+        ends: &mut Ends,
+    ) -> Result<Option<Tail>> {
+        let limit = self.ends[usize::from(direction == Sign::Positive)].as_ref();
+        if limit.is_some() && limit == other {
+            return Ok(None);
+        }
+        let Job { context, instance, variable, index, .. } = self;
+        let finder = Finder { context, instance, variable, index, direction, limit, other };
+        match finder.approach()? {
+            Approach::Finite => return Ok(None),
+            Approach::Tail(tail) => return Ok(Some(tail)),
+            Approach::Irregular => ends.is_irregular = true,
+        }
+        if limit.is_some() {
+            return Ok(None);
+        }
+        finder.rough_ray(&mut Sampler::new(context, self.tolerance.clone()))
+    }
+
+    fn tails(&self) -> Result<Ends> {
+        let mut ends = Ends::default();
+        ends.upper = self.end(Sign::Positive, self.ends[0].as_ref(), &mut ends)?;
+        let other = ends.upper.as_ref().map(|tail| tail.first.clone()).or(self.ends[1].clone());
+        ends.lower = self.end(Sign::Negative, other.as_ref(), &mut ends)?;
+        Ok(ends)
+    }
+
+    /// The hull must be followed at least as far as the first sides of a tail.
+    fn tolerance_before(&self, tail: &Tail) -> Rational {
+        let mut witnesses = tail.strands.iter().flat_map(|strand| &strand.patch.witness);
+        if !witnesses.any(|own| own.value.depends_on(&self.index)) {
+            return self.tolerance.clone();
+        }
+        // A side at the index m is about m⁻³ long, and one at the power n of A about 2⁻ⁿ.
+        let beyond = tail.start + 4;
+        let length = match self.context.hull.catalogue.sequence {
+            Some(_) => Rational::ten_to(-3 * (Rational::from(beyond).magnitude() + 1)),
+            None => Rational::ten_to(-beyond / 3 - 1),
+        };
+        length.min(self.tolerance.clone())
+    }
+
+    /// The pieces between the tails, or up to the ends of the range where there are none.
+    fn between(&self, sampler: &mut Sampler, tails: [&Option<Tail>; 2]) -> Result<Vec<Piece>> {
+        let [from, to] = [0, 1].map(|side| {
+            let end = tails[side].as_ref().map(|tail| &tail.first).or(self.ends[side].as_ref());
+            end.map(End::at).ok_or_else(|| {
+                Error::Undecided(
+                    "no last piece, and no pattern of pieces, was found towards infinity; give the \
+                     range an end there"
+                        .into(),
+                )
+            })
+        });
+        cover(sampler, &self.instance, self.variable, [from?, to?])
+    }
+
+    fn prove(&self, Ends { mut lower, mut upper, .. }: Ends) -> Result<Theorem> {
+        let tails = lower.iter().chain(&upper);
+        let tolerance = tails.map(|tail| self.tolerance_before(tail)).min();
+        let mut sampler = Sampler::new(self.context, tolerance.unwrap_or(self.tolerance.clone()));
+        let mut pieces = self.between(&mut sampler, [&lower, &upper])?;
+        let mut has_moved = false;
+        for (tail, neighbour) in [(&mut lower, pieces.first()), (&mut upper, pieces.last())] {
+            if let Some((tail, neighbour)) = tail.as_mut().zip(neighbour) {
+                has_moved |= tail.leave_to(&neighbour.patch, &self.index);
             }
         }
-    }
-    Ok(distinct.iter().flat_map(Univariate::roots).collect())
-}
-
-/// Refuses a range on which the problem's `requires` do not hold throughout.
-fn check_requirements(instance: &Instance, variable: &str, [from, to]: [&Real; 2]) -> Result<()> {
-    let middle = from.interval().0.midpoint(to.interval().0);
-    for obligation in requirements(instance, &|f| f.sign_at(&middle)) {
-        let one = std::slice::from_ref(&obligation);
-        let mut places = roots(one)?;
-        places.retain(|root| root.compare(from).is_gt() && root.compare(to).is_lt());
-        places.extend([from.clone(), to.clone()]);
-        places.sort_by(Real::compare);
-        let between = places
-            .windows(2)
-            .map(|pair| pair[0].gap_to(&pair[1]))
-            .map(|(a, b)| Real::Rational(a.midpoint(&b)));
-        for place in places.iter().cloned().chain(between) {
-            if !holds_at(one, &place)? {
-                let place = place.radicals().unwrap_or_else(|| place.decimal(15).into());
-                return Err(Error::Requirement(format!(
-                    "{}, which fails at {variable} = {place}",
-                    obligation.name
-                )));
-            }
+        if has_moved {
+            pieces = self.between(&mut sampler, [&lower, &upper])?;
         }
+
+        let draft = Draft::new(self.context, &self.index);
+        let mut writer = Writer { draft, sampler, job: self, is_covered: false };
+        lower.into_iter().try_for_each(|tail| writer.tail(tail))?;
+        pieces.into_iter().try_for_each(|piece| writer.piece(piece))?;
+        upper.into_iter().try_for_each(|tail| writer.tail(tail))?;
+        if let Some(to) = &self.ends[1] {
+            writer.close_gap(&End::at(to), false)?;
+        }
+        let [from, to] = self.ends.each_ref().map(|end| end.as_ref().map(Formula::of));
+        let range = Range::Reals { variable: self.variable.into(), from, to };
+        writer.draft.finish(&self.instance, Over::Hull, Some(range))
     }
-    Ok(())
-}
-
-fn uncovered(variable: &str, from: &End, to: &End) -> Error {
-    Error::Uncovered { variable: variable.into(), from: from.x.to_f64(), to: to.x.to_f64() }
-}
-
-/// The share of a gap in which to sample. The first is near the middle, so that the gap is about
-/// halved. Later ones jump about, in case that was a special place. The numbers are prime, so no
-/// two attempts meet, and none falls on a simple fraction of the gap.
-fn sample_window(attempt: i64) -> [Rational; 2] {
-    let start = (25 + 19 * attempt) % 53 + 2;
-    [start, start + 1].map(Rational::ratio::<59>)
-}
-
-/// A piece somewhere between the two ends, as far as it reaches.
-fn some_piece(
-    sampler: &mut Sampler,
-    instance: &Instance,
-    from: &End,
-    to: &End,
-) -> Result<Option<Piece>> {
-    let (low, high) = from.x.gap_to(&to.x);
-    for attempt in 0..SAMPLES {
-        let [a, b] = sample_window(attempt).map(|share| &low + (&high - &low) * share);
-        let x = a.simplest_between(&b);
-        let wanted = if attempt < SAMPLES / 2 { Fit::Exact } else { Fit::Approximate };
-        let Some(patch) = sampler.piece(instance, &x, wanted)? else { continue };
-        let x = Real::Rational(x);
-        let (left, right): (Vec<Real>, Vec<Real>) =
-            roots(&patch.obligations)?.into_iter().partition(|root| root.compare(&x).is_lt());
-        let start =
-            left.into_iter().max_by(Real::compare).filter(|root| root.compare(&from.x).is_gt());
-        let end =
-            right.into_iter().min_by(Real::compare).filter(|root| root.compare(&to.x).is_lt());
-        return Ok(Some(Piece {
-            start: start.map_or_else(|| from.clone(), End::new),
-            patch,
-            end: end.map_or_else(|| to.clone(), End::new),
-        }));
-    }
-    Ok(None)
-}
-
-/// Pieces that fill the range, in order, but perhaps for their ends.
-fn cover(
-    sampler: &mut Sampler,
-    instance: &Instance,
-    variable: &str,
-    range: [End; 2],
-) -> Result<Vec<Piece>> {
-    let mut gaps = vec![range];
-    let mut pieces = Vec::new();
-    while let Some([from, to]) = gaps.pop() {
-        let found =
-            some_piece(sampler, instance, &from, &to)?.filter(|_| pieces.len() < MOST_PIECES);
-        let piece = found.ok_or_else(|| uncovered(variable, &from, &to))?;
-        let beside = [[piece.end.clone(), to], [from, piece.start.clone()]];
-        gaps.extend(beside.into_iter().filter(|[a, b]| a.written != b.written));
-        pieces.push(piece);
-    }
-    pieces.sort_by(|a, b| a.start.x.compare(&b.start.x));
-    Ok(pieces)
-}
-
-fn write(draft: &mut Draft, patch: Patch, interval: Interval) -> Result<()> {
-    let mut entry = draft.entry(patch.witness.as_ref())?;
-    entry.part.interval = Some(interval);
-    entry.part.infeasible = patch.witness.is_none();
-    if let Some(arguments) = patch.arguments {
-        entry.part.bound.clone_from(&entry.part.value);
-        entry.proof.exclusions = arguments.into_iter().map(|case| draft.exclusion(case)).collect();
-    }
-    draft.add(entry);
-    Ok(())
-}
-
-/// A breakpoint at which neither neighbour holds is a piece of its own.
-fn write_point(
-    draft: &mut Draft,
-    sampler: &mut Sampler,
-    instance: &Instance,
-    variable: &str,
-    point: &End,
-) -> Result<()> {
-    let patch = point
-        .x
-        .rational()
-        .map(|x| sampler.piece(&instance.at(x)?, x, Fit::Approximate))
-        .transpose()?
-        .flatten();
-    let interval = Interval {
-        from: point.written.clone(),
-        includes_from: true,
-        to: point.written.clone(),
-        includes_to: true,
-    };
-    write(draft, patch.ok_or_else(|| uncovered(variable, point, point))?, interval)
 }
 
 pub fn piecewise(context: &Context, problem: &Problem, sweep: &Sweep) -> Result<Piecewise> {
     let variable = &sweep.variable;
-    let from = Rational::try_from(&sweep.from)?;
-    let to = Rational::try_from(&sweep.to)?;
+    let [from, to] = sweep.ends().map(|end| end.map(Rational::try_from).transpose());
+    let ends = [from?, to?];
     let tolerance = Rational::try_from(&sweep.tolerance)?;
-    if from >= to || !(Rational::ten_to(-30)..=Rational::ten_to(-1)).contains(&tolerance) {
+    let is_backwards = matches!(&ends, [Some(from), Some(to)] if from >= to);
+    if is_backwards || !(Rational::ten_to(-30)..=Rational::ten_to(-1)).contains(&tolerance) {
         return Err(Error::unusable(
             "the range must run upwards, and the tolerance be from 1e-30 to 1/10",
         ));
@@ -230,31 +224,22 @@ pub fn piecewise(context: &Context, problem: &Problem, sweep: &Sweep) -> Result<
         return Err(problem.unknown_parameter(variable));
     }
     let instance = settings.instance(&[(variable.clone(), Function::name(variable))])?;
-    let range =
-        Range::Reals { variable: variable.clone(), from: Formula::of(&from), to: Formula::of(&to) };
-    let [from, to] = [from, to].map(|x| End::new(Real::Rational(x)));
-    check_requirements(&instance, variable, [&from.x, &to.x])?;
+    check_requirements(&instance, variable, &ends)?;
 
-    let mut sampler = Sampler { context, tolerance: &tolerance, outline: context.hull.bare() };
-    let mut draft = Draft::new(context, variable);
-    let mut covered = false;
-    for Piece { start, patch, end } in cover(&mut sampler, &instance, variable, [from, to.clone()])?
-    {
-        let includes_from = holds_at(&patch.obligations, &start.x)?;
-        if !covered && !includes_from {
-            write_point(&mut draft, &mut sampler, &instance, variable, &start)?;
-        }
-        covered = holds_at(&patch.obligations, &end.x)?;
-        write(
-            &mut draft,
-            patch,
-            Interval { from: start.written, includes_from, to: end.written, includes_to: covered },
-        )?;
-    }
-    if !covered {
-        write_point(&mut draft, &mut sampler, &instance, variable, &to)?;
-    }
-    let mut theorem = draft.finish(&instance, Over::Hull, Some(range))?;
+    let wants_tails = sweep.exact || ends.contains(&None);
+    // Heath-Brown's own letter for his pairs is m.
+    let letter = if context.hull.catalogue.sequence.is_some() { "m" } else { "n" };
+    let index = Letters::of_problem(&instance.stated, variable).index(letter);
+    let job = Job { context, instance, variable, index, ends, tolerance };
+    let found = if wants_tails { job.tails()? } else { Ends::default() };
+    let has_none = found.is_irregular || (found.lower.is_none() && found.upper.is_none());
+    let tails = match (wants_tails, has_none) {
+        (false, _) => Tails::NotSought,
+        (true, false) => Tails::Found,
+        (true, true) => Tails::Missing,
+    };
+    let mut theorem = job.prove(found)?;
     theorem.doubts.extend_from_slice(problem.warnings());
-    Ok(Piecewise { theorem, tolerance, interrupted: context.monitor.stop().is_some() })
+    let interrupted = context.monitor.stop().is_some();
+    Ok(Piecewise { theorem, tolerance: job.tolerance, tails, interrupted })
 }

@@ -54,11 +54,15 @@ struct Solved {
 
 pub struct Sampler<'a> {
     pub context: &'a Context<'a>,
-    pub tolerance: &'a Rational,
+    pub tolerance: Rational,
     pub outline: Outline,
 }
 
-impl Sampler<'_> {
+impl<'a> Sampler<'a> {
+    pub fn new(context: &'a Context<'a>, tolerance: Rational) -> Sampler<'a> {
+        Sampler { context, tolerance, outline: context.hull.bare() }
+    }
+
     /// Proves a side or replaces it, unless the tolerance says to leave it.
     /// Returns whether the polygon grew.
     fn refine(&mut self, index: usize) -> Result<bool> {
@@ -69,8 +73,8 @@ impl Sampler<'_> {
         // Vertices that are words are followed until they are close together; limits of words,
         // until they matter little.
         let size = if probe.exact { self.outline.length(index) } else { probe.distance };
-        if probe.beyond.is_some() && size < Quotient::from(self.tolerance).log2() {
-            self.outline.planes.extend(probe.plane.clone());
+        if probe.beyond.is_some() && size < Quotient::from(&self.tolerance).log2() {
+            self.outline.planes.extend(probe.planes.clone());
             return Ok(false);
         }
         if !probe.exact {
@@ -247,7 +251,7 @@ impl Sampler<'_> {
         let Lifter { instance, best, x, .. } = *lifter;
         let objectives = &lifter.case().objectives;
         let unit = self.tolerance.magnitude() - 2;
-        let step = self.tolerance * Rational::ten_to(-6);
+        let step = &self.tolerance * Rational::ten_to(-6);
         let Some(nearby) = instance.at(&(x + &step)).ok().filter(|_| objectives.len() > 1) else {
             return Ok(Vec::new());
         };

@@ -184,6 +184,7 @@ fn family(theorem: &Theorem) -> Value {
         "status": "proved",
         "from": theorem.integers().map(|(from, _)| from),
         "to": theorem.integers().and_then(|(_, to)| to),
+        "optimal_from": theorem.optimal_from(),
         "expansion": theorem.certificate().claim.parts[0].expansion,
     });
     merged([own, json!(Witness::of(theorem.first())), json!(Basis::of(theorem))])
@@ -198,6 +199,7 @@ pub fn verdict(verdict: &Verdict) -> Value {
                 "at": at,
                 "condition": condition,
                 "holds_from": holds_from,
+                "optimal_from": null,
                 "word": word,
             })
         }
@@ -218,7 +220,9 @@ pub fn conjecture(conjecture: &Conjecture) -> Value {
         merged([json!({ "at": sample.r, "fits": sample.fits }), json!(solved(&sample.solution))])
     };
     let samples: Vec<Value> = conjecture.samples.iter().map(sample).collect();
-    merged([finding, json!({ "optimal_at": conjecture.optimal_at(), "samples": samples })])
+    let optimal_from = conjecture.theorem().and_then(Theorem::optimal_from);
+    let optimal = json!({ "optimal_from": optimal_from, "optimal_at": conjecture.optimal_at() });
+    merged([finding, optimal, json!({ "samples": samples })])
 }
 
 fn piece(piece: &Piece) -> Value {
@@ -230,15 +234,27 @@ fn piece(piece: &Piece) -> Value {
             "includes_to": to.included,
         })
     });
+    let moving_ends = piece.tail().map(|tail| {
+        let [from, to] = &tail.ends;
+        json!({
+            "index": tail.index(),
+            "start": tail.start(),
+            "from": from.at.to_string(),
+            "to": to.at.to_string(),
+            "includes_from": from.included,
+            "includes_to": to.included,
+        })
+    });
     let verdict =
         json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });
-    merged([json!(ends), json!(Witness::of(piece)), verdict])
+    merged([json!(ends.or(moving_ends)), json!(Witness::of(piece)), verdict])
 }
 
 pub fn piecewise(Piecewise { theorem, tolerance, .. }: &Piecewise) -> Value {
     let pieces: Vec<Value> = theorem.pieces().iter().map(piece).collect();
+    let tails: Vec<Value> = theorem.tails().iter().map(piece).collect();
     merged([
-        json!({ "variable": theorem.letter(), "pieces": pieces }),
+        json!({ "variable": theorem.letter(), "pieces": pieces, "tails": tails }),
         json!(Basis::of(theorem)),
         json!({ "tolerance": tolerance.to_string() }),
     ])

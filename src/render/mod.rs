@@ -9,6 +9,7 @@ mod format;
 mod json;
 pub mod latex;
 mod listing;
+mod pieces;
 mod report;
 mod table;
 mod tabular;

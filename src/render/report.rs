@@ -5,7 +5,7 @@ use super::{json, terminal};
 use crate::algebra::{Int, Quotient};
 use crate::answer::{
     Conjecture, Evaluation, Explanation, Finding, GrahamStep, Membership, Outcome, Piecewise,
-    Review, Sample, Solution, Verdict,
+    Review, Sample, Solution, Tails, Verdict,
 };
 use crate::error::Result;
 use crate::problem::BuiltIn;
@@ -94,7 +94,13 @@ impl Report for Explanation<'_> {
 impl Report for Verdict {
     fn to_text(&self) -> Result<String> {
         match self {
-            Verdict::Proved { theorem, .. } => theorem.to_text(),
+            Verdict::Proved { theorem, beaten_at, .. } => {
+                let variable = theorem.letter();
+                let beaten = beaten_at.map(|at| {
+                    format!("It is not optimal at {variable} = {at}: another pair does better.\n")
+                });
+                Ok(theorem.to_text()? + &beaten.unwrap_or_default())
+            }
             Verdict::Refuted { variable, at, condition, typed, holds_from, .. } => {
                 let condition = typed.as_ref().map_or(condition.clone(), Inequality::to_string);
                 let later = holds_from
@@ -139,21 +145,30 @@ fn sample_row(sample: &Sample, family: Option<&Theorem>) -> Vec<String> {
 }
 
 fn proved_pattern(conjecture: &Conjecture, theorem: &Theorem, pattern: &str) -> Result<String> {
-    let places: Vec<String> = conjecture.optimal_at().iter().map(u64::to_string).collect();
-    let (optimal, guess) = match places.as_slice() {
-        [] => ("at none of the samples".into(), "that the best words go on beginning in this way"),
-        _ => (
-            format!("at {} = {}", conjecture.variable, places.join(", ")),
-            "that it is optimal beyond the samples",
+    let variable = &conjecture.variable;
+    let endless = theorem.optimal_from();
+    let mut places = conjecture.optimal_at();
+    places.retain(|place| endless.is_none_or(|from| *place < from));
+    let places: Vec<String> = places.iter().map(u64::to_string).collect();
+    let at_samples = format!("at {variable} = {}", places.join(", "));
+    let (optimal, guess) = match (endless, places.is_empty()) {
+        (Some(from), true) => (format!("for every integer {variable} ≥ {from}"), None),
+        (Some(from), false) => {
+            (format!("for every integer {variable} ≥ {from}, and {at_samples}"), None)
+        }
+        (None, true) => (
+            "at none of the samples".into(),
+            Some("that the best words go on beginning in this way"),
         ),
+        (None, false) => (at_samples, Some("that it is optimal beyond the samples")),
     };
-    let summary = aligned(&[
+    let mut rows = vec![
         strings(&["pattern", pattern]),
         strings(&["proved", &terminal::range(theorem)?.unwrap_or_default()]),
         strings(&["proved optimal", &optimal]),
-        strings(&["only conjectured", guess]),
-    ]);
-    Ok(format!("{summary}\n{}", theorem.to_text()?))
+    ];
+    rows.extend(guess.map(|guess| strings(&["only conjectured", guess])));
+    Ok(format!("{}\n{}", aligned(&rows), theorem.to_text()?))
 }
 
 impl Report for Conjecture {
@@ -187,8 +202,15 @@ impl Report for Piecewise {
             return Ok(text);
         }
         let tolerance = &self.tolerance;
+        let search = match self.tails {
+            Tails::NotSought | Tails::Found => "",
+            Tails::Missing => {
+                "No tail was found: the optimal pieces follow no pattern that corput can prove up \
+                 to an end of the range.\n"
+            }
+        };
         Ok(format!(
-            "Pieces that are not proved optimal are valid bounds, found to the tolerance \
+            "{search}Pieces that are not proved optimal are valid bounds, found to the tolerance \
              {tolerance}.\n\n{text}"
         ))
     }

@@ -21,7 +21,7 @@ static TEMPLATES: LazyLock<std::result::Result<Tera, String>> = LazyLock::new(||
         "latex/paper": ["lemma.tex", "conclusion.tex", "proof.tex", "remark.tex"],
         "latex/paper": ["alternatives.tex"],
         "latex/steps": ["steps.tex", "cases.tex", "statement.tex", "witness.tex", "signs.tex"],
-        "latex/steps": ["exclusion.tex", "pieces.tex"],
+        "latex/steps": ["exclusion.tex", "family.tex", "pieces.tex"],
         "coq": ["proof.v"],
         "figure": ["figure.svg", "figure.tikz"]
     ];

@@ -1,14 +1,13 @@
 //! A theorem as a person reads it on a terminal.
 
-use super::columns::{aligned, strings};
-use super::{estimate, text};
+use super::{estimate, pieces, text};
 use crate::algebra::{Expr, Function, Rational, Real};
 use crate::certificate::{Over, Sense};
 use crate::error::Result;
 use crate::symbolic::Witness;
 use crate::theorem::{
-    Case, Chain, DIGITS, Domain, Interval, Piece, Root, Shown, Statement, Status, Theorem,
-    ValueName, conditional_on, spelling, tidy,
+    Case, Chain, DIGITS, Domain, Piece, Shown, Statement, Status, Theorem, ValueName,
+    conditional_on, spelling, tidy,
 };
 
 /// A formula, or a fraction with its first digits.
@@ -16,15 +15,11 @@ pub fn valued(value: &Function, digits: u32) -> String {
     text::chain(&Chain::of_value(value, digits))
 }
 
-fn root(Root { digits, polynomial }: &Root) -> String {
-    format!("the root {} of {}", text::formula(digits), text::formula(polynomial))
-}
-
 /// A number in radicals with its first digits, or else by its polynomial.
 pub fn algebraic(x: &Real) -> String {
     match Shown::of(x, "x", DIGITS) {
         Shown::Radicals(chain) => text::chain(&chain),
-        Shown::Root(own) => root(&own),
+        Shown::Root(own) => text::root(&own),
     }
 }
 
@@ -56,31 +51,6 @@ fn enclosure(low: &Rational, high: &Rational, digits: u32) -> Vec<String> {
         lines.insert(0, format!("{shared}… ({count} digits)"));
     }
     lines
-}
-
-fn interval(Interval { from, to }: &Interval) -> String {
-    let [low, high] = [from, to].map(|end| match Shown::of(&end.x, "x", DIGITS) {
-        Shown::Radicals(chain) => text::formula(&chain.first),
-        Shown::Root(own) => root(&own),
-    });
-    let open = if from.included { '[' } else { '(' };
-    let close = if to.included { ']' } else { ')' };
-    format!("{open}{low}, {high}{close}")
-}
-
-fn piece_row(piece: &Piece) -> Vec<String> {
-    let words = piece.witness.iter().flat_map(|witness| witness.mix.words());
-    let status = match piece.status() {
-        Status::Optimal => "optimal",
-        Status::Infeasible => "infeasible",
-        Status::Enclosed | Status::Bound => "not proved optimal",
-    };
-    vec![
-        piece.interval.as_ref().map(interval).unwrap_or_default(),
-        piece.shown_value().map_or("-".into(), |value| text::formula(&value)),
-        status.into(),
-        words.map(|word| word.text(&piece.variable)).collect::<Vec<_>>().join(", "),
-    ]
 }
 
 /// Lines under labels. A label without lines is left out.
@@ -261,7 +231,15 @@ impl Report<'_> {
             (_, None, _) if range.is_empty() => {
                 "bound: proved, and not claimed to be optimal".into()
             }
-            (_, None, _) => format!("proved{range}; not claimed to be optimal"),
+            (_, None, _) => match self.theorem.later_range() {
+                Some(later) => {
+                    format!(
+                        "proved{range}; optimal for {}: {none} does better",
+                        text::chain(&later)
+                    )
+                }
+                None => format!("proved{range}; not claimed to be optimal"),
+            },
         };
         self.entries.add("status", [status]);
         Ok(())
@@ -288,14 +266,7 @@ impl Report<'_> {
     }
 
     fn piecewise(&mut self) {
-        let mut rows = vec![strings(&[
-            &spelling(self.theorem.letter()),
-            "value",
-            "status",
-            "between the words",
-        ])];
-        rows.extend(self.theorem.pieces().iter().map(piece_row));
-        self.entries.0 += &format!("{}\n", aligned(&rows));
+        self.entries.0 += &format!("{}\n", pieces::table(self.statement));
         self.problem();
         let status = format!(
             "each piece is proved throughout; where it is optimal, {} does better",

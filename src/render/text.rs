@@ -3,7 +3,7 @@
 
 use crate::algebra::{Binding, Expr, Operator, Sign};
 use crate::certificate::Relation;
-use crate::theorem::{Chain, Inequality, Link, spelling};
+use crate::theorem::{Chain, Inequality, Link, Root, spelling};
 
 #[derive(Clone, Copy)]
 struct Printer {
@@ -127,6 +127,10 @@ pub fn chain(chain: &Chain) -> String {
         text += &format!(" {symbol} {}", printer.formula(next));
     }
     text
+}
+
+pub fn root(Root { digits, polynomial }: &Root) -> String {
+    format!("the root {} of {}", formula(digits), formula(polynomial))
 }
 
 impl std::fmt::Display for Inequality {

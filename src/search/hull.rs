@@ -9,9 +9,9 @@ use super::monitor::{Monitor, Stop};
 use super::outcome::{Best, Exclusion, Floor, HullPoint, Outcome, combine, shortened};
 use super::outline::{Hull, Outline};
 use super::words::over_words;
-use crate::algebra::{HalfPlane, Rational, Vector, polygon};
+use crate::algebra::{HalfPlane, Int, Rational, Vector, polygon};
 use crate::error::{Error, Result};
-use crate::pairs::triangle;
+use crate::pairs::{Facing, heath_brown, triangle};
 use std::borrow::Cow;
 
 /// The floors that would enclose the optimum to the digits wanted, short of proving it.
@@ -133,6 +133,21 @@ impl Refinement<'_> {
         Ok(())
     }
 
+    /// An optimum on a long chord of Heath-Brown's sequence is near the pairs that have its k. They
+    /// are taken in at once, where probes would only halve the chord.
+    fn leap(&mut self, best: Option<&Best>) {
+        let Some(best) = best.filter(|best| best.place.pairs.len() > 1) else { return };
+        for facing in Facing::BOTH {
+            let index = heath_brown::index_beside(&facing.turn(best.place.point.clone()));
+            let Some(index) = index.filter(|index| index.bits() <= self.patience) else { continue };
+            for index in [&index + Int::ONE, index] {
+                if let Some(vertex) = self.hull.far_vertex(&index, facing) {
+                    self.outline.to_mut().learn(&vertex);
+                }
+            }
+        }
+    }
+
     /// The floor that the half-planes known so far give.
     fn last_resort(&self, best: Option<&Best>) -> Result<Option<Exclusion>> {
         // The newest planes are near the optimum, and the oldest give the general shape.
@@ -175,7 +190,10 @@ impl Refinement<'_> {
                         stop: None,
                     });
                 }
-                Round::Needs(form) if self.can_go_on() => self.probe(&form)?,
+                Round::Needs(form) if self.can_go_on() => {
+                    self.probe(&form)?;
+                    self.leap(inner.best.as_ref());
+                }
                 Round::Needs(_) | Round::Stuck => return self.give_up(inner.best),
             }
         }

@@ -3,22 +3,26 @@
 
 mod branch;
 mod effort;
+mod family;
 mod graham;
 mod hull;
 mod inner;
 mod monitor;
 mod outcome;
 mod outline;
+mod plane;
 mod scale;
 mod trace;
 mod words;
 
 pub use branch::Branch;
 pub use effort::Effort;
+pub use family::establish;
 pub use graham::{GrahamRun, GrahamStep, Rule, graham, greedy};
 pub use hull::{as_word, over_hull};
 pub use inner::{Inner, on_inner_polygon, separate};
 pub use monitor::{Canceller, Monitor};
-pub use outcome::{Best, Exclusion, Floor, HullPoint, Outcome, Plane, Refutation, combine};
+pub use outcome::{Best, Exclusion, Floor, HullPoint, Outcome, Refutation, combine};
 pub use outline::{Hull, Outline};
+pub use plane::{EdgeFamily, Plane, Source};
 pub use words::over_words;

@@ -1,8 +1,9 @@
 //! What a search finds.
 
 use super::monitor::Stop;
+use super::plane::Plane;
 use crate::algebra::{HalfPlane, Rational, Vector, farkas};
-use crate::certificate::{Edge, Formula, Tree};
+use crate::certificate::Tree;
 use crate::pairs::Pair;
 use std::sync::Arc;
 
@@ -26,21 +27,6 @@ pub struct Best {
     pub place: HullPoint,
     /// A feasible pair, when `place` breaks a strict constraint and is only a limit.
     pub feasible: Option<HullPoint>,
-}
-
-/// A half-plane that holds every pair, with its proof.
-#[derive(Debug)]
-pub struct Plane {
-    pub half: HalfPlane,
-    pub edge: Edge,
-}
-
-impl Plane {
-    pub fn new(form: Vector, tree: Tree) -> Arc<Plane> {
-        let form = form.primitive();
-        let edge = Edge { form: form.0.each_ref().map(Formula::of), tree };
-        Arc::new(Plane { edge, half: HalfPlane::closed(form) })
-    }
 }
 
 /// Why no pair satisfies a list of inequalities.
@@ -82,7 +68,7 @@ impl Exclusion {
             Refutation::Combination { planes, .. } => planes.as_slice(),
             Refutation::Tree(_) => &[],
         });
-        planes.map(|plane| plane.edge.tree.nodes.len() as u64).sum()
+        planes.map(|plane| plane.tree().nodes.len() as u64).sum()
     }
 }
 

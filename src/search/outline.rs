@@ -3,19 +3,23 @@
 
 use super::branch::Branch;
 use super::effort::Effort;
+use super::family::establish;
 use super::monitor::{Monitor, Stop};
-use super::outcome::{Plane, Refutation};
+use super::outcome::Refutation;
+use super::plane::{EdgeFamily, Plane};
 use super::words::over_words;
-use crate::algebra::{HalfPlane, Int, Quotient, Vector};
-use crate::certificate::Tree;
+use crate::algebra::{Function, HalfPlane, Int, Quotient, Vector};
+use crate::certificate::{EDGE_INDEX, Tree};
 use crate::error::Result;
-use crate::pairs::{Catalogue, Facing, Pair, Seed, Step, triangle};
+use crate::pairs::{Catalogue, Facing, Pair, Seed, Start, Step, heath_brown, pull_back, triangle};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, OnceLock};
 
 /// Every solve starts from the hull to within 2 to the minus this.
 const BASE_BITS: f64 = 17.0;
 const MOST_REMEMBERED: usize = 4096;
+/// After this index Heath-Brown's sides come from their family. Before it, a tree is as short.
+const FAR_INDEX: i64 = 32;
 
 /// The least value of a form on the hull.
 #[derive(Debug)]
@@ -24,8 +28,8 @@ pub struct Probe {
     pub beyond: Option<Arc<Pair>>,
     /// log₂ of how far beyond it is, in the larger coordinate.
     pub distance: f64,
-    /// The parallel half-plane that holds every pair.
-    pub plane: Option<Arc<Plane>>,
+    /// The parallel half-plane that holds every pair; or two sides, of which it is a combination.
+    pub planes: Vec<Arc<Plane>>,
     /// Whether that half-plane touches a pair.
     pub exact: bool,
     pub nodes: u64,
@@ -74,12 +78,10 @@ impl Outline {
 
     /// Takes in what a probe found. Returns whether the polygon grew.
     pub fn learn(&mut self, probe: &Probe) -> bool {
-        if let Some(plane) = probe
-            .plane
-            .as_ref()
-            .filter(|plane| self.planes.iter().all(|known| known.half != plane.half))
-        {
-            self.planes.push(plane.clone());
+        for plane in &probe.planes {
+            if self.planes.iter().all(|known| known.half != plane.half) {
+                self.planes.push(plane.clone());
+            }
         }
         let grew = probe.beyond.as_ref().is_some_and(|pair| self.insert(pair));
         for side in self.sides.iter_mut().filter(|side| side.proof.is_none()) {
@@ -119,12 +121,18 @@ impl Outline {
     }
 }
 
+/// log₂ of how far from its line a form has this value, in the larger coordinate.
+fn distance(form: &Vector, value: &Quotient) -> f64 {
+    value.log2() - Quotient { num: form.0[0].abs() + form.0[1].abs(), den: Int::ONE }.log2()
+}
+
 /// A catalogue's hull. What it remembers saves time and never changes an answer.
 pub struct Hull {
     pub catalogue: Catalogue,
     /// The sides of the triangle, which the cell proves at once.
     pub triangle: Vec<Arc<Plane>>,
     base: OnceLock<Outline>,
+    sides: OnceLock<Option<Arc<EdgeFamily>>>,
     probes: Mutex<HashMap<(Vector, Effort), Arc<Probe>>>,
 }
 
@@ -132,7 +140,54 @@ impl Hull {
     pub fn new(catalogue: Catalogue) -> Hull {
         let triangle =
             triangle().1.into_iter().map(|side| Plane::new(side.form, Tree::default())).collect();
-        Hull { catalogue, triangle, base: OnceLock::new(), probes: Mutex::default() }
+        let probes = Mutex::default();
+        Hull { catalogue, triangle, base: OnceLock::new(), sides: OnceLock::new(), probes }
+    }
+
+    /// The sides between Heath-Brown's pairs, if in the end they are sides of the hull.
+    pub fn sides_of_sequence(&self) -> Option<&Arc<EdgeFamily>> {
+        let prove = || {
+            self.catalogue.sequence.as_ref()?;
+            let form = heath_brown::side(&Function::name(EDGE_INDEX));
+            establish(&self.catalogue, form, heath_brown::FIRST, &Monitor::default())
+        };
+        self.sides.get_or_init(prove).as_ref()
+    }
+
+    /// A pair far along Heath-Brown's sequence, and the two sides that meet there.
+    pub fn far_vertex(&self, index: &Int, facing: Facing) -> Option<Probe> {
+        if *index <= Int::from(FAR_INDEX) {
+            return None;
+        }
+        let family = self.sides_of_sequence().filter(|family| *index > Int::from(family.start))?;
+        let side = |at: Int| {
+            let [from, to] =
+                [&at, &(&at + Int::ONE)].map(|m| heath_brown::point(m, Facing::Direct));
+            let form = Vector(pull_back(facing.letters(), to.cross(&from).0));
+            Plane::of_family(family, at.into(), facing, &form).ok()
+        };
+        let Start { seed, point, .. } = Start::heath_brown(index, facing);
+        Some(Probe {
+            beyond: Some(Arc::new(Pair::new(Vec::new(), facing, seed, &point))),
+            distance: f64::NEG_INFINITY,
+            planes: vec![side(index - Int::ONE)?, side(index.clone())?],
+            exact: true,
+            nodes: 0,
+            stop: None,
+        })
+    }
+
+    /// The answer without a search, if the form is least far along Heath-Brown's sequence.
+    fn far_probe(&self, form: &Vector) -> Option<Probe> {
+        let mut probe = Facing::BOTH.into_iter().find_map(|facing| {
+            let turned = Vector(pull_back(facing.letters(), form.0.clone()));
+            self.far_vertex(&heath_brown::lowest_index(&turned)?, facing)
+        })?;
+        let point = probe.beyond.as_ref()?.point();
+        let least = Quotient { num: form.dot(point), den: point.0[2].clone() };
+        probe.distance = distance(form, &least);
+        probe.beyond.take_if(|_| least.num.sign() >= 0);
+        Some(probe)
     }
 
     /// The outline from which every solve starts.
@@ -159,7 +214,7 @@ impl Hull {
             if probe.beyond.is_none() || probe.distance > tolerance {
                 outline.learn(&probe);
             } else {
-                outline.planes.extend(probe.plane.clone());
+                outline.planes.extend(probe.planes.clone());
             }
         }
         Ok(outline)
@@ -167,6 +222,9 @@ impl Hull {
 
     pub fn probe(&self, form: &Vector, effort: Effort, monitor: &Monitor) -> Result<Arc<Probe>> {
         let key = (form.primitive(), effort);
+        if let Some(probe) = self.far_probe(&key.0) {
+            return Ok(Arc::new(probe));
+        }
         if let Some(known) = self.probes.lock().ok().and_then(|probes| probes.get(&key).cloned()) {
             return Ok(known);
         }
@@ -183,19 +241,19 @@ impl Hull {
                 Refutation::Tree(tree) => Some((exclusion.floor?.value, tree)),
                 Refutation::Combination { .. } => None,
             });
-        let slope = Quotient { num: form.0[0].abs() + form.0[1].abs(), den: Int::ONE };
+        let exact = proof.as_ref().map(|(floor, _)| floor) == least;
+        let plane = proof.map(|(floor, tree)| {
+            Plane::new(form.mix(floor.den(), &Vector::of([0, 0, 1]), &-floor.num()), tree)
+        });
         let probe = Arc::new(Probe {
             beyond: outcome
                 .best
                 .as_ref()
                 .filter(|best| best.value.sign() < 0)
                 .and_then(|best| best.place.pairs.first().cloned()),
-            distance: least
-                .map_or(f64::NEG_INFINITY, |least| Quotient::from(least).log2() - slope.log2()),
-            exact: proof.as_ref().map(|(floor, _)| floor) == least,
-            plane: proof.map(|(floor, tree)| {
-                Plane::new(form.mix(floor.den(), &Vector::of([0, 0, 1]), &-floor.num()), tree)
-            }),
+            distance: least.map_or(f64::NEG_INFINITY, |least| distance(form, &least.into())),
+            exact,
+            planes: plane.into_iter().collect(),
             nodes: outcome.nodes,
             stop: outcome.stop,
         });
@@ -225,7 +283,7 @@ mod tests {
         // k + l ≥ 5/6 fails at Bourgain's pair, where k + l = 17/21.
         let broken = probe([6, 6, -5]);
         assert_eq!(broken.beyond.as_ref().unwrap().point(), &Vector::of([13, 55, 84]));
-        assert_eq!(broken.plane.as_ref().unwrap().half.form, Vector::of([21, 21, -17]));
+        assert_eq!(broken.planes[0].half.form, Vector::of([21, 21, -17]));
         let kept = probe([21, 21, -17]);
         assert!(kept.beyond.is_none() && kept.exact);
     }

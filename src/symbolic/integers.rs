@@ -3,8 +3,9 @@
 
 use super::obligation::Obligation;
 use crate::algebra::growth::Growth;
-use crate::algebra::{Function, Poly};
+use crate::algebra::{Function, Poly, Rational, Sign};
 use crate::error::{Error, Result};
+use std::cmp::Ordering;
 
 /// No more values than this are tried one by one.
 const MOST_VALUES: i64 = 20_000;
@@ -16,6 +17,45 @@ pub fn growth(p: &Poly) -> Result<Growth> {
              over a positive number"
         ))
     })
+}
+
+/// Where a formula in r tends, as r grows.
+#[derive(Debug, PartialEq)]
+pub enum Tendency {
+    To(Rational),
+    Infinity(Sign),
+}
+
+pub fn tendency(f: &Function) -> Result<Tendency> {
+    let (num, den) = f.parts();
+    let [num, den] = [growth(&num)?, growth(&den)?];
+    let Some((top, bottom)) = num.leading().zip(den.leading()) else {
+        return Ok(Tendency::To(Rational::ZERO));
+    };
+    let ratio = top.2.divide(&bottom.2).unwrap_or(Rational::ZERO);
+    Ok(match (top.0, top.1).cmp(&(bottom.0, bottom.1)) {
+        Ordering::Less => Tendency::To(Rational::ZERO),
+        Ordering::Equal => Tendency::To(ratio),
+        Ordering::Greater => Tendency::Infinity(Sign::negative_if(ratio.sign() < 0)),
+    })
+}
+
+/// The least r ≥ 0 from which all the conditions hold, unless one of them fails for good.
+pub fn least_start(conditions: &[Obligation]) -> Result<Option<i64>> {
+    let mut distinct: Vec<&Obligation> = Vec::new();
+    for own in conditions {
+        if !own.holds(&Function::eventual_sign) {
+            return Ok(None);
+        }
+        if !distinct.iter().any(|known| known.slack == own.slack && known.strict == own.strict) {
+            distinct.push(own);
+        }
+    }
+    let mut least = 0;
+    for own in distinct {
+        least = least.max(Tracked::new(own, None)?.least_start()?);
+    }
+    Ok(Some(least))
 }
 
 pub struct Tracked<'a> {

@@ -2,7 +2,7 @@
 
 use super::closed_form::{Point, coordinates, primitive};
 use super::obligation::{Obligation, SignAt, constraint_name};
-use crate::algebra::{Function, Rational, Sign, cross, dot};
+use crate::algebra::{Function, Sign, cross, dot};
 use crate::error::Result;
 use crate::pairs::{Derivation, Letter, image};
 use crate::problem::{Case, Instance, Objective, linear};
@@ -199,13 +199,13 @@ impl Witness {
         Some((Witness { case, value: instance.oriented(cost), mix, feasible }, obligations))
     }
 
-    /// The sign of each denominator at the witness, where the variable is `x`.
-    pub fn denominator_signs(&self, instance: &Instance, x: &Rational) -> Vec<Sign> {
+    /// The sign of each denominator at the witness.
+    pub fn denominator_signs(&self, instance: &Instance, sign: SignAt) -> Vec<Sign> {
         let denominators = instance.cases[self.case]
             .objectives
             .iter()
             .map(|own| dot::<Function>(&own.den, &self.mix.pair));
-        denominators.map(|den| Sign::negative_if(den.sign_at(x) < 0)).collect()
+        denominators.map(|den| Sign::negative_if(sign(&den) < 0)).collect()
     }
 
     pub fn mixes(&self) -> impl Iterator<Item = &Mix> {

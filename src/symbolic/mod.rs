@@ -1,5 +1,6 @@
 //! The mathematics of a variable: Jordan forms, closed forms, signs, limits, expansions, patterns.
 
+pub mod bernstein;
 pub mod closed_form;
 pub mod expansion;
 mod fixed_point;

@@ -5,7 +5,7 @@ use crate::algebra::{Function, Rational};
 use crate::pairs::{Derivation, Factor, Letter, Power, Seed, Word};
 
 /// The powers of A between the Bs.
-fn runs(word: &Word) -> Vec<i64> {
+pub fn runs(word: &Word) -> Vec<i64> {
     word.letters_at(0)
         .split(|letter| *letter == Letter::B)
         .map(|run| i64::try_from(run.len()).unwrap_or(0))

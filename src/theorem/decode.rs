@@ -1,11 +1,13 @@
 //! The texts of a certificate, as formulas, words and mixes.
 
 use super::piece::{End, Interval, Limit, Piece};
-use crate::algebra::{Function, Rational, Real, Univariate};
+use super::tail::{Run, Tail};
+use crate::algebra::{Function, Rational, Real, Sign, Univariate};
 use crate::certificate::{self, Algebraic, Claim, Formula, Part, PartProof, Triple};
 use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Factor, Letter, Power, Seed, Word};
 use crate::problem::{Form, Instance, evaluate, evaluate_triple};
+use crate::symbolic::bernstein::MovingEnd;
 use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::{Mix, Term, Witness};
 
@@ -107,6 +109,22 @@ impl Decoder {
         })
     }
 
+    fn tail(&self, tail: &certificate::Tail, interval: &certificate::Interval) -> Result<Tail> {
+        let end = |at: &Algebraic, included| match at {
+            Algebraic::Rational(at) => Ok(MovingEnd { at: self.function(at)?, included }),
+            Algebraic::Root { .. } => Err(Error::unusable("the ends in a tail are formulas")),
+        };
+        let run = Run {
+            index: self.function(&Formula::of(&tail.index))?.to_string(),
+            start: tail.start,
+            direction: Sign::negative_if(tail.falling),
+            first: self.number(&tail.first)?,
+            limit: tail.limit.as_ref().map(|limit| self.number(limit)).transpose()?,
+        };
+        let from = end(&interval.from, interval.includes_from)?;
+        Ok(Tail { run, ends: [from, end(&interval.to, interval.includes_to)?] })
+    }
+
     fn limit(&self, claim: &Claim, value: &Algebraic, limit: &certificate::Limit) -> Result<Limit> {
         let case = limit.case - 1;
         let form = Word::of_letters(Letter::parse_all(&claim.problem.cases[case].form));
@@ -129,15 +147,20 @@ impl Decoder {
         let witness =
             witness.map(|(value, witness)| self.witness(claim, value, witness)).transpose()?;
         let limit = part.limit.as_ref().zip(proof.limit.as_ref());
+        let interval = part.interval.as_ref().filter(|_| part.tail.is_none());
+        let tail = part.tail.as_ref().zip(part.interval.as_ref());
+        let bound = part.bound.as_ref().filter(|_| part.bound_from.is_none());
         Ok(Piece {
             variable: variable.into(),
-            interval: part.interval.as_ref().map(|interval| self.interval(interval)).transpose()?,
+            interval: interval.map(|interval| self.interval(interval)).transpose()?,
+            tail: tail.map(|(tail, interval)| self.tail(tail, interval)).transpose()?,
             coordinates: witness
                 .as_ref()
                 .map(|witness| coordinates(&witness.mix.pair))
                 .transpose()?,
             witness,
-            bound: part.bound.as_ref().map(|bound| self.function(bound)).transpose()?,
+            bound: bound.map(|bound| self.function(bound)).transpose()?,
+            optimal_later: part.bound_from,
             strict: part.strict,
             infeasible: part.infeasible,
             limit: limit.map(|(value, limit)| self.limit(claim, value, limit)).transpose()?,

@@ -16,16 +16,23 @@ pub enum Domain {
         from: i64,
         to: Option<i64>,
     },
-    /// With both ends.
+    /// With both ends. One that is absent is infinite.
     Reals {
-        from: Rational,
-        to: Rational,
+        from: Option<Rational>,
+        to: Option<Rational>,
     },
 }
 
 /// The sign that a polynomial has on the whole interval, or 0 if it vanishes there.
-fn steady_sign(p: &Univariate, from: &Rational, to: &Rational) -> i8 {
-    if p.degree() > 0 && p.root_counter()(from, to) > 0 { 0 } else { p.sign_at(from) }
+fn steady_sign(p: &Univariate, from: &Option<Rational>, to: &Option<Rational>) -> i8 {
+    // By Cauchy's bound no root is as far out as this.
+    let lead = p.coefficient(p.degree());
+    let sizes = p.coefficients().iter().filter_map(|c| c.divide(&lead));
+    let ends = from.iter().chain(to).cloned();
+    let far = sizes.chain(ends).fold(Rational::ONE, |far, size| far + size.abs());
+    let from = from.clone().unwrap_or(-&far);
+    let to = to.clone().unwrap_or(far);
+    if p.degree() > 0 && p.root_counter()(&from, &to) > 0 { 0 } else { p.sign_at(&from) }
 }
 
 impl Domain {

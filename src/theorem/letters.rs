@@ -3,6 +3,7 @@
 use super::estimate::own_letters;
 use super::whole::Theorem;
 use crate::algebra::Function;
+use crate::certificate::Problem;
 use crate::error::Result;
 use crate::problem::GREEK;
 use std::borrow::Cow;
@@ -24,12 +25,25 @@ pub struct Letters {
 }
 
 impl Letters {
-    pub fn of(theorem: &Theorem) -> Letters {
-        let problem = theorem.problem();
+    pub fn of_problem(problem: &Problem, variable: &str) -> Letters {
         let mut names = problem.parameters.clone();
-        names.push(theorem.letter().into());
+        names.push(variable.into());
         names.extend(problem.letters.concat());
         Letters { names, estimate: own_letters(problem.estimate.as_deref().unwrap_or("")) }
+    }
+
+    pub fn of(theorem: &Theorem) -> Letters {
+        let mut letters = Letters::of_problem(theorem.problem(), theorem.letter());
+        letters.names.extend(theorem.index().map(String::from));
+        letters
+    }
+
+    /// A name for the index of a tail, which a certificate can hold.
+    pub fn index(&self, wanted: &str) -> String {
+        let is_free = |name: &String| !self.names.contains(name) && !self.estimate.contains(name);
+        let letters = [wanted, "n", "j", "m", "r", "nu"].map(String::from);
+        let numbered = (1..).map(|number| format!("n_{number}"));
+        letters.into_iter().chain(numbered).find(is_free).unwrap_or_default()
     }
 
     fn is_named(&self, letter: &str) -> bool {
@@ -60,21 +74,31 @@ impl Letters {
 }
 
 impl Theorem {
-    /// The theorem for people to read. If the estimate has the variable's letter for something of
-    /// its own, as ζ(σ+it) has t, the variable gets another.
+    /// The theorem for people to read. If the estimate has the letter of the variable, or of an
+    /// index, for something of its own, as ζ(σ+it) has t, that gets another.
     pub(crate) fn for_readers(&self) -> Result<Cow<'_, Theorem>> {
-        let letters = Letters::of(self);
-        let variable = self.letter();
-        let is_parameter = self.problem().parameters.iter().any(|name| name == variable);
-        let looks = [spelling(variable), super::estimate::look(variable).into()];
-        let clashes = looks.iter().any(|look| !look.is_empty() && letters.estimate.contains(look));
-        if is_parameter || !clashes {
+        let mut letters = Letters::of(self);
+        let mut decoder = self.decoder.clone();
+        let mut variable = self.letter().to_owned();
+        for name in [self.letter()].into_iter().chain(self.index()) {
+            let is_parameter = self.problem().parameters.iter().any(|own| own == name);
+            let looks = [spelling(name), super::estimate::look(name).into()];
+            let clashes =
+                looks.iter().any(|look| !look.is_empty() && letters.estimate.contains(look));
+            if clashes && !is_parameter {
+                let other = letters.fresh(&["r", "n", "s", "u", "v", "y", "z"]);
+                let other = if letters.names.contains(&other) { other + "'" } else { other };
+                decoder.renamed.push((name.into(), Function::name(&other)));
+                if name == self.letter() {
+                    variable.clone_from(&other);
+                }
+                letters.names.push(other);
+            }
+        }
+        if decoder.renamed.len() == self.decoder.renamed.len() {
             return Ok(Cow::Borrowed(self));
         }
-        let other = letters.fresh(&["r", "n", "s", "u", "v", "y", "z"]);
-        let mut decoder = self.decoder.clone();
-        decoder.renamed.push((variable.into(), Function::name(&other)));
-        let mut renamed = Theorem::read(self.verified(), decoder, &other)?;
+        let mut renamed = Theorem::read(self.verified(), decoder, &variable)?;
         renamed.doubts.clone_from(&self.doubts);
         Ok(Cow::Owned(renamed))
     }

@@ -1,6 +1,6 @@
 //! The formulas and the irrational numbers of a result, as the library hands them out.
 
-use crate::algebra::{Function, Rational, Real};
+use crate::algebra::{Expr, Function, Rational, Real};
 use num_rational::BigRational;
 use std::fmt;
 
@@ -15,8 +15,19 @@ impl Formula {
         self.0.constant().map(BigRational::from)
     }
 
-    /// Its value where the variable is `x`, if that is defined and rational.
+    /// A formula of a tail, for the piece with this index.
+    pub fn with_index(&self, name: &str, index: u64) -> Option<Formula> {
+        self.0.substituted(name, &i64::try_from(index).ok()?.into()).ok().map(Formula)
+    }
+
+    /// Its value where the variable is `x`, if that is defined and rational. A formula that has
+    /// an index beside its variable has none.
     pub fn at(&self, x: &BigRational) -> Option<BigRational> {
+        let expr = Expr::from(&self.0);
+        let names = expr.names();
+        if names.iter().any(|name| *name != names[0]) {
+            return None;
+        }
         let value = self.0.at(&Rational::try_from(x).ok()?).ok()?;
         Some(BigRational::from(&value))
     }

@@ -1,7 +1,8 @@
 //! What is proved for one problem, or on one interval of a real parameter.
 
 use super::number::{Algebraic, Formula};
-use super::tidy::tidy_at;
+use super::tail::Tail;
+use super::tidy::{tidy_at, tidy_in};
 use crate::algebra::{Expr, Function, Rational, Real};
 use crate::pairs::Word;
 use crate::symbolic::{Term, Witness};
@@ -89,12 +90,17 @@ impl Limit {
 /// A part of a theorem. Only a piecewise bound has more than one.
 #[derive(Clone, Debug)]
 pub struct Piece {
+    /// The variable of its theorem.
     pub(crate) variable: String,
     pub(crate) interval: Option<Interval>,
+    /// A piece of a tail has this, and no interval.
+    pub(crate) tail: Option<Tail>,
     pub(crate) witness: Option<Witness>,
     /// The witness's k and l.
     pub(crate) coordinates: Option<[Function; 2]>,
     pub(crate) bound: Option<Function>,
+    /// Where a family becomes optimal, if that is after its start. It then has no `bound`.
+    pub(crate) optimal_later: Option<u64>,
     /// Whether no pair reaches the bound either.
     pub(crate) strict: bool,
     pub(crate) infeasible: bool,
@@ -117,6 +123,11 @@ impl Piece {
         self.interval.as_ref()
     }
 
+    /// Where it holds, if it is a piece of a tail. Its formulas may then have the index in them.
+    pub fn tail(&self) -> Option<&Tail> {
+        self.tail.as_ref()
+    }
+
     /// The value at the witness.
     pub fn value(&self) -> Option<Formula> {
         self.function().cloned().map(Formula)
@@ -129,7 +140,7 @@ impl Piece {
 
     /// The witness as a word, or a convex combination of words.
     pub fn word(&self) -> Option<String> {
-        Some(self.witness.as_ref()?.mix.text(&self.variable))
+        Some(self.witness.as_ref()?.mix.text(self.word_letter()))
     }
 
     /// The case of the problem that the witness is for, from 1.
@@ -156,8 +167,38 @@ impl Piece {
         Some(&self.witness.as_ref()?.value)
     }
 
+    /// The variable in the powers of its words.
+    pub(crate) fn word_letter(&self) -> &str {
+        self.tail.as_ref().map_or(&self.variable, Tail::index)
+    }
+
+    /// Whether it is a part of a piecewise bound.
+    pub(crate) fn is_piecewise(&self) -> bool {
+        self.interval.is_some() || self.tail.is_some()
+    }
+
+    /// The value that its exclusions are about, wherever they hold.
+    pub(crate) fn excluded(&self) -> Option<&Function> {
+        self.bound.as_ref().or(self.optimal_later.and(self.function()))
+    }
+
+    /// Its tail, if that is only one piece, cut up on its way to infinity.
+    pub(crate) fn ray(&self) -> Option<&Tail> {
+        let tail = self.tail.as_ref().filter(|tail| tail.run.limit.is_none() && tail.is_alone())?;
+        let is_steady = |term: &Term| {
+            let formulas = [&term.weight].into_iter().chain(&term.pair);
+            term.derivation.word.is_constant()
+                && formulas.into_iter().all(|own| !own.depends_on(tail.index()))
+        };
+        let mut terms = self.witness.iter().flat_map(Witness::mixes).flat_map(|mix| &mix.terms);
+        terms.all(is_steady).then_some(tail)
+    }
+
     /// The value, with its factors positive on the piece.
     pub(crate) fn shown_value(&self) -> Option<Expr> {
+        if let Some(tail) = &self.tail {
+            return Some(tidy_in(self.function()?, &self.variable, &|f| tail.sign(f)));
+        }
         let place =
             self.interval.as_ref().map(Interval::inner_ends).map(|[from, to]| from.midpoint(to));
         Some(tidy_at(self.function()?, place.as_ref()))
@@ -192,6 +233,24 @@ impl Piece {
             Status::Optimal | Status::Infeasible => true,
             Status::Enclosed | Status::Bound => self.bound.is_none() && other.bound.is_none(),
         };
-        same_bound && self.status() == other.status() && self.has_witness_of(other)
+        same_bound
+            && self.status() == other.status()
+            && self.is_in_step_with(other)
+            && self.has_witness_of(other)
+    }
+
+    /// Whether both are in the same tail, or neither is in any.
+    pub(crate) fn is_in_step_with(&self, other: &Piece) -> bool {
+        self.tail.as_ref().map(|own| &own.run) == other.tail.as_ref().map(|own| &own.run)
+    }
+
+    /// Takes in the range of the next piece.
+    pub(super) fn stretch_over(&mut self, next: &Piece) {
+        if let Some((own, next)) = self.interval.as_mut().zip(next.interval.as_ref()) {
+            own.to = next.to.clone();
+        }
+        if let Some((own, next)) = self.tail.as_mut().zip(next.tail.as_ref()) {
+            own.ends[1] = next.ends[1].clone();
+        }
     }
 }

@@ -74,7 +74,9 @@ impl Theorem {
                 }
             }
             Some(Range::Reals { from, to, .. }) => {
-                Domain::Reals { from: self.decoder.number(from)?, to: self.decoder.number(to)? }
+                let [from, to] =
+                    [from, to].map(|end| end.as_ref().map(|end| self.decoder.number(end)));
+                Domain::Reals { from: from.transpose()?, to: to.transpose()? }
             }
         })
     }
@@ -92,8 +94,24 @@ impl Theorem {
         Ok(match (self.integers(), self.domain()?) {
             (Some((from, None)), _) => Some(Chain::new(variable, Relation::AtLeast, whole(from))),
             (Some((from, Some(to))), _) => Some(between(whole(from), whole(to))),
-            (None, Domain::Reals { from, to }) => Some(between((&from).into(), (&to).into())),
+            (None, Domain::Reals { from, to }) => match (from.as_ref(), to.as_ref()) {
+                (Some(from), Some(to)) => Some(between(from.into(), to.into())),
+                (Some(from), None) => Some(Chain::new(variable, Relation::AtLeast, from.into())),
+                (None, Some(to)) => Some(Chain::new(variable, Relation::AtMost, to.into())),
+                (None, None) => None,
+            },
             (None, _) => None,
+        })
+    }
+
+    /// Where a family is optimal, if that is only the later part of its range.
+    pub(crate) fn later_range(&self) -> Option<Chain> {
+        let from = Expr::from(self.first().optimal_later?.cast_signed());
+        let variable = Expr::name(self.letter());
+        Some(match self.integers()?.1 {
+            None => Chain::new(variable, Relation::AtLeast, from),
+            Some(to) => Chain::new(from, Relation::AtMost, variable)
+                .then(Relation::AtMost, Expr::Whole(crate::algebra::Int::Small(to.into()))),
         })
     }
 
@@ -250,8 +268,7 @@ impl<'a> Statement<'a> {
     /// The value, if it is a number that is short enough to stand in the estimate.
     pub fn short_value(&self) -> Option<Expr> {
         let piece = self.theorem.first();
-        let value =
-            piece.function().filter(|_| piece.interval.is_none() && piece.limit.is_none())?;
+        let value = piece.function().filter(|_| !piece.is_piecewise() && piece.limit.is_none())?;
         Some(Expr::from(value.constant()?)).filter(|value| value.length() <= LONGEST_FILLING)
     }
 

@@ -103,6 +103,43 @@ pub fn tidy_at(f: &Function, place: Option<&Rational>) -> Expr {
         .signed(Sign::negative_if(top.unit.sign() != bottom.unit.sign()))
 }
 
+/// A polynomial by the powers of one name, after the factor that their coefficients share.
+fn by_powers(p: &Poly, name: &str) -> Expr {
+    let parts = p.in_powers_of_name(name);
+    let common = parts.iter().fold(Poly::default(), |common, part| common.gcd(part));
+    let common = Sign::negative_if(common.leading_sign() < 0).of::<Poly>(common);
+    let mut terms = Vec::new();
+    let numbered: Vec<(&Poly, i64)> = parts.iter().zip(0..).collect();
+    for (part, power) in numbered.into_iter().rev() {
+        let coefficient = part.div_exact(&common).unwrap_or_default();
+        let sign = Sign::negative_if(coefficient.leading_sign() < 0);
+        let size = tidy(&sign.of::<Poly>(coefficient).into());
+        if power == 0 && sign == Sign::Positive {
+            terms.extend(size.terms());
+        } else if !part.is_zero() {
+            let variable = (power > 0).then(|| Expr::name(name).raised(power.into()));
+            terms.push((sign, Expr::product([size].into_iter().chain(variable))));
+        }
+    }
+    // The terms that are added come first, as in m² − m(m+1)σ.
+    if terms.first().is_some_and(|(sign, _)| *sign == Sign::Negative) {
+        terms.rotate_left(1);
+    }
+    let (sign, size) = Expr::sum(terms).sign_and_size();
+    Expr::product([tidy(&common.into()), size]).signed(sign)
+}
+
+/// A formula in a variable and an index, with its denominator positive where `sign` is taken.
+pub fn tidy_in(f: &Function, variable: &str, sign: &dyn Fn(&Function) -> i8) -> Expr {
+    if !f.depends_on(variable) {
+        return tidy(f);
+    }
+    let (num, den) = f.parts();
+    let side = Sign::negative_if(sign(&den.clone().into()) < 0);
+    let [num, den] = [num, den].map(|p| by_powers(&side.of::<Poly>(p), variable));
+    num.over(den)
+}
+
 pub fn tidy(f: &Function) -> Expr {
     tidy_at(f, None)
 }

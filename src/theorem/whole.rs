@@ -2,7 +2,8 @@
 
 use super::allowance::rationed;
 use super::decode::Decoder;
-use super::piece::{Interval, Piece};
+use super::piece::{Interval, Piece, Status};
+use super::tail::Tail;
 use crate::algebra::{Function, Rational};
 use crate::certificate::{self, Certificate, Range, Sense};
 use crate::check::Verified;
@@ -84,9 +85,36 @@ impl Theorem {
         }
     }
 
-    /// Its pieces, in order. There is one, unless it is a piecewise bound.
+    /// The integer from which a family is proved optimal, if it is.
+    pub fn optimal_from(&self) -> Option<u64> {
+        let (from, _) = self.integers()?;
+        self.first.optimal_later.or((self.first.status() == Status::Optimal).then_some(from))
+    }
+
+    /// Its pieces, in order. There is one, unless it is a piecewise bound. Together with the
+    /// [`tails`](Theorem::tails) they cover the range.
     pub fn pieces(&self) -> Vec<Piece> {
+        self.all_pieces().into_iter().filter(|piece| piece.tail.is_none()).collect()
+    }
+
+    /// The pieces that each stand for infinitely many, towards an end of the range.
+    pub fn tails(&self) -> Vec<Piece> {
+        self.all_pieces().into_iter().filter(|piece| piece.tail.is_some()).collect()
+    }
+
+    /// Both kinds, in order.
+    pub(crate) fn all_pieces(&self) -> Vec<Piece> {
         self.joined().into_iter().map(|joined| joined.piece).collect()
+    }
+
+    /// The name of the index of its tails.
+    pub(crate) fn index(&self) -> Option<&str> {
+        self.parts().find_map(Piece::tail).map(Tail::index)
+    }
+
+    /// The variable in the powers of its words.
+    pub(crate) fn word_letter(&self) -> &str {
+        self.index().unwrap_or(self.letter())
     }
 
     /// Reasons to doubt that the problem is the theorem that its author meant.
@@ -153,6 +181,11 @@ impl Theorem {
         }
     }
 
+    /// The sign of a formula at some place where the piece holds.
+    pub(crate) fn sign_in(&self, piece: &Piece, f: &Function) -> i8 {
+        piece.tail().map_or_else(|| f.sign_at(&self.place_in(piece)), |tail| tail.sign(f))
+    }
+
     pub(crate) fn uses_c(&self) -> bool {
         let terms = self.certificate().proof.mixes().flat_map(|mix| &mix.terms);
         let forms = self.problem().cases.iter().map(|case| &case.form);
@@ -175,12 +208,10 @@ impl Theorem {
                 all.push(Joined { piece: part.clone(), parts: vec![part] });
                 continue;
             };
-            let both = last.piece.interval.clone().zip(part.interval.clone());
             if last.piece.only_point().is_some() && part.extends_to(&last.piece) {
-                last.piece = part.clone();
+                last.piece = Piece { interval: last.piece.interval.clone(), ..part.clone() };
             }
-            last.piece.interval =
-                both.map(|(first, second)| Interval { from: first.from, to: second.to });
+            last.piece.stretch_over(part);
             last.parts.push(part);
         }
         all

@@ -41,6 +41,18 @@ Ltac tree t := apply (by_tree listed «catalogue.sequence» cell listed_ok t _ c
 <% for edge in catalogue.edges -%>
 Lemma edge_«loop.index0» : edge catalogue «edge.form».
 Proof. apply <% if not catalogue.hull %>words_edge, <% endif %>hull_edge. tree «edge.tree». Qed.
+<% endfor -%>
+<% for family in catalogue.families -%>
+Definition family_«loop.index0» (n : Z) : triple :=
+  <% if catalogue.sequence %>sequence_side n<% else %>«family.form»<% endif %>.
+Lemma family_«loop.index0»_edges : forall n, («family.start» <= n)%Z -> edge (words (seeds listed «catalogue.sequence»)) (family_«loop.index0» n).
+Proof.
+  apply (by_family listed «catalogue.sequence» cell listed_ok cell_ok _ (fun n : Z => «family.step[0]») (fun n : Z => «family.step[1]»)).
+  - apply words_edge, hull_edge. tree «family.tree».
+  - intros n Range. pose proof (single_sound («family.after_start»)) as Sound. decide_all.
+  - <% if catalogue.sequence %>split; [lia|reflexivity]<% else %>discriminate<% endif %>.
+  - intros n Range. pose proof (single_sound («family.from_start»)) as Sound. decide_all.
+Qed.
 <% endfor %>
 <% endif -%>
 <% for power in powers -%>

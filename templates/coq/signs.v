@@ -45,7 +45,6 @@ Fixpoint sum_fold (base : Q -> Q) (part : Q -> poly -> poly) (f g : sum) : sum :
 Definition sum_mix c f g := sum_fold (fun b => b) (fun _ => poly_scale c) f g.
 Fixpoint sum_mul (f g : sum) : sum :=
   match f with [] => [] | (b, p) :: f' => sum_fold (fun c => Qred (b * c)) (fun _ => poly_mul p) g (sum_mul f' g) end.
-Definition sum_equal f g := match sum_mix (-1) f g with [] => true | _ => false end.
 
 Lemma sum_cons_at b p f x r : sum_at (sum_cons b p f) x r == poly_at p x * b ^ r + sum_at f x r.
 Proof. unfold sum_cons; destruct (poly_zero p) eqn:Z; simpl; [rewrite (poly_zero_at _ _ Z)|]; ring. Qed.
@@ -62,43 +61,77 @@ Proof.
   induction f as [|[b p] f IH]; simpl; [ring|]. rewrite Qmult_plus_distr_l, <- IH. generalize (sum_mul f g); clear IH; intros h.
   induction g as [|[c q] g IH]; simpl; [ring|]. rewrite sum_insert_at, IH, poly_mul_at, Qred_correct, Qmult_power; ring.
 Qed.
-Lemma sum_equal_at f g x r : sum_equal f g = true -> sum_at f x r == sum_at g x r.
-Proof. unfold sum_equal. pose proof (sum_mix_at (-1) f g x r) as E. destruct (sum_mix (-1) f g); [simpl in E; lra|easy]. Qed.
+
+(** A polynomial in a second variable y, with such sums for its coefficients. Only a tail has one. *)
+Definition tower := list sum.
+Fixpoint tower_at (F : tower) x r y := match F with [] => 0 | f :: G => sum_at f x r + y * tower_at G x r y end.
+Definition tower_cons (f : sum) (G : tower) : tower := match f, G with [], [] => [] | _, _ => f :: G end.
+Fixpoint tower_mix c (F G : tower) : tower :=
+  match F with [] => G | f :: F' => tower_cons (sum_mix c f (hd [] G)) (tower_mix c F' (tl G)) end.
+Fixpoint tower_mul (F G : tower) : tower :=
+  match F with [] => [] | f :: F' => tower_mix 1 (tower_cons [] (tower_mul F' G)) (map (sum_mul f) G) end.
+Definition tower_equal F G := match tower_mix (-1) F G with [] => true | _ => false end.
+
+Lemma tower_cons_at f G x r y : tower_at (tower_cons f G) x r y == sum_at f x r + y * tower_at G x r y.
+Proof. destruct f, G; simpl; ring. Qed.
+Lemma tower_mix_at c F : forall G x r y, tower_at (tower_mix c F G) x r y == c * tower_at F x r y + tower_at G x r y.
+Proof. induction F; intros; simpl; [ring|]. rewrite tower_cons_at, sum_mix_at, IHF. destruct G; simpl; ring. Qed.
+Lemma tower_mul_at F G x r y : tower_at (tower_mul F G) x r y == tower_at F x r y * tower_at G x r y.
+Proof.
+  induction F as [|f F IH]; cbn [tower_mul tower_at]; [ring|]. rewrite tower_mix_at, tower_cons_at, IH.
+  enough (tower_at (map (sum_mul f) G) x r y == sum_at f x r * tower_at G x r y) as -> by (simpl; ring).
+  clear IH. induction G; simpl; [|rewrite sum_mul_at, IHG]; ring.
+Qed.
+Lemma tower_equal_at F G x r y : tower_equal F G = true -> tower_at F x r y == tower_at G x r y.
+Proof. unfold tower_equal. pose proof (tower_mix_at (-1) F G x r y) as E. destruct (tower_mix (-1) F G); [simpl in E; lra|easy]. Qed.
 
 Inductive formula :=
-| Number (c : Q) | Variable_ | Exponential (b : Q) | Power (e : formula) (n : nat)
+| Number (c : Q) | Variable_ | Real_ | Exponential (b : Q) | Shifted (b : Q) (s t : Z) | Power (e : formula) (n : nat)
 | Plus (e f : formula) | Minus (e f : formula) | Times (e f : formula) | Over (e f : formula) | Opposite (e : formula).
 
-Fixpoint formula_at e x r :=
+Fixpoint formula_at e x r y :=
   match e with
-  | Number c => c | Variable_ => x | Exponential b => b ^ r
-  | Power e n => formula_at e x r ^ Z.of_nat n
-  | Plus e f => formula_at e x r + formula_at f x r
-  | Minus e f => formula_at e x r - formula_at f x r
-  | Times e f => formula_at e x r * formula_at f x r
-  | Over e f => formula_at e x r / formula_at f x r
-  | Opposite e => - formula_at e x r
+  | Number c => c | Variable_ => x | Real_ => y
+  | Exponential b => b ^ r | Shifted b s t => b ^ (s * r + t)
+  | Power e n => formula_at e x r y ^ Z.of_nat n
+  | Plus e f => formula_at e x r y + formula_at f x r y
+  | Minus e f => formula_at e x r y - formula_at f x r y
+  | Times e f => formula_at e x r y * formula_at f x r y
+  | Over e f => formula_at e x r y / formula_at f x r y
+  | Opposite e => - formula_at e x r y
   end.
 
-Definition tester := bool -> sum -> bool.
-Definition sound (x : Q) (r : Z) (test : tester) := forall s f, test s f = true -> pos s (sum_at f x r).
+Definition tester := bool -> tower -> bool.
+Definition sound (x : Q) (r : Z) (y : Q) (test : tester) := forall s f, test s f = true -> pos s (tower_at f x r y).
 
-Definition one : sum := [(1, [1])].
-Definition fraction := option (sum * sum).
-Definition both (u v : fraction) (op : sum -> sum -> sum -> sum -> fraction) : fraction :=
+(** Where there is no second variable, a test of sums will do. *)
+Definition absent : Q := 0.
+Definition sum_tester := bool -> sum -> bool.
+Definition sum_sound x r (test : sum_tester) := forall s f, test s f = true -> pos s (sum_at f x r).
+Definition single (test : sum_tester) : tester := fun s F => match tl F with [] => test s (hd [] F) | _ => false end.
+Lemma single_sound_at x r y test : sum_sound x r test -> sound x r y (single test).
+Proof. intros S s [|f [|g G]] H; try easy; apply S in H; revert H; apply pos_same; simpl; ring. Qed.
+Lemma single_sound {x r test} : sum_sound x r test -> sound x r absent (single test).
+Proof. apply single_sound_at. Qed.
+
+Definition one : tower := [[(1, [1])]].
+Definition fraction := option (tower * tower).
+Definition both (u v : fraction) (op : tower -> tower -> tower -> tower -> fraction) : fraction :=
   match u, v with Some (a, b), Some (c, d) => op a b c d | _, _ => None end.
 Definition fraction_mix t u v := both u v (fun a b c d =>
-  if sum_equal b d then Some (sum_mix t c a, b) else Some (sum_mix t (sum_mul c b) (sum_mul a d), sum_mul b d)).
-Definition fraction_mul u v := both u v (fun a b c d => Some (sum_mul a c, sum_mul b d)).
+  if tower_equal b d then Some (tower_mix t c a, b) else Some (tower_mix t (tower_mul c b) (tower_mul a d), tower_mul b d)).
+Definition fraction_mul u v := both u v (fun a b c d => Some (tower_mul a c, tower_mul b d)).
 Definition fraction_div (test : tester) u v := both u v (fun a b c d =>
-  let '(n, m) := if sum_equal b d then (a, c) else (sum_mul a d, sum_mul b c) in
+  let '(n, m) := if tower_equal b d then (a, c) else (tower_mul a d, tower_mul b c) in
   if test true c then Some (n, m)
-  else if test true (sum_mix (-1) c []) then Some (sum_mix (-1) n [], sum_mix (-1) m []) else None).
+  else if test true (tower_mix (-1) c []) then Some (tower_mix (-1) n [], tower_mix (-1) m []) else None).
 Fixpoint normal test e : fraction :=
   match e with
-  | Number c => Some (sum_cons 1 [Qred c] [], one)
-  | Variable_ => Some ([(1, [0; 1])], one)
-  | Exponential b => Some ([(Qred b, [1])], one)
+  | Number c => Some (tower_cons (sum_cons 1 [Qred c] []) [], one)
+  | Variable_ => Some ([[(1, [0; 1])]], one)
+  | Real_ => Some ([] :: one, one)
+  | Exponential b => Some ([[(Qred b, [1])]], one)
+  | Shifted b s t => if pos_test true b then Some ([[(Qred (b ^ s), [Qred (b ^ t)])]], one) else None
   | Power e n => let u := normal test e in Nat.iter n (fraction_mul u) (Some (one, one))
   | Plus e f => fraction_mix 1 (normal test e) (normal test f)
   | Minus e f => fraction_mix (-1) (normal test e) (normal test f)
@@ -109,41 +142,43 @@ Fixpoint normal test e : fraction :=
 Definition test_formula (test : tester) s e := match normal test e with Some (n, _) => test s n | None => false end.
 
 Section Normal.
-  Variables (x : Q) (r : Z) (test : tester).
-  Hypothesis test_sound : sound x r test.
-  Let means (u : fraction) v := match u with Some (n, d) => 0 < sum_at d x r /\ sum_at n x r == v * sum_at d x r | None => True end.
+  Variables (x : Q) (r : Z) (y : Q) (test : tester).
+  Hypothesis test_sound : sound x r y test.
+  Definition means (u : fraction) v := match u with Some (n, d) => 0 < tower_at d x r y /\ tower_at n x r y == v * tower_at d x r y | None => True end.
 
   Lemma means_same u v w : v == w -> means u v -> means u w.
   Proof. destruct u as [[n d]|]; simpl; trivial. intros ->; trivial. Qed.
-  Lemma means_mix t u v y z : means u y -> means v z -> means (fraction_mix t u v) (y + t * z).
+  Lemma means_mix t u v w z : means u w -> means v z -> means (fraction_mix t u v) (w + t * z).
   Proof.
     destruct u as [[a b]|], v as [[c d]|]; simpl; trivial. intros [? E] [? F].
-    destruct (sum_equal b d) eqn:G; simpl; rewrite sum_mix_at, ?sum_mul_at, E, F.
-    - rewrite <- (sum_equal_at _ _ x r G). split; [trivial|ring].
+    destruct (tower_equal b d) eqn:G; simpl; rewrite tower_mix_at, ?tower_mul_at, E, F.
+    - rewrite <- (tower_equal_at _ _ x r y G). split; [trivial|ring].
     - split; [nra|ring].
   Qed.
-  Lemma means_mul u v y z : means u y -> means v z -> means (fraction_mul u v) (y * z).
+  Lemma means_mul u v w z : means u w -> means v z -> means (fraction_mul u v) (w * z).
   Proof.
     destruct u as [[a b]|], v as [[c d]|]; simpl; trivial. intros [? E] [? F].
-    rewrite !sum_mul_at, E, F. split; [nra|ring].
+    rewrite !tower_mul_at, E, F. split; [nra|ring].
   Qed.
-  Lemma means_div u v y z : means u y -> means v z -> means (fraction_div test u v) (y / z).
+  Lemma means_div u v w z : means u w -> means v z -> means (fraction_div test u v) (w / z).
   Proof.
     destruct u as [[a b]|], v as [[c d]|]; simpl; trivial. intros [? E] [? F].
-    set (parts := if sum_equal b d then _ else _).
-    assert (exists t, 0 < t /\ sum_at (fst parts) x r == y * t /\ sum_at (snd parts) x r == z * t) as (t & ? & N & M).
-    { unfold parts; destruct (sum_equal b d) eqn:G; simpl.
-      - exists (sum_at d x r). rewrite (sum_equal_at _ _ x r G) in E. tauto.
-      - exists (sum_at b x r * sum_at d x r). rewrite !sum_mul_at, E, F. repeat split; [nra|ring|ring]. }
-    destruct parts as [n m]; simpl in N, M. destruct (test true c) eqn:P; [|destruct (test true (sum_mix _ c _)) eqn:R; simpl; trivial].
+    set (parts := if tower_equal b d then _ else _).
+    assert (exists t, 0 < t /\ tower_at (fst parts) x r y == w * t /\ tower_at (snd parts) x r y == z * t) as (t & ? & N & M).
+    { unfold parts; destruct (tower_equal b d) eqn:G; simpl.
+      - exists (tower_at d x r y). rewrite (tower_equal_at _ _ x r y G) in E. tauto.
+      - exists (tower_at b x r y * tower_at d x r y). rewrite !tower_mul_at, E, F. repeat split; [nra|ring|ring]. }
+    destruct parts as [n m]; simpl in N, M. destruct (test true c) eqn:P; [|destruct (test true (tower_mix _ c _)) eqn:R; simpl; trivial].
     - apply test_sound in P; simpl in *. assert (0 < z) by nra. rewrite N, M. split; [nra|field; lra].
-    - apply test_sound in R; simpl in R. rewrite sum_mix_at in R; simpl in R. assert (z < 0) by nra.
-      rewrite !sum_mix_at, N, M; simpl. split; [nra|field; lra].
+    - apply test_sound in R; simpl in R. rewrite tower_mix_at in R; simpl in R. assert (z < 0) by nra.
+      rewrite !tower_mix_at, N, M; simpl. split; [nra|field; lra].
   Qed.
-  Lemma means_normal e : means (normal test e) (formula_at e x r).
+  Lemma means_normal e : means (normal test e) (formula_at e x r y).
   Proof.
     induction e; cbn [normal formula_at]; auto using means_mul, means_div.
-    1-3: simpl; rewrite ?sum_cons_at; simpl; rewrite ?Qred_correct, !Qpower_1; lra.
+    1-4: unfold means; rewrite ?tower_cons_at, ?sum_cons_at; simpl; rewrite ?Qred_correct, !Qpower_1; lra.
+    - destruct (pos_test true b) eqn:P; [apply pos_test_iff in P|exact I]. simpl in *.
+      rewrite !Qred_correct, !Qpower_1, Qpower_plus, Qpower_mult by lra. lra.
     - induction n; [simpl; rewrite !Qpower_1; lra|]. eapply means_same; [|apply (means_mul _ _ _ _ IHe IHn)].
       rewrite Nat2Z.inj_succ, <- Z.add_1_l, Qpower_plus' by lia. reflexivity.
     - eapply means_same; [|apply means_mix; eassumption]; ring.
@@ -151,7 +186,7 @@ Section Normal.
     - eapply means_same; [|apply (means_mix _ _ _ 0); [|eassumption]]; [ring|]. simpl; rewrite !Qpower_1; lra.
   Qed.
   Lemma by_test s e f : test_formula test s (Minus f e) = true ->
-    if s then formula_at e x r < formula_at f x r else formula_at e x r <= formula_at f x r.
+    if s then formula_at e x r y < formula_at f x r y else formula_at e x r y <= formula_at f x r y.
   Proof.
     unfold test_formula. pose proof (means_normal (Minus f e)) as M. destruct (normal test (Minus f e)) as [[n d]|]; [|easy].
     intros P; apply test_sound in P. destruct M, s; simpl in *; nra.
@@ -180,7 +215,7 @@ Fixpoint upward fuel s f gs r (last : option Z) :=
              else if none_negative gs r then true else upward n s f gs (r + 1)%Z last
            else false
   end.
-Definition test_integers first last : tester := fun s f =>
+Definition test_integers first last : sum_tester := fun s f =>
   match differences 1000 f with Some gs => upward (200 * 100) s f gs first last | None => false end.
 
 Lemma next_value f r : bases_positive f = true -> sum_value (next f) r == sum_value f (r + 1).
@@ -205,7 +240,7 @@ Proof.
 Qed.
 
 Lemma integers_sound first last r : (first <= r)%Z -> match last with Some z => (r <= z)%Z | None => True end ->
-  sound (inject_Z r) r (test_integers first last).
+  sum_sound (inject_Z r) r (test_integers first last).
 Proof.
   intros F L s f. unfold test_integers. generalize (200 * 100)%nat, 1000%nat; intros fuel depth.
   destruct (differences depth f) as [gs|] eqn:D; [|easy].
@@ -225,7 +260,7 @@ Fixpoint positive_to fuel (p : poly) w :=
       else let h := Qred (w * (1 # 2)) in if positive_to n p h then positive_to n (poly_shift p h 1) h else false
   | _, _ => false
   end.
-Definition test_interval a (open_a : bool) b (open_b : bool) : tester := fun s f =>
+Definition test_interval a (open_a : bool) b (open_b : bool) : sum_tester := fun s f =>
   let p := fold_right (fun term => poly_add (snd term)) [] f in
   let w := Qred ((b - a) * (1 # 2)) in
   if poly_zero p then negb s
@@ -250,7 +285,7 @@ Proof.
     rewrite (poly_at_same _ t (h + 1 * (t - h))), <- poly_shift_at by ring. apply (IH _ _ _ H); lra.
 Qed.
 
-Lemma interval_sound a open_a b open_b x : pos open_a (x - a) -> pos open_b (b - x) -> sound x 0 (test_interval a open_a b open_b).
+Lemma interval_sound a open_a b open_b x : pos open_a (x - a) -> pos open_b (b - x) -> sum_sound x 0 (test_interval a open_a b open_b).
 Proof.
   intros Ha Hb s f. unfold test_interval. generalize 300%nat; intros fuel. pose proof (Qred_correct ((b - a) * (1 # 2))). set (w := Qred _) in *. set (p := fold_right _ _ f).
   assert (E : poly_at p x == sum_at f x 0) by (unfold p; clear; induction f as [|[? ?] ? IH]; simpl; [|rewrite poly_add_at, IH]; ring).
@@ -267,31 +302,32 @@ Proof.
 Qed.
 Local Transparent Qred.
 
-Ltac reflect v t :=
+Ltac reflect v y t :=
+  lazymatch t with context [v] => take_apart v y t | context [y] => take_apart v y t | _ => constr:(Number t) end
+with take_apart v y t :=
   lazymatch t with
-  | context [v] =>
-      lazymatch t with
-      | ?a + ?b => let a := reflect v a in let b := reflect v b in constr:(Plus a b)
-      | ?a - ?b => let a := reflect v a in let b := reflect v b in constr:(Minus a b)
-      | ?a * ?b => let a := reflect v a in let b := reflect v b in constr:(Times a b)
-      | ?a / ?b => let a := reflect v a in let b := reflect v b in constr:(Over a b)
-      | - ?a => let a := reflect v a in constr:(Opposite a)
-      | ?b ^ v => constr:(Exponential b)
-      | ?a ^ ?n => let a := reflect v a in let n := eval vm_compute in (Z.to_nat n) in constr:(Power a n)
-      | _ => constr:(Variable_)
-      end
-  | _ => constr:(Number t)
+  | ?a + ?b => let a := reflect v y a in let b := reflect v y b in constr:(Plus a b)
+  | ?a - ?b => let a := reflect v y a in let b := reflect v y b in constr:(Minus a b)
+  | ?a * ?b => let a := reflect v y a in let b := reflect v y b in constr:(Times a b)
+  | ?a / ?b => let a := reflect v y a in let b := reflect v y b in constr:(Over a b)
+  | - ?a => let a := reflect v y a in constr:(Opposite a)
+  | ?b ^ v => constr:(Exponential b)
+  | ?b ^ (?s * v + ?c) => constr:(Shifted b s c)
+  | ?a ^ ?n => let a := reflect v y a in let n := eval vm_compute in (Z.to_nat n) in constr:(Power a n)
+  | y => constr:(Real_)
+  | _ => constr:(Variable_)
   end.
 Ltac compare s a b :=
   lazymatch goal with
-  | H : sound ?x ?r ?test |- _ =>
+  | H : sound ?x ?r ?y ?test |- _ =>
       let v := lazymatch x with inject_Z ?n => n | _ => x end in
-      let a := reflect v a in let b := reflect v b in
-      apply (by_test x r test H s a b); vm_compute; reflexivity
+      let a := reflect v y a in let b := reflect v y b in
+      apply (by_test x r y test H s a b); vm_compute; reflexivity
+  | _ => vm_compute; first [reflexivity|discriminate]
   end.
 Lemma apart a b : a < b \/ b < a -> ~ a == b.
 Proof. lra. Qed.
-Ltac decide_sign ::=
+Ltac decide_sign ::= rewrite ?inject_Z_plus, ?inject_Z_mult;
   lazymatch goal with
   | |- ?a < ?b => compare true a b
   | |- ?a <= ?b => compare false a b

@@ -1,46 +1,41 @@
 //! The theorems that no pair from the catalogue does better, or is feasible at all.
 
 use super::export::{Export, Lemma, Part};
-use super::syntax::{letters, list, membership, number};
+use super::family;
+use super::syntax::{letters, list, membership, tree};
 use crate::algebra::Function;
 use crate::error::Result;
 use crate::theorem::steps::exclusion::{CaseProof, Refutation};
-use crate::theorem::{Status, Tree};
-
-/// The tree as a term. Children come after their parent, so the terms are built from the end.
-pub fn tree(tree: &Tree) -> String {
-    let mut terms: Vec<Option<String>> = vec![None; tree.0.len()];
-    for (index, node) in tree.0.iter().enumerate().rev() {
-        let [cuts, mirrored] =
-            node.cuts.each_ref().map(|cuts| list(cuts.iter().map(|cut| number(cut) + "%Z")));
-        let [a, ba] = node
-            .children
-            .map(|child| child.and_then(|child| terms[child].take()).unwrap_or("Leaf".into()));
-        terms[index] = Some(format!("(Node {cuts} {mirrored} {a} {ba})"));
-    }
-    terms.into_iter().next().flatten().unwrap_or("Leaf".into())
-}
 
 /// A tactic for a goal `empty (of_form …) rows`, where there are `count` rows.
-fn refutation(export: &Export, refutation: &Refutation, count: usize) -> String {
+fn refutation(export: &Export, refutation: &Refutation, count: usize) -> Result<String> {
     let start = "apply empty_form; [exact catalogue_in_triangle|]";
-    let (rows, edges) = match refutation {
-        Refutation::Tree(own) => return format!("{start}; tree {}", tree(own)),
-        Refutation::Combination { rows, edges } => (rows, edges),
+    let (rows, edges, members) = match refutation {
+        Refutation::Tree(own) => return Ok(format!("{start}; tree {}", tree(own))),
+        Refutation::Combination { rows, edges, members } => (rows, edges, members),
     };
-    let forms =
-        list(edges.iter().map(|(index, _)| export.syntax.triple(&export.edges[*index].form)));
-    let facts = edges
+    let mut supports = Vec::new();
+    for (index, multiplier) in edges {
+        let form = export.syntax.triple(&export.edges[*index].form);
+        supports.push(([form, format!("edge_{index}")], multiplier));
+    }
+    for own in members {
+        supports.push((family::member(export, own)?, &own.multiplier));
+    }
+    let forms = list(supports.iter().map(|([form, _], _)| form.clone()));
+    let facts = supports
         .iter()
         .rev()
-        .fold("I".to_owned(), |rest, (index, _)| format!("(conj edge_{index} {rest})"));
+        .fold("I".to_owned(), |rest, ([_, fact], _)| format!("(conj {fact} {rest})"));
     // The library numbers the edges after the rows.
     let rows = rows.iter().map(|(index, multiplier)| (*index, multiplier));
-    let edges = (count..).zip(edges.iter().map(|(_, multiplier)| multiplier));
+    let edges = (count..).zip(supports.iter().map(|(_, multiplier)| *multiplier));
     let chosen = list(rows.chain(edges).map(|(index, multiplier)| {
-        format!("({index}%nat, {})", export.syntax.function(multiplier))
+        // An integer variable on its own would not be read as a rational.
+        let kind = if multiplier.constant().is_some() { "" } else { " : Q" };
+        format!("({index}%nat, {}{kind})", export.syntax.function(multiplier))
     }));
-    format!("{start}; apply (by_combination catalogue _ {forms} {chosen} {facts}); decide_all")
+    Ok(format!("{start}; apply (by_combination catalogue _ {forms} {chosen} {facts}); decide_all"))
 }
 
 /// The theorem for one case, while it is put together.
@@ -61,7 +56,7 @@ impl Exclusion<'_> {
     }
 
     /// The lines that fix the signs of the denominators, and bring in a feasible pair.
-    fn opening(&self) -> Vec<String> {
+    fn opening(&self) -> Result<Vec<String>> {
         let Exclusion { export, set, .. } = self;
         let mut lines = self.part.opening.clone();
         lines.extend(export.syntax.data(&export.instance, self.case, &self.proof.signs()));
@@ -73,7 +68,7 @@ impl Exclusion<'_> {
         for (_, own) in &self.proof.denominators {
             lines.push(format!(
                 "refine (conj _ _); [{}|].",
-                refutation(export, own, self.rows(0) + 1)
+                refutation(export, own, self.rows(0) + 1)?
             ));
         }
         lines.push("exact I.".into());
@@ -83,30 +78,36 @@ impl Exclusion<'_> {
              (revert Feasible; clear; expose; unfold Qdiv; lra)."
                 .into(),
         );
-        lines
+        Ok(lines)
     }
 
-    fn lemma(&self, name: &str, comment: &str, conclusion: &str, ending: &[String]) -> Lemma {
+    fn lemma(
+        &self,
+        name: &str,
+        comment: &str,
+        conclusion: &str,
+        ending: &[String],
+    ) -> Result<Lemma> {
         let number = self.case + 1;
         let pair = membership(&self.export.instance.cases[self.case].prefix, "catalogue");
-        Lemma {
+        Ok(Lemma {
             comment: format!("{comment} in case {number}."),
             name: format!("{name}{}_case_{number}", self.part.suffix),
             statement: format!("{}forall k l, {pair} -> {conclusion}", self.part.quantifier),
-            proof: [self.opening().as_slice(), ending].concat(),
-        }
+            proof: [self.opening()?.as_slice(), ending].concat(),
+        })
     }
 
-    fn infeasible(&self) -> Lemma {
+    fn infeasible(&self) -> Result<Lemma> {
         let ending = [
             format!("refine (no_pair {} rows objectives Signs _ k l Pair Rows).", self.set),
-            format!("{}.", refutation(self.export, &self.proof.refutation, self.rows(1))),
+            format!("{}.", refutation(self.export, &self.proof.refutation, self.rows(1))?),
         ];
         let conclusion = format!("~ feasible_{} {}", self.case + 1, self.export.arguments());
         self.lemma("infeasible", "No pair from the catalogue is feasible", &conclusion, &ending)
     }
 
-    fn bounded(&self, bound: &Function) -> Lemma {
+    fn bounded(&self, bound: &Function) -> Result<Lemma> {
         let Exclusion { export, set, .. } = self;
         let strict = self.part.piece.strict;
         let level = format!("{} {} {strict}", export.sense(), export.syntax.atom(bound));
@@ -117,7 +118,7 @@ impl Exclusion<'_> {
              unfold Qdiv; lra"
                 .into(),
             "  |repeat apply conj; first [exact I|faithfully]|].".into(),
-            format!("{}.", refutation(export, &self.proof.refutation, self.rows(2))),
+            format!("{}.", refutation(export, &self.proof.refutation, self.rows(2))?),
         ];
         let at_pair = format!("{} {}", self.case + 1, export.arguments());
         let mut sides = [export.syntax.function(bound), format!("value_{at_pair}")];
@@ -128,20 +129,12 @@ impl Exclusion<'_> {
             "feasible_{at_pair} ->\n    {}",
             sides.join(if strict { " < " } else { " <= " })
         );
-        match self.part.piece.status() {
-            Status::Optimal => self.lemma(
-                "optimal",
-                "No pair from the catalogue does better",
-                &conclusion,
-                &ending,
-            ),
-            _ => self.lemma(
-                "barrier",
-                "No pair from the catalogue passes this bound",
-                &conclusion,
-                &ending,
-            ),
-        }
+        let (name, comment) = if self.part.piece.function() == Some(bound) {
+            ("optimal", "No pair from the catalogue does better")
+        } else {
+            ("barrier", "No pair from the catalogue passes this bound")
+        };
+        self.lemma(name, comment, &conclusion, &ending)
     }
 }
 
@@ -151,9 +144,8 @@ pub fn theorems(export: &Export, part: &Part) -> Result<Vec<Lemma>> {
         let set = format!("(of_form {} catalogue)", letters(&export.instance.cases[case].prefix));
         let exclusion = Exclusion { export, part, case, proof, set };
         part.piece
-            .bound
-            .as_ref()
+            .excluded()
             .map_or_else(|| exclusion.infeasible(), |bound| exclusion.bounded(bound))
     });
-    Ok(theorems.collect())
+    theorems.collect()
 }

@@ -5,7 +5,7 @@ use crate::certificate::Sense;
 use crate::pairs::Supply;
 use crate::problem::Instance;
 use crate::theorem::steps::exclusion::Edge;
-use crate::theorem::{End, Interval, Piece, Theorem};
+use crate::theorem::{End, Interval, Piece, Tail, Theorem};
 use serde::Serialize;
 
 /// A theorem of the Coq file.
@@ -17,8 +17,24 @@ pub struct Lemma {
     pub proof: Vec<String>,
 }
 
+/// A piece's claim, and the name of the theorem that proves it.
+pub struct Proved {
+    pub name: String,
+    pub claim: String,
+}
+
+/// The fact that the test of signs is sound at the integer `x`, from a start on.
+pub fn on_integers(x: &str, from: u64, to: Option<u64>) -> String {
+    let last = to.map_or("None".into(), |to| format!("(Some {to}%Z)"));
+    format!("integers_sound {from} {last} {x} ltac:(lia) ltac:(cbv iota; trivial; lia)")
+}
+
+pub fn relation(included: bool) -> &'static str {
+    if included { "<=" } else { "<" }
+}
+
 /// An end of a piece. An irrational one is replaced by the rational just inside the piece.
-#[derive(PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub struct RationalEnd {
     pub at: String,
     pub included: bool,
@@ -32,10 +48,6 @@ impl RationalEnd {
             included: end.included || end.x.rational().is_none(),
         };
         [own(&interval.from, from), own(&interval.to, to)]
-    }
-
-    fn relation(&self) -> &str {
-        if self.included { "<=" } else { "<" }
     }
 }
 
@@ -60,6 +72,8 @@ pub struct Export<'a> {
     pub syntax: Syntax,
     /// The seeds that are hypotheses, with their names.
     pub hypotheses: Vec<(Supply, String)>,
+    /// Whether the catalogue has Heath-Brown's sequence.
+    pub has_sequence: bool,
 }
 
 impl Export<'_> {
@@ -81,8 +95,52 @@ impl Export<'_> {
         if self.is_minimum() { "1" } else { "(-1)" }
     }
 
-    pub fn part<'a>(&self, index: usize, piece: &'a Piece) -> Part<'a> {
+    /// The part for a family, on these integers.
+    fn over_integers(&self, part: &mut Part, from: u64, to: Option<u64>) {
         let x = &self.syntax.variable;
+        part.condition =
+            format!("({from} <= {x}{})%Z", to.map(|to| format!(" <= {to}")).unwrap_or_default());
+        part.quantifier = format!("forall {x} : Z, {} ->\n  ", part.condition);
+        let soundness =
+            format!("pose proof (single_sound ({})) as Sound.", on_integers(x, from, to));
+        part.opening = vec![format!("intros {x} Range."), soundness];
+    }
+
+    fn over_interval(&self, part: &mut Part, [from, to]: [RationalEnd; 2]) {
+        let x = &self.syntax.variable;
+        let [above, below] = [from.included, to.included].map(relation);
+        part.condition = format!("{} {above} {x} /\\ {x} {below} {}", from.at, to.at);
+        part.quantifier = format!("forall {x} : Q, {} ->\n  ", part.condition);
+        let ends = format!("{} {} {} {}", from.at, !from.included, to.at, !to.included);
+        let sound =
+            format!("interval_sound {ends} {x} ltac:(unfold pos; lra) ltac:(unfold pos; lra)");
+        part.opening = vec![
+            format!("intros {x} Range."),
+            format!("pose proof (single_sound ({sound})) as Sound."),
+        ];
+    }
+
+    fn over_tail(&self, part: &mut Part, tail: &Tail) {
+        let x = &self.syntax.variable;
+        let n = self.syntax.integer();
+        let start = tail.start();
+        let [from, to] = tail.ends.each_ref().map(|end| self.syntax.atom(&end.at));
+        let [above, below] = tail.includes().map(relation);
+        part.condition = format!("{from} {above} {x} /\\ {x} {below} {to}");
+        part.quantifier = format!(
+            "forall ({n} : Z) ({x} : Q), ({start} <= {n})%Z ->\n  {} ->\n  ",
+            part.condition
+        );
+        let [open_from, open_to] = tail.includes().map(|included| !included);
+        let integers = on_integers(n, start, None);
+        part.opening = vec![
+            format!("intros {n} {x} Start Range."),
+            format!("pose proof ({integers}) as Integers."),
+            format!("on_piece {n} {x} Integers {open_from} {open_to} Range."),
+        ];
+    }
+
+    pub fn part<'a>(&self, index: usize, piece: &'a Piece) -> Part<'a> {
         let suffix = if self.theorem.parts().nth(1).is_some() {
             format!("_{}", index + 1)
         } else {
@@ -96,32 +154,22 @@ impl Export<'_> {
             condition: String::new(),
             opening: Vec::new(),
         };
-        let (kind, soundness) = if let Some((from, to)) = self.theorem.integers() {
-            part.condition = format!(
-                "({from} <= {x}{})%Z",
-                to.map(|to| format!(" <= {to}")).unwrap_or_default()
-            );
-            let last = to.map_or("None".into(), |to| format!("(Some {to}%Z)"));
-            (
-                "Z",
-                format!(
-                    "integers_sound {from} {last} {x} ltac:(lia) ltac:(cbv iota; trivial; lia)"
-                ),
-            )
-        } else if let Some([from, to]) = piece.interval.as_ref().map(RationalEnd::both) {
-            part.condition =
-                format!("{} {} {x} /\\ {x} {} {}", from.at, from.relation(), to.relation(), to.at);
-            let ends = format!("{} {} {} {}", from.at, !from.included, to.at, !to.included);
-            (
-                "Q",
-                format!("interval_sound {ends} {x} ltac:(unfold pos; lra) ltac:(unfold pos; lra)"),
-            )
-        } else {
-            return part;
-        };
-        part.quantifier = format!("forall {x} : {kind}, {} ->\n  ", part.condition);
-        part.opening =
-            vec![format!("intros {x} Range."), format!("pose proof ({soundness}) as Sound.")];
+        if let Some((from, to)) = self.theorem.integers() {
+            self.over_integers(&mut part, from, to);
+        } else if let Some(interval) = &piece.interval {
+            self.over_interval(&mut part, RationalEnd::both(interval));
+        } else if let Some(tail) = piece.tail() {
+            self.over_tail(&mut part, tail);
+        }
+        part
+    }
+
+    /// The part on which the exclusions hold, which for a family may start later.
+    pub fn excluded_part<'a>(&self, index: usize, piece: &'a Piece) -> Part<'a> {
+        let mut part = self.part(index, piece);
+        if let Some((later, (_, to))) = piece.optimal_later.zip(self.theorem.integers()) {
+            self.over_integers(&mut part, later, to);
+        }
         part
     }
 }

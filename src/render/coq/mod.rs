@@ -4,6 +4,7 @@
 mod coverage;
 mod exclusion;
 mod export;
+mod family;
 mod script;
 mod syntax;
 mod witness;
@@ -66,15 +67,17 @@ fn catalogue(export: &Export) -> Result<Option<Value>> {
         Supply::Sequence => None,
     });
     let cell: Vec<String> = theorem.cell()?.iter().map(|vertex| syntax.triple(vertex)).collect();
-    let edges = export.edges.iter().map(
-        |edge| json!({ "form": syntax.triple(&edge.form), "tree": exclusion::tree(&edge.tree) }),
-    );
+    let edges = export
+        .edges
+        .iter()
+        .map(|edge| json!({ "form": syntax.triple(&edge.form), "tree": syntax::tree(&edge.tree) }));
     Ok(Some(json!({
         "name": certificate.assumptions.catalogue,
         "assumed": !certificate.assumptions.assumed.is_empty(),
         "hull": certificate.claim.over == Over::Hull,
         "listed": list(listed),
-        "sequence": seeds.contains(&Supply::Sequence),
+        "sequence": export.has_sequence,
+        "families": family::families(export)?,
         "cell": (!cell.is_empty()).then(|| list(cell)),
         "edges": edges.collect::<Vec<_>>(),
     })))
@@ -153,10 +156,10 @@ fn theorems(export: &Export) -> Result<Vec<Lemma>> {
         let (bound, proved) = witness::theorem(export, &part)?.unzip();
         all.extend(bound);
         all.extend(witness::requirements(export, &part)?);
-        all.extend(exclusion::theorems(export, &part)?);
+        all.extend(exclusion::theorems(export, &export.excluded_part(index, piece))?);
         parts.push((part, proved));
     }
-    all.extend(coverage::theorem(export, &parts));
+    all.extend(coverage::theorems(export, &parts)?);
     Ok(all)
 }
 
@@ -165,7 +168,8 @@ pub fn file(theorem: &Theorem) -> Result<String> {
         theorem,
         instance: theorem.instance()?,
         edges: theorem.edges()?,
-        syntax: Syntax::new(theorem.letter()),
+        syntax: Syntax::new(theorem.letter()).with_index(theorem.index()),
+        has_sequence: theorem.catalogue()?.contains(&Supply::Sequence),
         hypotheses: Vec::new(),
     };
     let seeds = hypotheses(&mut export)?;
@@ -174,14 +178,19 @@ pub fn file(theorem: &Theorem) -> Result<String> {
         include_str!("../../../templates/coq/definitions.v"),
         include_str!("../../../templates/coq/projective.v"),
     ];
-    library.extend(theorem.range().map(|_| include_str!("../../../templates/coq/signs.v")));
+    let has_families = !theorem.certificate().proof.families.is_empty() && catalogue.is_some();
+    if theorem.range().is_some() || has_families {
+        library.push(include_str!("../../../templates/coq/signs.v"));
+    }
+    library.extend(theorem.index().map(|_| include_str!("../../../templates/coq/tails.v")));
     library.push(include_str!("../../../templates/coq/cone.v"));
     library.extend(catalogue.as_ref().map(|_| include_str!("../../../templates/coq/exclusion.v")));
+    library.extend(has_families.then_some(include_str!("../../../templates/coq/families.v")));
     let kind = if theorem.integers().is_some() { "Z" } else { "Q" };
     let context = json!({
         "notes": notes(theorem)?,
         "library": library,
-        "integers": theorem.integers().is_some(),
+        "integers": theorem.integers().is_some() || theorem.index().is_some() || has_families,
         "binder": theorem.range().map_or(
             String::new(),
             |_| format!("({} : {kind}) ", export.syntax.variable)

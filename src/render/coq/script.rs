@@ -72,7 +72,9 @@ impl<'a> Script<'a> {
         let block = letters(&factor.block);
         let power = format!(
             "{} ({}) {}",
-            factor.power.slope, factor.power.offset, self.export.syntax.variable
+            factor.power.slope,
+            factor.power.offset,
+            self.export.syntax.integer()
         );
         let lemma = format!("powers_{}", Letter::spell(&factor.block));
         format!(
@@ -83,7 +85,7 @@ impl<'a> Script<'a> {
 
     fn term(&mut self, term: &Term, form: &[Letter]) -> Result<String> {
         let mut name = self.seed(&term.derivation.seed)?;
-        for stage in stages(term, self.export.theorem.letter())? {
+        for stage in stages(term, self.export.theorem.word_letter())? {
             name = self.assert(None, &stage.point, &self.advance(&stage, &name));
         }
         Ok(self.assert(Some(form), &term.pair, &format!("by_form {} {name}", letters(form))))

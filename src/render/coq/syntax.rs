@@ -4,6 +4,7 @@ use crate::algebra::{Binding, Expr, Function, Rational, Sign};
 use crate::pairs::Letter;
 use crate::problem::{Form, GREEK, Instance, Objective, Row, linear};
 use crate::symbolic::sides;
+use crate::theorem::Tree;
 
 pub fn number(x: &Rational) -> String {
     match (x.den().is_one(), x.sign()) {
@@ -22,6 +23,20 @@ pub fn letters(letters: &[Letter]) -> String {
         return "no_process".into();
     }
     list(letters.iter().map(|letter| letter.to_char().to_string()))
+}
+
+/// The tree as a term. Children come after their parent, so the terms are built from the end.
+pub fn tree(tree: &Tree) -> String {
+    let mut terms: Vec<Option<String>> = vec![None; tree.0.len()];
+    for (index, node) in tree.0.iter().enumerate().rev() {
+        let [cuts, mirrored] =
+            node.cuts.each_ref().map(|cuts| list(cuts.iter().map(|cut| number(cut) + "%Z")));
+        let [a, ba] = node
+            .children
+            .map(|child| child.and_then(|child| terms[child].take()).unwrap_or("Leaf".into()));
+        terms[index] = Some(format!("(Node {cuts} {mirrored} {a} {ba})"));
+    }
+    terms.into_iter().next().flatten().unwrap_or("Leaf".into())
 }
 
 /// That (k, l) is in the image of the set under the letters.
@@ -52,6 +67,8 @@ pub struct Syntax {
     /// The variable's name here, which is its own unless that could clash with Coq's or the
     /// library's.
     pub variable: String,
+    /// The index of the tails: its own name, and its name here.
+    index: Option<(String, String)>,
 }
 
 impl Syntax {
@@ -59,7 +76,20 @@ impl Syntax {
         let is_greek = GREEK.iter().any(|(name, _)| *name == variable);
         let is_safe = (is_greek && !["beta", "delta", "zeta"].contains(&variable))
             || ["r", "n", "j", "s", "t", "a", "b"].contains(&variable);
-        Syntax { variable: if is_safe { variable } else { "x" }.into() }
+        Syntax { variable: if is_safe { variable } else { "x" }.into(), index: None }
+    }
+
+    pub fn with_index(mut self, index: Option<&str>) -> Syntax {
+        self.index = index.map(|own| {
+            let is_safe = ["m", "n", "j"].contains(&own) && own != self.variable;
+            (own.into(), if is_safe { own } else { "i" }.into())
+        });
+        self
+    }
+
+    /// The variable that runs over integers.
+    pub fn integer(&self) -> &str {
+        self.index.as_ref().map_or(&self.variable, |(_, here)| here)
     }
 
     fn operand(&self, expr: &Expr, needed: Binding) -> String {
@@ -83,6 +113,9 @@ impl Syntax {
             items.iter().map(|item| self.operand(item, needed)).collect::<Vec<_>>().join(separator)
         };
         match expr {
+            Expr::Name(name) if self.index.as_ref().is_some_and(|(own, _)| own == name) => {
+                self.integer().into()
+            }
             Expr::Name(name) if name != "k" && name != "l" => self.variable.clone(),
             Expr::Sum(terms) => self.sum(terms),
             Expr::Product(factors) => joined(factors, " * ", Binding::Power),

@@ -1,7 +1,6 @@
 //! The theorem that some exponent pair has the value.
 
-use super::coverage::Proved;
-use super::export::{Export, Lemma, Part};
+use super::export::{Export, Lemma, Part, Proved};
 use super::script::Script;
 use super::syntax::membership;
 use crate::certificate::{Condition, Relation};
@@ -54,7 +53,8 @@ fn claims(export: &Export, part: &Part, witness: &Witness) -> Result<Vec<String>
 /// The lines that pass from the facts about a limit and a feasible pair to values within d of the
 /// limit's.
 fn approach(export: &Export, part: &Part, witness: &Witness, facts: &str) -> Vec<String> {
-    let signs = witness.denominator_signs(&export.instance, &export.theorem.place_in(part.piece));
+    let signs =
+        witness.denominator_signs(&export.instance, &|f| export.theorem.sign_in(part.piece, f));
     let level = format!("{} {}", export.sense(), export.syntax.atom(&witness.value));
     let mut lines = export.syntax.data(&export.instance, witness.case, &signs).to_vec();
     lines.extend([

@@ -1,13 +1,17 @@
 //! The part of a proof that says nothing does better. What is too long to print is referred to
 //! the certificate.
 
-use super::page::Page;
-use crate::algebra::Expr;
+use super::page::{Page, sentence};
+use crate::algebra::{Expr, Function, Operator};
+use crate::certificate::{EDGE_INDEX, Relation};
 use crate::error::Result;
+use crate::pairs::Facing;
 use crate::problem::Case;
-use crate::render::tex;
-use crate::theorem::steps::exclusion::{CaseProof, Contradiction, Edge, Refutation};
-use crate::theorem::{Chain, Tree};
+use crate::render::{templates, tex};
+use crate::theorem::steps::exclusion::{
+    CaseProof, Contradiction, EdgeFamily, Member, Refutation, Support, Supports, linear,
+};
+use crate::theorem::{Chain, Tree, tidy};
 use serde_json::{Value, json};
 
 const MOST_WORDS: usize = 12;
@@ -35,38 +39,72 @@ fn tree(tree: &Tree, failure: &str) -> String {
     }
 }
 
+/// The induction that proves a family of edges, and the member that is used.
+fn member(page: &Page, member: &Member, family: &EdgeFamily) -> Result<String> {
+    let letter = page.statement.letters.local(&["n", "j"]);
+    let index = Function::name(&letter);
+    let form = Function::substituted_in(&family.form, EDGE_INDEX, &index)?;
+    let [of_form, of_constant] =
+        family.step.each_ref().map(|own| own.substituted(EDGE_INDEX, &index));
+    let edge = |at: &Function| Expr::Call(Operator::Named("g".into()), vec![tidy(at)]);
+    let math = |expr: &Expr| tex::inline(expr).math();
+    let context = json!({
+        "used": math(&edge(&member.at)),
+        "mirrored": member.facing == Facing::Mirrored,
+        "definition": page.setter.displayed(
+            &Chain::equation(edge(&index), linear(&form, page.statement.pair())),
+            "."
+        ),
+        "range": sentence([&Chain::new(
+            Expr::name(&letter),
+            Relation::AtLeast,
+            family.start.cast_signed().into()
+        )]),
+        "this": math(&edge(&index)),
+        "next": math(&edge(&(&index + Function::ONE))),
+        "multipliers": tex::listed([of_form?, of_constant?].map(|own| math(&tidy(&own)))),
+        "first": math(&edge(&family.start.cast_signed().into())),
+        "base": tree(&family.tree, "makes it negative"),
+    });
+    templates::fill("family.tex", &context)
+}
+
 fn is_short(contradiction: &Contradiction) -> bool {
     let formulas =
         contradiction.rows.iter().flat_map(Chain::members).chain(&contradiction.multipliers);
     formulas.map(Expr::length).sum::<usize>() <= MOST_CHARACTERS
 }
 
-fn case(page: &Page, case: &Case, proof: &CaseProof, edges: &[Edge]) -> Value {
+fn case(page: &Page, case: &Case, proof: &CaseProof, edges: &Supports) -> Result<Value> {
     let signs = case.objectives.iter().any(|own| !own.den[0].is_zero() || !own.den[1].is_zero());
     if let Refutation::Tree(own) = &proof.refutation {
-        return json!({ "signs": signs, "rows": null, "tree": tree(own, "satisfies it") });
+        return Ok(json!({ "signs": signs, "rows": null, "tree": tree(own, "satisfies it") }));
     }
     let Some(contradiction) =
         page.statement.contradiction(page.theorem.first(), case, proof, edges).filter(is_short)
     else {
-        return json!({ "signs": signs, "rows": null, "tree": null });
+        return Ok(json!({ "signs": signs, "rows": null, "tree": null }));
     };
-    let edges = contradiction.edges.iter().map(|(inequality, own)| {
-        json!({
-            "inequality": page.setter.displayed(inequality, "."),
-            "reason": tree(own, "breaks this"),
-        })
-    });
-    json!({
+    let mut edges = Vec::new();
+    for (inequality, support) in &contradiction.edges {
+        let reason = match support {
+            Support::Tree(own) => tree(own, "breaks this"),
+            Support::Member(own, family) => member(page, own, family)?,
+        };
+        edges.push(
+            json!({ "inequality": page.setter.displayed(inequality, "."), "reason": reason }),
+        );
+    }
+    Ok(json!({
         "signs": signs,
         "formed": !case.prefix.is_empty(),
         "rows": page.setter.displays(&contradiction.rows, "."),
         "tree": null,
-        "edges": edges.collect::<Vec<_>>(),
+        "edges": edges,
         "multipliers": tex::listed(
             contradiction.multipliers.iter().map(|own| tex::inline(own).math())
         ),
-    })
+    }))
 }
 
 pub fn context(page: &Page) -> Result<Value> {
@@ -74,7 +112,7 @@ pub fn context(page: &Page) -> Result<Value> {
     if proofs.is_empty() {
         return Ok(json!({ "exclusion": null }));
     }
-    let edges = page.theorem.edges()?;
+    let edges = Supports { edges: page.theorem.edges()?, families: page.theorem.edge_families()? };
     let cases = page
         .statement
         .instance
@@ -83,5 +121,5 @@ pub fn context(page: &Page) -> Result<Value> {
         .zip(&proofs)
         .map(|(own, proof)| case(page, own, proof, &edges));
     let cell = tex::listed(page.statement.cell()?.iter().map(|vertex| tex::inline(vertex).math()));
-    Ok(json!({ "exclusion": { "cell": cell, "cases": cases.collect::<Vec<_>>() } }))
+    Ok(json!({ "exclusion": { "cell": cell, "cases": cases.collect::<Result<Vec<_>>>()? } }))
 }

@@ -54,14 +54,16 @@ fn every_step(page: &Page) -> Result<Value> {
 fn remark(page: &Page, choices: &Typesetting) -> Value {
     let theorem = page.theorem;
     let piece = theorem.first();
-    let is_single = piece.interval.is_none();
+    let is_single = !piece.is_piecewise();
+    let later = theorem.later_range();
     // With a limit the theorem states that value, and not the one which may be optimal.
     let is_optimal = |part: &Piece| part.status() == Status::Optimal && part.limit.is_none();
     let barrier = piece.bound.as_ref().filter(|_| is_single && !is_optimal(piece));
     json!({
         "certificate": choices.certificate.as_deref().map(tex::text),
-        "optimal": theorem.parts().any(is_optimal),
-
+        "optimal": theorem.parts().any(is_optimal) || later.is_some(),
+        "later": later.map(|range| sentence([&range])),
+        "index": theorem.index().map(|index| tex::name(index).solid().to_owned()),
         "barrier": barrier.map(|own| tex::inline(&bound(own)).math()),
         "rough": !is_single && theorem.parts().any(
             |part| part.witness.is_some() && piecewise::is_rough(part)

@@ -14,12 +14,11 @@ pub fn is_rough(piece: &Piece) -> bool {
     !matches!(piece.status(), Status::Optimal | Status::Infeasible)
 }
 
-fn interval(breakpoints: &mut Breakpoints, piece: &Piece) -> Tex {
-    piece
-        .interval
-        .as_ref()
-        .map(|own| tex::inline_chain(&breakpoints.interval(own)))
-        .unwrap_or_default()
+/// Where a piece holds, as in 1/2 ≤ σ ≤ 1.
+pub fn range(page: &Page, breakpoints: &mut Breakpoints, piece: &Piece) -> Tex {
+    let mut span = breakpoints.span(piece);
+    let index = span.index.take().map(|index| Tex::new(",\\ ", 8.0) + tex::inline_chain(&index));
+    tex::inline_chain(&span.inequality(page.theorem.letter())) + index.unwrap_or_default()
 }
 
 fn exhibit(page: &Page, mix: &Mix) -> Result<Value> {
@@ -35,7 +34,7 @@ fn exhibit(page: &Page, mix: &Mix) -> Result<Value> {
     Ok(json!({
         "pair": sentence([&pair]),
         "words": tex::listed(
-            mix.words().map(|word| tex::derivation(&word, page.theorem.letter()).math())
+            mix.words().map(|word| tex::derivation(&word, page.theorem.word_letter()).math())
         ),
         "weights": tex::listed(weights),
     }))
@@ -51,14 +50,14 @@ fn proof(
     for part in parts {
         if let Some(mix) = part.witness.as_ref().and_then(|own| own.feasible.as_ref()) {
             approaches.push(json!({
-                "interval": interval(breakpoints, part).math(),
+                "interval": range(page, breakpoints, part).math(),
                 "mix": exhibit(page, mix)?,
             }));
         }
     }
     let role = if piece.is_attained() { Role::Attaining } else { Role::Limit };
     Ok(Some(json!({
-        "interval": interval(breakpoints, piece).math(),
+        "interval": range(page, breakpoints, piece).math(),
         "case": witness.case + 1,
         "value": piece.shown_value().map(
             |value| sentence([&Chain::equation(page.symbol(), value)])
@@ -70,7 +69,7 @@ fn proof(
 }
 
 pub fn context(page: &Page) -> Result<Value> {
-    let mut breakpoints = Breakpoints::new(page.theorem.letter());
+    let mut breakpoints = Breakpoints::new(page.statement);
     let mut proofs = Vec::new();
     for joined in page.theorem.joined() {
         proofs.extend(proof(page, &mut breakpoints, &joined)?);

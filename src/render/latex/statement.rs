@@ -130,7 +130,7 @@ impl Page<'_> {
             "expansion": statement.expansion.as_ref().map(|own| self.setter.displayed(own, ".")),
             "approached": piece.witness.is_some() && !piece.is_attained(),
             "infeasible": piece.infeasible,
-            "optimal": piece.status() == Status::Optimal,
+            "optimal": piece.status() == Status::Optimal || piece.optimal_later.is_some(),
             "strict": piece.strict,
             "bound": piece.bound.as_ref().map(|own| self.setter.displayed(&bound(own).into(), ".")),
         })

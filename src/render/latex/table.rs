@@ -3,14 +3,16 @@
 
 use super::lemma::case_label;
 use super::page::{Page, sentence};
+use super::piecewise::range;
+use crate::algebra::{Expr, Rational, Sign};
 use crate::error::Result;
 use crate::render::estimate;
 use crate::render::tabular::{self, Cell};
 use crate::render::templates::Wrapping;
 use crate::render::tex::{self, Tex};
 use crate::symbolic::{Mix, Witness};
-use crate::theorem::steps::pieces::Breakpoints;
-use crate::theorem::{Interval, Piece, Source, Status};
+use crate::theorem::steps::pieces::{Border, Breakpoints, Span, Sweep};
+use crate::theorem::{Piece, Source, Status};
 use serde_json::{Value, json};
 
 /// The rows of one display, which cannot break across pages.
@@ -31,15 +33,32 @@ fn locus(page: &Page, witness: &Witness) -> Option<String> {
     Some(sentence(&page.statement.locus(witness).filter(|_| witness.mix.terms.len() > 1)?))
 }
 
-fn bracketed(breakpoints: &mut Breakpoints, interval: &Interval) -> Tex {
-    let [from, to] = breakpoints.ends(interval).map(|end| tex::inline(&end));
-    if interval.only_point().is_some() {
-        return from;
+fn bracketed(Span { from, to, index, is_point }: Span<Expr>) -> Tex {
+    let end = |end: &Option<Border<Expr>>, infinity: &str| {
+        end.as_ref().map_or(Tex::new(infinity, 18.0), |own| tex::inline(&own.at))
+    };
+    if is_point {
+        return end(&from, "");
     }
-    let open = Tex::characters(if interval.from.included { "[" } else { "(" });
-    let close = Tex::characters(if interval.to.included { "]" } else { ")" });
+    let is_included = |end: &Option<Border<Expr>>| end.as_ref().is_some_and(|own| own.included);
+    let open = Tex::characters(if is_included(&from) { "[" } else { "(" });
+    let close = Tex::characters(if is_included(&to) { "]" } else { ")" });
+    let comma = || Tex::characters(",") + Tex::pause();
+    let index = index.map(|own| comma() + Tex::new("\\ ", 3.5) + tex::inline_chain(&own));
     // In braces, a bracket at the start of a row is not taken for an optional argument.
-    open.enclosed("{", "}") + from + Tex::characters(",") + Tex::pause() + to + close
+    let interval = open.enclosed("{", "}") + end(&from, "-\\infty") + comma() + end(&to, "\\infty");
+    interval + close + index.unwrap_or_default()
+}
+
+fn sweep(Sweep { begins, run }: Sweep) -> Value {
+    let number = |x: &Rational| tex::inline(&x.into()).math();
+    json!({
+        "begins": tex::inline(&begins).math(),
+        "start": run.start,
+        "falling": run.direction == Sign::Negative,
+        "first": number(&run.first),
+        "limit": run.limit.as_ref().map(number),
+    })
 }
 
 impl Table<'_> {
@@ -51,7 +70,7 @@ impl Table<'_> {
 
     /// The words, with the label of the equations that fix their weights; or else with the weights.
     fn pairs(&self, witness: &Witness) -> Cell {
-        let variable = self.page.theorem.letter();
+        let variable = self.page.theorem.word_letter();
         let Some(equations) = locus(self.page, witness) else {
             return tex::mix(&witness.mix, variable).into();
         };
@@ -80,8 +99,8 @@ impl Table<'_> {
     }
 
     fn add(&mut self, breakpoints: &mut Breakpoints, piece: &Piece) {
-        let (Some(interval), Some(witness)) = (&piece.interval, &piece.witness) else { return };
-        let mut range = Cell::from(bracketed(breakpoints, interval));
+        let Some(witness) = &piece.witness else { return };
+        let mut range = Cell::from(bracketed(breakpoints.span(piece)));
         if !piece.is_attained() {
             range.mark("\\ast");
         }
@@ -114,10 +133,8 @@ impl Page<'_> {
         let mut rows = Vec::new();
         let mut widths = [0.0_f64; 2];
         for piece in self.theorem.formulas() {
-            let (Some(interval), Some(value)) = (&piece.interval, piece.shown_value()) else {
-                continue;
-            };
-            let range = tex::inline_chain(&breakpoints.interval(interval));
+            let Some(value) = piece.shown_value() else { continue };
+            let range = range(self, breakpoints, &piece);
             let set = self.setter.formula(&value);
             widths = [widths[0].max(set.width), widths[1].max(range.width)];
             cases.push(format!("\\displaystyle {} & \\text{{if }} {}", set.solid(), range.solid()));
@@ -151,7 +168,7 @@ impl Page<'_> {
 
     pub fn piecewise_paper(&self) -> Result<Value> {
         let theorem = self.theorem;
-        let mut breakpoints = Breakpoints::new(theorem.letter());
+        let mut breakpoints = Breakpoints::new(self.statement);
         let formulas = self.formulas(&mut breakpoints)?;
         let stated = self.breakpoints(&breakpoints);
         let mut table = Table {
@@ -161,7 +178,7 @@ impl Page<'_> {
             rows: Vec::new(),
             sources: Vec::new(),
         };
-        let pieces = theorem.pieces();
+        let pieces = theorem.all_pieces();
         for equations in pieces
             .iter()
             .flat_map(|piece| &piece.witness)
@@ -175,6 +192,7 @@ impl Page<'_> {
         let loci = table.loci.iter().map(|equations| table.label(equations) + equations);
         let remarks =
             table.sources.iter().filter_map(|source| self.bibliography.particulars(source));
+        let sweeps = breakpoints.moving.sweeps(theorem);
         let is_everywhere = theorem.parts().all(|part| part.witness.is_some());
         Ok(json!({
             "approached": theorem.parts().any(|part| part.witness.is_some() && !part.is_attained()),
@@ -187,6 +205,7 @@ impl Page<'_> {
                 "everywhere": is_everywhere,
                 "value": formulas,
                 "breakpoints": tex::listed(stated.clone()),
+                "moving_ends": self.setter.displays(&breakpoints.moving.definitions(), "."),
             },
             "proof": {
                 "kind": "piecewise",
@@ -196,6 +215,7 @@ impl Page<'_> {
                 "breakpoints": tex::listed(self.breakpoints(&breakpoints).split_off(stated.len())),
                 "sources": remarks.collect::<Vec<_>>().join(", and those "),
                 "seeds": self.other_ingredients()?,
+                "sweeps": sweeps.into_iter().map(sweep).collect::<Vec<_>>(),
             },
         }))
     }

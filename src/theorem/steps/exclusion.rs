@@ -1,12 +1,13 @@
 //! The steps that show that nothing in the catalogue does better.
 
-use crate::algebra::{Expr, Function, Sign, dot};
-use crate::certificate::{self, Exclusion, Formula, Relation};
+use crate::algebra::{Expr, Function, Sign, ordered_sum};
+use crate::certificate::{self, EDGE_INDEX, Exclusion, Formula, Relation};
 use crate::error::Result;
-use crate::pairs::pull_back;
+use crate::pairs::{Facing, pull_back};
 use crate::problem::{Case, Form, Level, Row};
 use crate::symbolic::closed_form::coordinates;
 use crate::theorem::chain::Chain;
+use crate::theorem::decode::Decoder;
 use crate::theorem::piece::Piece;
 use crate::theorem::statement::Statement;
 use crate::theorem::tidy::{tidy, tidy_pair};
@@ -19,9 +20,31 @@ pub struct Edge {
     pub tree: Tree,
 }
 
+/// Inequalities g(n) ≥ 0 that every pair meets, for each integer n from a start on.
+pub struct EdgeFamily {
+    pub start: u64,
+    pub form: Form,
+    /// The proof at the start.
+    pub tree: Tree,
+    /// The multipliers of g(n) and of 1 in g(n+1)·A.
+    pub step: [Function; 2],
+}
+
+/// One of those, or its mirror image.
+pub struct Member {
+    pub family: usize,
+    pub at: Function,
+    pub facing: Facing,
+    pub multiplier: Function,
+}
+
 /// Why no pair satisfies a system of inequalities. Each index comes with its multiplier.
 pub enum Refutation {
-    Combination { rows: Vec<(usize, Function)>, edges: Vec<(usize, Function)> },
+    Combination {
+        rows: Vec<(usize, Function)>,
+        edges: Vec<(usize, Function)>,
+        members: Vec<Member>,
+    },
     Tree(Tree),
 }
 
@@ -53,6 +76,30 @@ impl Theorem {
             .collect()
     }
 
+    pub(crate) fn edge_families(&self) -> Result<Vec<EdgeFamily>> {
+        // Their index is their own, so no other name is put for it.
+        let decoder = Decoder::default();
+        let read = |family: &certificate::EdgeFamily| {
+            let [of_form, of_constant] = &family.step;
+            Ok(EdgeFamily {
+                start: family.start,
+                form: decoder.triple(&family.form)?,
+                tree: Tree::decode(&family.tree)?,
+                step: [decoder.function(of_form)?, decoder.function(of_constant)?],
+            })
+        };
+        self.certificate().proof.families.iter().map(read).collect()
+    }
+
+    fn member(&self, member: &certificate::Member) -> Result<Member> {
+        Ok(Member {
+            family: member.family,
+            at: self.decoder.function(&member.at)?,
+            facing: if member.mirrored { Facing::Mirrored } else { Facing::Direct },
+            multiplier: self.decoder.function(&member.multiplier)?,
+        })
+    }
+
     fn refutation(&self, refutation: &certificate::Refutation) -> Result<Refutation> {
         let read = |all: &[(usize, Formula)]| -> Result<Vec<(usize, Function)>> {
             all.iter()
@@ -60,8 +107,9 @@ impl Theorem {
                 .collect()
         };
         Ok(match refutation {
-            certificate::Refutation::Combination { rows, edges } => {
-                Refutation::Combination { rows: read(rows)?, edges: read(edges)? }
+            certificate::Refutation::Combination { rows, edges, members } => {
+                let members = members.iter().map(|own| self.member(own)).collect::<Result<_>>()?;
+                Refutation::Combination { rows: read(rows)?, edges: read(edges)?, members }
             }
             certificate::Refutation::Tree(tree) => Refutation::Tree(Tree::decode(tree)?),
         })
@@ -81,12 +129,24 @@ impl Theorem {
     }
 }
 
+/// Why every pair meets an inequality.
+pub enum Support<'a> {
+    Tree(&'a Tree),
+    Member(&'a Member, &'a EdgeFamily),
+}
+
+/// The inequalities that a certificate proves for every pair.
+pub struct Supports {
+    pub edges: Vec<Edge>,
+    pub families: Vec<EdgeFamily>,
+}
+
 /// Inequalities whose sum, with the multipliers, is absurd.
 pub struct Contradiction<'a> {
     /// What a better pair would meet.
     pub rows: Vec<Chain>,
     /// What every pair meets.
-    pub edges: Vec<(Chain, &'a Tree)>,
+    pub edges: Vec<(Chain, Support<'a>)>,
     pub multipliers: Vec<Expr>,
 }
 
@@ -96,6 +156,17 @@ pub fn bound(value: &Function) -> Expr {
     let decimal =
         long.map(|x| x.decimal(u32::try_from(x.num().bits() + x.den().bits()).unwrap_or(0) / 2));
     decimal.filter(|decimal| decimal.exact).map_or_else(|| tidy(value), Expr::from)
+}
+
+/// A form in the coordinates with these names, each with its coefficient.
+pub fn linear([a, b, c]: &Form, names: [String; 2]) -> Expr {
+    let mut terms = Vec::new();
+    for (coefficient, name) in [a, b].into_iter().zip(names).filter(|(own, _)| !own.is_zero()) {
+        let (sign, size) = tidy(coefficient).sign_and_size();
+        terms.push((sign, Expr::product([size, Expr::name(name)])));
+    }
+    terms.extend(tidy(c).terms());
+    ordered_sum(terms)
 }
 
 impl Statement<'_> {
@@ -117,10 +188,8 @@ impl Statement<'_> {
             .find_map(|(own, whole)| own.divide(whole).ok())
             .unwrap_or(Function::ONE);
         let [k, l] = if case.prefix.is_empty() { self.pair() } else { self.inner.clone() };
-        let left =
-            tidy(&dot::<Function>(&form, &[Function::name(&k), Function::name(&l), Function::ONE]));
         let relation = if row.strict { Relation::Greater } else { Relation::AtLeast };
-        (Chain::new(left, relation, Expr::ZERO), multiplier * scale)
+        (Chain::new(linear(&form, [k, l]), relation, Expr::ZERO), multiplier * scale)
     }
 
     /// The contradiction for a case, if its proof is a combination.
@@ -128,13 +197,15 @@ impl Statement<'_> {
         &self,
         piece: &Piece,
         case: &Case,
-        proof: &CaseProof,
-        all: &'a [Edge],
+        proof: &'a CaseProof,
+        all: &'a Supports,
     ) -> Option<Contradiction<'a>> {
-        let Refutation::Combination { rows, edges } = &proof.refutation else { return None };
+        let Refutation::Combination { rows, edges, members } = &proof.refutation else {
+            return None;
+        };
         let level = piece
-            .bound
-            .clone()
+            .excluded()
+            .cloned()
             .map(|bound| Level { value: self.instance.oriented(bound), strict: piece.strict });
         let system = case.system(&proof.signs(), level.as_ref());
         let mut contradiction =
@@ -149,11 +220,20 @@ impl Statement<'_> {
             contradiction.rows.push(chain);
             multipliers.push(multiplier);
         }
+        let mut supports = Vec::new();
         for (index, multiplier) in edges {
-            let Edge { form, tree } = &all[*index];
-            let (chain, multiplier) =
-                self.scaled(case, &Row { form: form.clone(), strict: false }, multiplier);
-            contradiction.edges.push((chain, tree));
+            let Edge { form, tree } = &all.edges[*index];
+            supports.push((form.clone(), multiplier, Support::Tree(tree)));
+        }
+        for member in members {
+            let family = &all.families[member.family];
+            let form = Function::substituted_in(&family.form, EDGE_INDEX, &member.at).ok()?;
+            let form = pull_back(member.facing.letters(), form);
+            supports.push((form, &member.multiplier, Support::Member(member, family)));
+        }
+        for (form, multiplier, support) in supports {
+            let (chain, multiplier) = self.scaled(case, &Row { form, strict: false }, multiplier);
+            contradiction.edges.push((chain, support));
             multipliers.push(multiplier);
         }
         if multipliers.iter().all(|multiplier| multiplier.constant().is_some()) {

@@ -88,6 +88,7 @@ impl Theorem {
         let part = certificate.claim.parts.first_mut()?;
         part.inequalities = chains.iter().map(condition).collect::<Option<_>>()?;
         part.bound = None;
+        part.bound_from = None;
         part.strict = false;
         let proof: &mut PartProof = certificate.proof.parts.first_mut()?;
         proof.exclusions.clear();

@@ -18,9 +18,10 @@ instructions() {
 # The fastest of three runs, with its peak memory.
 seconds() {
     for _ in 1 2 3; do
-        env time -f '%e %M' -o "$scratch/time" "$corput" "$@" --json >"$scratch/out"
-        cat "$scratch/time"
-    done | sort -n | awk -v command="$*" 'NR == 1 { printf "%7.2f s %6.0f MB   %s\n", $1, $2 / 1024, command }'
+        start=$(date +%s%N)
+        env time -f %M -o "$scratch/memory" "$corput" "$@" --json >"$scratch/out"
+        echo "$(($(date +%s%N) - start)) $(cat "$scratch/memory")"
+    done | sort -n | awk -v command="$*" 'NR == 1 { printf "%7.3f s %6.0f MB   %s\n", $1 / 1e9, $2 / 1024, command }'
 }
 
 nodes() {
@@ -45,10 +46,16 @@ strangers() {
 
 strangers
 seconds solve menzer-nowak --set a=1 --set b=8
-seconds solve divisor-2 --set a=1 --set b=2^40
+seconds solve divisor-2 --set a=1 --set b=2^10
+seconds solve divisor-2 --set a=1 --set b=2^300
 seconds solve rankin --pairs classical --over words --digits 1000
 seconds solve rankin --pairs classical --over words --digits 10000
 seconds piecewise zeta-mu --for sigma=1/2..99/100
+seconds piecewise zeta-mu --for sigma=1/2..1 --exact
+seconds piecewise divisor-2 --set a=1 --for b=2..
+seconds piecewise zero-density --for sigma=9/10..1 --exact
+seconds piecewise menzer-nowak --set a=1 --for b=2..
+seconds piecewise zeta-mu --for sigma=1/2..1 --exact --pairs bourgain-2017
 seconds conjecture divisor-2 --set a=1 --set b=2^r --for r=10..20 --pairs huxley-2005
 seconds table zeta-mu --for sigma=1/2..19999/20000:1/20000 --threads 1
 seconds table zeta-mu --for sigma=1/2..199999/200000:1/200000 --threads 1

@@ -20,7 +20,7 @@ write divisor-3-published prove divisor-2 --set a=3 --set b=2^r --for r --pairs 
 write divisor-triple-published prove divisor-3 --set a=1 --set b=2^r --set c=2^r --for r --pairs huxley-2005 \
     --word 'A^(r-1) B A^(r-2) BA BA^2 B (0,1)' --claim 'value < 1/(2^r+1)'
 
-# Better families, from the same pairs.
+# Better families from the same pairs, each the best that they give.
 write divisor-1-hull conjecture divisor-2 --set a=1 --set b=2^r --for r=10..20 --pairs huxley-2005
 write divisor-3-hull conjecture divisor-2 --set a=3 --set b=2^r --for r=10..20 --pairs huxley-2005
 
@@ -32,5 +32,6 @@ write zeta-moment-15 solve zeta-moment --set A=15
 write max-of-two solve --minimize 'max(11k/10, l-1/2)' --pairs huxley-2005
 
 # Piecewise bounds.
-write zeta-mu piecewise zeta-mu --for sigma=1/2..9/10
+write zeta-mu piecewise zeta-mu --for sigma=1/2..1 --exact
+write divisor-1-all piecewise divisor-2 --set a=1 --for b=2..
 write zero-density piecewise zero-density --for sigma=9/10..49/50

@@ -90,7 +90,7 @@ proptest! {
         );
         let certificate = serde_json::from_str(&text).unwrap();
         prop_assert_eq!(refute(&certificate, rivals), None);
-        let sample = Sample::new(&certificate, None).unwrap();
+        let sample = Sample::new(&certificate, Default::default()).unwrap();
         if let Some(best) = sample.best(rivals) {
             prop_assert!(matches!(solution.status(), Status::Optimal | Status::Enclosed));
             let gap = solution.upper().unwrap() - solution.lower().unwrap();

@@ -6,12 +6,12 @@ use super::family::Prover;
 use super::optimum::Optimiser;
 use super::options::Family;
 use super::regular_start;
-use crate::algebra::{Function, Sign};
+use crate::algebra::{Function, Sign, Symbol};
 use crate::answer::{Conjecture, Continuum, Finding, Obstacle, Sample, columns};
-use crate::certificate::Over;
+use crate::certificate::{Over, Triple};
 use crate::error::{Error, Result};
 use crate::parallel::each;
-use crate::problem::{Instance, Problem, Recipe};
+use crate::problem::{Instance, Problem, Recipe, evaluate_triple};
 use crate::search::Effort;
 use crate::symbolic::integers::{Tendency, tendency};
 use crate::symbolic::pattern::{follows_heath_brown, whole_pattern};
@@ -97,6 +97,18 @@ fn continuum(instance: &Instance, first: i64) -> Option<Continuum> {
     let (name, value) = moving.next()?;
     let equal = moving.map(|(other, own)| (own == value).then(|| other.clone()));
     let equal = equal.collect::<Option<_>>()?;
+    // A piecewise bound cannot have its variable in an exponent.
+    let mut objectives = instance.stated.cases.iter().flat_map(|case| &case.objectives);
+    let mut constraints = instance.stated.cases.iter().flat_map(|case| &case.constraints);
+    let has_exponent = |triple: &Triple| {
+        let form = evaluate_triple(triple, &[]);
+        form.iter().flatten().flat_map(Function::symbols).any(|own| !matches!(own, Symbol::Name(_)))
+    };
+    if objectives.any(|own| has_exponent(&own.numerator) || has_exponent(&own.denominator))
+        || constraints.any(|own| has_exponent(&own.form))
+    {
+        return None;
+    }
     let least = (0..=first).rev().take_while(|r| instance.at(&(*r).into()).is_ok()).last()?;
     let start = value.at(&least.into()).ok()?;
     let mut ends = match tendency(value).ok()? {

@@ -63,7 +63,7 @@ impl Contest<'_> {
         // The sides that matter are no shorter than the witness's coordinates are long.
         let [k, l] = self.witness.mix.coordinates()?.map(|own| own.at(&r.into()));
         let bits = k?.den().bits() + l?.den().bits();
-        let mut sampler = Sampler::new(self.context, Rational::ten_to(-10 - bits.cast_signed()));
+        let mut sampler = Sampler::local(self.context, Rational::ten_to(-10 - bits.cast_signed()));
         let patch = sampler.piece(numbers, &r.into(), Fit::Exact)?;
         let Some(sampled) = patch.and_then(|patch| patch.arguments) else { return Ok(None) };
         let drift = self.drift(&sampler, r)?;

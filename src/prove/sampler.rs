@@ -56,11 +56,19 @@ pub struct Sampler<'a> {
     pub context: &'a Context<'a>,
     pub tolerance: Rational,
     pub outline: Outline,
+    /// Whether the sides that settle the best case are to serve the others too, where they can. A
+    /// proof can be carried to another depth only if it stays at one place of the hull.
+    stays_local: bool,
 }
 
 impl<'a> Sampler<'a> {
     pub fn new(context: &'a Context<'a>, tolerance: Rational) -> Sampler<'a> {
-        Sampler { context, tolerance, outline: context.hull.bare() }
+        Sampler { context, tolerance, outline: context.hull.bare(), stays_local: false }
+    }
+
+    /// One whose proofs are to be carried to other depths.
+    pub fn local(context: &'a Context<'a>, tolerance: Rational) -> Sampler<'a> {
+        Sampler { stays_local: true, ..Sampler::new(context, tolerance) }
     }
 
     /// Proves a side or replaces it, unless the tolerance says to leave it.
@@ -140,6 +148,17 @@ impl<'a> Sampler<'a> {
                 Emptiness::Empty(miss) => misses.push(miss),
                 Emptiness::Met => return Ok(Emptiness::Met),
                 Emptiness::Unknown => return Ok(Emptiness::Unknown),
+            }
+        }
+        let winner = inner.best.as_ref().map(|best| best.case).filter(|_| self.stays_local);
+        if let Some(winner) = winner.filter(|winner| misses[*winner].proved)
+            && let Refutation::Combination { planes, .. } = &misses[winner].refutation
+        {
+            let planes = [planes.as_slice(), &self.context.hull.triangle].concat();
+            for (index, case) in cases.iter().enumerate().filter(|(index, _)| *index != winner) {
+                if let Some(refutation) = combine(&case.better(floor.as_ref()), &planes) {
+                    misses[index] = Miss { refutation, proved: true };
+                }
             }
         }
         Ok(Emptiness::Empty(misses))

@@ -255,7 +255,7 @@ impl Finder<'_> {
             // The sides of the hull shrink as a power of the distance to the end, or faster.
             let scale = self.other.map_or(0, |other| other.num().bits() + other.den().bits());
             let digits = 4 * nearness + 20 + scale.cast_signed();
-            let mut sampler = Sampler::new(self.context, Rational::ten_to(-digits));
+            let mut sampler = Sampler::local(self.context, Rational::ten_to(-digits));
             let piece = self.sample(&mut sampler, self.near_the_end(nearness), Fit::Exact)?;
             let Some(piece) = piece.filter(|own| own.patch.arguments.is_some()) else {
                 if nearness >= DECISIVE {

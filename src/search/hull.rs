@@ -119,11 +119,12 @@ impl Refinement<'_> {
         [points[1].clone(), points[points.len() - 2].clone()]
     }
 
-    fn probe(&mut self, form: &Vector) -> Result<()> {
+    fn probe(&mut self, form: &Vector, best: Option<&Best>) -> Result<()> {
         // A probe needs a few digits more than the answer that rests on it.
         let effort = Effort { digits: self.effort.digits.map(|digits| digits + 3), ..self.effort };
         let probe = self.hull.probe(form, effort, self.monitor)?;
         let before = self.ends();
+        self.leap(best);
         let grew = self.outline.to_mut().learn(&probe);
         self.nodes += probe.nodes;
         self.inexact |= !probe.exact;
@@ -133,15 +134,25 @@ impl Refinement<'_> {
         Ok(())
     }
 
-    /// An optimum on a long chord of Heath-Brown's sequence is near the pairs that have its k. They
-    /// are taken in at once, where probes would only halve the chord.
+    /// Far along Heath-Brown's sequence a probe moves the index only by a small factor. So more
+    /// pairs are taken in: those beside the optimum, and those halfway, in the logarithm of the
+    /// index, from there to the next vertices.
     fn leap(&mut self, best: Option<&Best>) {
-        let Some(best) = best.filter(|best| best.place.pairs.len() > 1) else { return };
+        let Some(best) = best else { return };
         for facing in Facing::BOTH {
-            let index = heath_brown::index_beside(&facing.turn(best.place.point.clone()));
-            let Some(index) = index.filter(|index| index.bits() <= self.patience) else { continue };
-            for index in [&index + Int::ONE, index] {
-                if let Some(vertex) = self.hull.far_vertex(&index, facing) {
+            let index = |point: &Vector| heath_brown::index_beside(&facing.turn(point.clone()));
+            let Some(own) = index(&best.place.point).filter(|own| self.hull.is_far(own)) else {
+                continue;
+            };
+            let known: Vec<Int> = self.outline.points.iter().filter_map(index).collect();
+            let next = &own + Int::ONE;
+            let below = known.iter().filter(|other| **other < own).max().cloned();
+            let above = known.iter().filter(|other| **other > next).min().cloned();
+            let neighbours = [below.unwrap_or(Int::ONE), above.unwrap_or(own.pow(3))];
+            let halfway = neighbours.map(|other| (other * &own).sqrt());
+            for index in halfway.into_iter().chain([own, next]) {
+                let is_in_reach = index.bits() <= self.patience;
+                if let Some(vertex) = self.hull.far_vertex(&index, facing).filter(|_| is_in_reach) {
                     self.outline.to_mut().learn(&vertex);
                 }
             }
@@ -190,10 +201,7 @@ impl Refinement<'_> {
                         stop: None,
                     });
                 }
-                Round::Needs(form) if self.can_go_on() => {
-                    self.probe(&form)?;
-                    self.leap(inner.best.as_ref());
-                }
+                Round::Needs(form) if self.can_go_on() => self.probe(&form, inner.best.as_ref())?,
                 Round::Needs(_) | Round::Stuck => return self.give_up(inner.best),
             }
         }

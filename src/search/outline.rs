@@ -154,12 +154,15 @@ impl Hull {
         self.sides.get_or_init(prove).as_ref()
     }
 
+    /// Whether the sides beside Heath-Brown's pair of this index are taken from their family.
+    pub fn is_far(&self, index: &Int) -> bool {
+        *index > Int::from(FAR_INDEX)
+            && self.sides_of_sequence().is_some_and(|family| *index > Int::from(family.start))
+    }
+
     /// A pair far along Heath-Brown's sequence, and the two sides that meet there.
     pub fn far_vertex(&self, index: &Int, facing: Facing) -> Option<Probe> {
-        if *index <= Int::from(FAR_INDEX) {
-            return None;
-        }
-        let family = self.sides_of_sequence().filter(|family| *index > Int::from(family.start))?;
+        let family = self.is_far(index).then(|| self.sides_of_sequence())??;
         let side = |at: Int| {
             let [from, to] =
                 [&at, &(&at + Int::ONE)].map(|m| heath_brown::point(m, Facing::Direct));

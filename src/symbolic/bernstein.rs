@@ -3,7 +3,7 @@
 //! in it becomes one in t, and is positive if the coefficients are. They hold the index alone.
 
 use super::obligation::{Obligation, SignAt};
-use crate::algebra::{Function, Poly, Sign};
+use crate::algebra::{Factored, Function, Poly, Sign};
 
 /// An end of such an interval.
 #[derive(Clone, Debug, PartialEq)]
@@ -79,8 +79,16 @@ pub fn on_interval(
     ([from, to], conditions)
 }
 
-/// The roots in the variable that are formulas in the index, for a degree up to two.
+/// The roots in the variable that are formulas in the index, as far as the polynomial splits into
+/// factors of a degree up to two.
 pub fn moving_roots(p: &Poly, variable: &str) -> Vec<Function> {
+    if p.in_powers_of_name(variable).len() <= 3 {
+        return by_formula(p, variable);
+    }
+    Factored::of(p).powers.iter().flat_map(|(factor, _)| by_formula(factor, variable)).collect()
+}
+
+fn by_formula(p: &Poly, variable: &str) -> Vec<Function> {
     let powers: Vec<Function> =
         p.in_powers_of_name(variable).into_iter().map(Function::from).collect();
     match powers.as_slice() {

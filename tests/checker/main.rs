@@ -6,3 +6,4 @@ mod common;
 mod forgeries;
 mod format;
 mod mutations;
+mod tails;

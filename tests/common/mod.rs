@@ -150,4 +150,10 @@ pub const KINDS: &[&str] = &[
     "piecewise --minimize 'l + s^2 k' --for s=11/10..5/4 --pairs huxley-2005",
     "piecewise --minimize k --subject-to 'k+l < s' --for s=4/5..83/100 --pairs huxley-2005",
     "solve divisor-3 --set a=1 --set b=1 --set c=3",
+    "solve divisor-2 --set a=1 --set b=2^40",
+    "piecewise --minimize tk+(1-t)l --for t=0..1 --exact --pairs bourgain-2017",
+    "piecewise --minimize k+l --subject-to 'l-k > s' --for s=9/10..1 --exact",
+    "piecewise --minimize tk+l --for t=..1/2 --pairs bourgain-2017",
+    "piecewise --minimize tk+l --subject-to '(6t+5)k >= 4(1-l)' --for t=10..",
+    "prove --minimize (r^2-r)k+(r+1)l --for r --word HeathBrown17(r) --optimal",
 ];

@@ -134,8 +134,7 @@ pub struct Sample<'a> {
 }
 
 impl<'a> Sample<'a> {
-    pub fn new(certificate: &'a Value, variable: Option<(String, Q)>) -> Option<Sample<'a>> {
-        let mut names: Names = variable.into_iter().collect();
+    pub fn new(certificate: &'a Value, mut names: Names) -> Option<Sample<'a>> {
         for parameter in list(&certificate["claim"]["parameters"]) {
             names.insert(parameter[0].as_str()?.into(), evaluate(parameter[1].as_str()?, &names)?);
         }
@@ -262,6 +261,12 @@ impl<'a> Sample<'a> {
         {
             return Some("the witness does not give the value");
         }
+        let variable = self.certificate["claim"]["range"]["integers"]["variable"].as_str();
+        if let Some(later) = part["bound_from"].as_u64()
+            && self.names[variable?] < q(&later.to_string())
+        {
+            return None;
+        }
         let beats = |best: Q| {
             part["infeasible"] == true
                 || self
@@ -277,36 +282,42 @@ impl<'a> Sample<'a> {
     }
 }
 
-fn places(claim: &Value, part: &Value) -> Vec<Option<(String, Q)>> {
-    let integers = &claim["range"]["integers"];
-    let reals = &claim["range"]["reals"];
-    let interval = &part["interval"];
-    let named = |range: &Value, x: Q| Some((range["variable"].as_str().unwrap().to_owned(), x));
-    if let Some(from) = integers["from"].as_u64() {
-        let within = [0, 1, 2, 3, 4, 17]
-            .map(|step| from + step)
-            .into_iter()
-            .filter(|r| integers["to"].as_u64().is_none_or(|to| *r <= to));
-        return within.map(|r| named(integers, q(&r.to_string()))).collect();
-    }
-    if reals.is_null() {
-        return vec![None];
-    }
-    let end = |end: &str, inner: &str| {
-        interval[end].get("rational").map_or_else(
-            || (number(&interval[end]["root"][inner]), true),
-            |x| (number(x), interval[format!("includes_{end}")] == true),
-        )
+/// The first integers of a range, and a later one.
+fn some_integers(from: u64, to: Option<u64>) -> impl Iterator<Item = Q> {
+    let all = [0, 1, 2, 3, 4, 17].map(|step| from + step).into_iter();
+    all.filter(move |r| to.is_none_or(|to| *r <= to)).map(|r| q(&r.to_string()))
+}
+
+/// Places in an interval, whose ends may have the index of a tail in them.
+fn in_interval(interval: &Value, variable: &str, index: Names) -> Vec<Names> {
+    let end = |end: &str, inner: &str| match interval[end]["rational"].as_str() {
+        Some(x) => (evaluate(x, &index).unwrap(), interval[format!("includes_{end}")] == true),
+        None => (number(&interval[end]["root"][inner]), true),
     };
     let (from, first) = end("from", "high");
     let (to, last) = end("to", "low");
     let inside = ["1/1000", "999/1000"].map(|t| &from + (&to - &from) * q(t));
-    inside
-        .into_iter()
-        .chain(first.then_some(from))
-        .chain(last.then_some(to))
-        .map(|x| named(reals, x))
-        .collect()
+    let all = inside.into_iter().chain(first.then_some(from)).chain(last.then_some(to));
+    all.map(|x| index.clone().into_iter().chain([(variable.into(), x)]).collect()).collect()
+}
+
+fn places(claim: &Value, part: &Value) -> Vec<Names> {
+    let integers = &claim["range"]["integers"];
+    let named = |name: &Value, x: Q| Names::from([(name.as_str().unwrap().to_owned(), x)]);
+    if let Some(from) = integers["from"].as_u64() {
+        let within = some_integers(from, integers["to"].as_u64());
+        return within.map(|r| named(&integers["variable"], r)).collect();
+    }
+    let Some(variable) = claim["range"]["reals"]["variable"].as_str() else {
+        return vec![Names::new()];
+    };
+    let indices = match part["tail"]["start"].as_u64() {
+        Some(start) => {
+            some_integers(start, None).map(|n| named(&part["tail"]["index"], n)).collect()
+        }
+        None => vec![Names::new()],
+    };
+    indices.into_iter().flat_map(|index| in_interval(&part["interval"], variable, index)).collect()
 }
 
 /// Why the claim is false, if sampling shows that it is. `rivals` are further pairs of the set that

@@ -10,8 +10,8 @@ use crate::certificate::Tree;
 use crate::error::Result;
 use crate::problem::{Case, Form, Instance, Level};
 use crate::search::{
-    Best, Branch, Effort, Floor, Inner, Outline, Plane, Refutation, combine, on_inner_polygon,
-    separate,
+    Best, Branch, Effort, Floor, Hull, Inner, Outline, Plane, Refutation, combine,
+    on_inner_polygon, separate,
 };
 use crate::symbolic::closed_form::{Point, primitive};
 use crate::symbolic::{Obligation, SignAt, Witness, requirements};
@@ -76,7 +76,8 @@ impl<'a> Sampler<'a> {
     fn refine(&mut self, index: usize) -> Result<bool> {
         let Context { hull, monitor, .. } = self.context;
         let form = self.outline.sides[index].half.form.clone();
-        let mut probe = hull.probe(&form, Effort::digits(PROBE_DIGITS), monitor)?;
+        let probe = if self.stays_local { Hull::quick_probe } else { Hull::probe };
+        let mut probe = probe(hull, &form, Effort::digits(PROBE_DIGITS), monitor)?;
         self.outline.sides[index].settled = true;
         // Vertices that are words are followed until they are close together; limits of words,
         // until they matter little.

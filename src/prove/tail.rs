@@ -15,7 +15,7 @@ use crate::symbolic::{Obligation, SignAt};
 
 /// The samples are 10 to the minus these from the end, each for when those before it showed
 /// nothing.
-const NEARNESS: [i64; 6] = [1, 2, 3, 6, 12, 24];
+const NEARNESS: [i64; 7] = [0, 1, 2, 3, 6, 12, 24];
 /// If a piece as near as this is not proved optimal, nearer ones are not tried.
 const DECISIVE: i64 = 3;
 /// A hull that has more pieces than this at one depth is taken to have infinitely many.
@@ -96,10 +96,11 @@ impl Finder<'_> {
 
     /// A place near the end. The prime factors keep it off the breakpoints.
     fn near_the_end(&self, nearness: i64) -> Rational {
-        let factor = Rational::ratio::<1009>(1013);
+        let factor = Rational::ratio::<1009>(809);
         let Some(limit) = self.limit else {
-            let beyond = self.other.map_or(Rational::ZERO, Rational::abs) + Rational::ONE;
-            return self.outwards(beyond * Rational::ten_to(nearness) * factor);
+            let other = self.other.cloned().unwrap_or(Rational::ZERO);
+            let scale = other.abs() * (Rational::ten_to(nearness) - Rational::ONE) + Rational::ONE;
+            return other + self.outwards(scale * Rational::ten_to(nearness) * factor);
         };
         let width = self.other.map_or(Rational::ONE, |other| (limit - other).abs());
         limit - self.outwards(width.min(Rational::ONE) * Rational::ten_to(-nearness) * factor)
@@ -254,7 +255,7 @@ impl Finder<'_> {
         for nearness in NEARNESS {
             // The sides of the hull shrink as a power of the distance to the end, or faster.
             let scale = self.other.map_or(0, |other| other.num().bits() + other.den().bits());
-            let digits = 4 * nearness + 20 + scale.cast_signed();
+            let digits = 4 * nearness + scale.cast_signed() + if nearness == 0 { 120 } else { 20 };
             let mut sampler = Sampler::local(self.context, Rational::ten_to(-digits));
             let piece = self.sample(&mut sampler, self.near_the_end(nearness), Fit::Exact)?;
             let Some(piece) = piece.filter(|own| own.patch.arguments.is_some()) else {

@@ -122,7 +122,7 @@ impl Refinement<'_> {
     fn probe(&mut self, form: &Vector, best: Option<&Best>) -> Result<()> {
         // A probe needs a few digits more than the answer that rests on it.
         let effort = Effort { digits: self.effort.digits.map(|digits| digits + 3), ..self.effort };
-        let probe = self.hull.probe(form, effort, self.monitor)?;
+        let probe = self.hull.quick_probe(form, effort, self.monitor)?;
         let before = self.ends();
         self.leap(best);
         let grew = self.outline.to_mut().learn(&probe);

@@ -223,11 +223,20 @@ impl Hull {
         Ok(outline)
     }
 
+    /// The same as a probe, but with the sides of the family where they serve.
+    pub fn quick_probe(
+        &self,
+        form: &Vector,
+        effort: Effort,
+        monitor: &Monitor,
+    ) -> Result<Arc<Probe>> {
+        self.far_probe(form)
+            .map_or_else(|| self.probe(form, effort, monitor), |own| Ok(Arc::new(own)))
+    }
+
+    /// Searches the words for the least value of a form.
     pub fn probe(&self, form: &Vector, effort: Effort, monitor: &Monitor) -> Result<Arc<Probe>> {
         let key = (form.primitive(), effort);
-        if let Some(probe) = self.far_probe(&key.0) {
-            return Ok(Arc::new(probe));
-        }
         if let Some(known) = self.probes.lock().ok().and_then(|probes| probes.get(&key).cloned()) {
             return Ok(known);
         }

@@ -85,6 +85,11 @@ fn tail(export: &Export, parts: &[Claimed], lemmas: &mut Vec<Lemma>) -> Result<O
     };
     let mut options = Vec::new();
     for (place, ((part, proved), own)) in parts.iter().zip(&tails).enumerate() {
+        // The claim need not have the index in it, so that is given.
+        let proved = proved.as_ref().map(|Proved { name, claim }| Proved {
+            name: format!("({name} {n})"),
+            claim: claim.clone(),
+        });
         let [option, tactic] = option(&part.condition, proved.as_ref(), "linear");
         options.push(option);
         let to = export.syntax.atom(&own.ends[1].at);

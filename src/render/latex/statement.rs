@@ -44,7 +44,7 @@ impl Page<'_> {
         match self.statement.shared_form() {
             Some(form) if form.factors().is_empty() => format!("pair {origin}"),
             Some(_) => format!("{inner} {origin}"),
-            None => format!("pair {origin}, taken as {inner} where a form is needed,"),
+            None => format!("pair {origin}, taken as {inner} where needed,"),
         }
     }
 

@@ -167,7 +167,14 @@ pub struct Diagnostic {
     pub(crate) text: Box<str>,
     pub(crate) span: Range<usize>,
     pub(crate) file: Option<String>,
-    pub(crate) unset: Option<Box<str>>,
+    pub(crate) remedy: Option<Box<Remedy>>,
+}
+
+/// What would make an unknown name known.
+#[derive(Clone, Debug)]
+pub enum Remedy {
+    Value(String),
+    Letters([String; 2]),
 }
 
 impl Diagnostic {
@@ -209,11 +216,35 @@ impl Diagnostic {
 
     /// The name that would mend it, if it were given a value.
     pub fn unset_name(&self) -> Option<&str> {
-        self.unset.as_deref()
+        match self.remedy.as_deref()? {
+            Remedy::Value(name) => Some(name),
+            Remedy::Letters(_) => None,
+        }
+    }
+
+    /// The two names that would mend it, if they were taken as the letters of the pair.
+    pub fn likely_letters(&self) -> Option<&[String; 2]> {
+        match self.remedy.as_deref()? {
+            Remedy::Letters(letters) => Some(letters),
+            Remedy::Value(_) => None,
+        }
+    }
+
+    pub(crate) fn about_letters(self, letters: [String; 2]) -> Diagnostic {
+        let [first, second] = &letters;
+        let help =
+            format!("the formula has no k or l; are {first} and {second} the pair's letters?");
+        Diagnostic { remedy: Some(Box::new(Remedy::Letters(letters))), ..self.help(help) }
+    }
+
+    /// The same, in a place where a value for the unknown name would not help.
+    pub(crate) fn of_no_parameter(self) -> Diagnostic {
+        let help = self.help.filter(|_| self.remedy.is_none());
+        Diagnostic { help, remedy: None, ..self }
     }
 
     pub(crate) fn about_unset(self, name: &str) -> Diagnostic {
-        Diagnostic { unset: Some(name.into()), ..self }
+        Diagnostic { remedy: Some(Box::new(Remedy::Value(name.into()))), ..self }
     }
 
     pub(crate) fn new(text: &str, span: Range<usize>, message: impl fmt::Display) -> Diagnostic {
@@ -223,7 +254,7 @@ impl Diagnostic {
             text: text.into(),
             span,
             file: None,
-            unset: None,
+            remedy: None,
         }
     }
 

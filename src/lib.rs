@@ -64,7 +64,7 @@ pub use render::{Detail, Format, Layout, Report, TableWriter, Typesetting};
 pub use search::Canceller;
 pub use solver::Solver;
 pub use theorem::{
-    Algebraic, End, Formula, Inequality, Interval, Limit, Piece, Status, Tail, Theorem,
+    Algebraic, End, Formula, Inequality, Interval, Limit, Piece, Slack, Status, Tail, Theorem,
 };
 
 #[cfg(feature = "cli")]

@@ -136,7 +136,10 @@ pub struct Published {
 
 #[derive(Default)]
 pub struct Proof {
-    /// Pairs that later words use as seeds.
+    /// A certificate for each bound that the problem uses.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub used: Vec<Arc<Certificate>>,
+        /// Pairs that later words use as seeds.
     #[serde(default, skip_serializing_if = "is_default")]
     pub derived: Vec<Mix>,
     #[serde(default, skip_serializing_if = "is_default")]

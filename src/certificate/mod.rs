@@ -20,6 +20,8 @@ pub use document::{
 };
 pub use formula::{Arithmetic, Formula, Operation, SyntaxError};
 pub use json::{MOST_BYTES, ReadError};
-pub use problem::{Case, Condition, Constraint, Objective, Problem, Relation, Sense};
+pub use problem::{
+    Case, Condition, Constraint, MOST_USES, Objective, Problem, Relation, Sense, Use,
+};
 pub use record::Triple;
 pub use visible::{is_visible, without_ignorable};

@@ -4,6 +4,10 @@
 use super::formula::Formula;
 use super::record::{Triple, is_default, records};
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
+
+/// The problems that one problem uses, with those that they use in turn.
+pub const MOST_USES: usize = 8;
 
 records! {
     pub struct Problem {
@@ -23,10 +27,22 @@ records! {
         pub estimate: Option<String>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub assumes: Vec<String>,
-        /// The author's letters for k and l, if they are others. The formulas keep k and l.
+        /// What the author calls the value.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub value_name: Option<String>,
+        /// The author's letters for each pair. For the first, the formulas keep k and l.
         #[serde(default, skip_serializing_if = "is_default")]
         pub letters: Vec<[String; 2]>,
+        /// Real variables that are chosen together with the pairs.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub free: Vec<String>,
         pub parameters: Vec<String>,
+        /// The parameters that must be integers.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub integers: Vec<String>,
+        /// The parameters that must be other problems' proved values.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub uses: Vec<Use>,
         pub requires: Vec<Condition>,
         /// The theorem cannot be true with a value below one of these.
         #[serde(default, skip_serializing_if = "is_default")]
@@ -36,6 +52,13 @@ records! {
         pub never_above: Vec<Formula>,
         pub sense: Sense,
         pub cases: Vec<Case>,
+    }
+
+    pub struct Use {
+        pub name: String,
+        pub problem: Arc<Problem>,
+        /// The values of its open parameters, as formulas in those of the outer problem.
+        pub arguments: Vec<(String, Formula)>,
     }
 
     #[derive(Copy)]
@@ -93,6 +116,11 @@ records! {
 }
 
 impl Problem {
+    /// The parameters whose values do not come from other problems.
+    pub fn open_parameters(&self) -> impl Iterator<Item = &String> {
+        self.parameters.iter().filter(|name| self.uses.iter().all(|own| own.name != **name))
+    }
+
     /// A problem that has nothing but its sense.
     pub fn blank(sense: Sense) -> Problem {
         Problem {
@@ -103,7 +131,11 @@ impl Problem {
             note: None,
             estimate: None,
             assumes: Vec::new(),
+            value_name: None,
             letters: Vec::new(),
+            free: Vec::new(),
+            integers: Vec::new(),
+            uses: Vec::new(),
             parameters: Vec::new(),
             requires: Vec::new(),
             never_below: Vec::new(),

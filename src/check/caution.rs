@@ -24,6 +24,8 @@ pub enum Caution {
         quote(.0)
     )]
     Above(Formula),
+    #[error("no estimate is given, since none follows from the bound that is used for {0}")]
+    Inner(String),
 }
 
 /// The cautions that a certificate calls for, each once.

@@ -5,7 +5,12 @@ use super::budget::Budget;
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use super::scope::{Domain, Scope};
 use super::{cover, text};
-use crate::certificate::{Claim, Part, PartProof, Range};
+use crate::certificate::{Claim, Part, PartProof, Problem, Range};
+
+/// The letters of the pairs, and the free variables.
+fn chosen_names(problem: &Problem) -> Vec<&String> {
+    problem.letters.iter().flatten().chain(&problem.free).collect()
+}
 
 pub fn check_names(claim: &Claim) -> Checked {
     let problem = &claim.problem;
@@ -13,15 +18,22 @@ pub fn check_names(claim: &Claim) -> Checked {
     require(named.eq(&problem.parameters), || {
         Reason::Mismatch("each parameter needs one value, in order")
     })?;
-    at_most(problem.letters.len(), 1, "the number of pairs")?;
-    for [first, second] in &problem.letters {
-        for letter in [first, second] {
-            text::check_name(letter)?;
-            let is_variable = claim.range.as_ref().is_some_and(|range| range.variable() == letter);
-            let is_taken = first == second || is_variable || problem.parameters.contains(letter);
-            require(!is_taken, || Reason::BadName(quote(letter)))?;
+    at_most(problem.letters.len(), 4, "the number of pairs")?;
+    at_most(problem.free.len(), 8, "the number of free variables")?;
+    let chosen = chosen_names(problem);
+    for (index, name) in chosen.iter().enumerate() {
+        // Only the first pair can be shown with k or l.
+        let is_usual =
+            index < 2 && !problem.letters.is_empty() && ["k", "l"].contains(&name.as_str());
+        if !is_usual {
+            text::check_name(name)?;
         }
+        let is_variable = claim.range.as_ref().is_some_and(|range| range.variable() == *name);
+        let is_taken =
+            chosen[..index].contains(name) || is_variable || problem.parameters.contains(name);
+        require(!is_taken, || Reason::BadName(quote(name)))?;
     }
+    problem.value_name.iter().try_for_each(|name| text::check_name(name))?;
     let Some(variable) = claim.range.as_ref().map(Range::variable) else { return Ok(()) };
     text::check_name(variable)?;
     // A name must mean one thing in the printed statement.
@@ -39,7 +51,7 @@ pub fn check_names(claim: &Claim) -> Checked {
 /// The index of a tail has a name of its own, and the problem does not depend on it.
 fn check_index(index: &str, variable: &str, claim: &Claim) -> Checked {
     text::check_name(index)?;
-    let is_letter = claim.problem.letters.iter().flatten().any(|letter| letter == index);
+    let is_letter = chosen_names(&claim.problem).iter().any(|letter| *letter == index);
     let mut parameters = claim.parameters.iter();
     let is_used =
         parameters.any(|(name, value)| name == index || value.names().any(|own| own == index));

@@ -4,7 +4,7 @@ use super::reading::Names;
 use super::rejection::{Checked, Reason, quote, require};
 use super::scope::{Ratio, Scope, Vector};
 use super::sum::Positivity;
-use crate::certificate::{self, Claim, Relation, Sense};
+use crate::certificate::{self, Claim, Formula, Relation, Sense};
 
 /// The form has the wanted sign.
 #[derive(Clone)]
@@ -45,6 +45,12 @@ impl<'a> Instance<'a> {
             Instance { parameters: Vec::new(), cases: Vec::new(), sense: claim.problem.sense };
         for (name, formula) in &claim.parameters {
             instance.parameters.push((name, scope.read(formula)?));
+        }
+        for name in &claim.problem.integers {
+            let value = scope.read_with(&Formula::of(name), Names::Only(&instance.parameters))?;
+            require(scope.is_whole(&value), || {
+                Reason::Requirement(quote(format!("that {name} is an integer")))
+            })?;
         }
         for condition in &claim.problem.requires {
             let holds = scope.satisfies(condition, Names::Only(&instance.parameters))?;

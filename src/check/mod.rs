@@ -31,6 +31,7 @@ mod limit;
 mod process;
 mod seeds;
 mod tree;
+mod usage;
 mod witness;
 
 // The verdict.
@@ -39,10 +40,12 @@ mod statement;
 
 pub use rejection::{Reason, Rejection};
 
-use crate::certificate::{Certificate, Claim, Formula, Part, PartProof, Problem, revisions};
+use crate::certificate::{
+    Certificate, Claim, Formula, MOST_USES, Part, PartProof, Problem, revisions,
+};
 use budget::Budget;
-use caution::Cautions;
-use rejection::{Locate, require};
+use caution::{Caution, Cautions};
+use rejection::{Locate, at_most, require};
 use std::sync::Arc;
 
 /// A certificate that the checker accepted. There is no other way to make one.
@@ -50,11 +53,17 @@ use std::sync::Arc;
 pub struct Verified {
     certificate: Arc<Certificate>,
     cautions: Cautions,
+    /// The bounds that it uses.
+    used: Vec<Verified>,
 }
 
 impl Verified {
     pub(crate) fn certificate(&self) -> &Certificate {
         &self.certificate
+    }
+
+    pub(crate) fn used(&self) -> &[Verified] {
+        &self.used
     }
 
     /// The certificate as JSON, in the newest version of the format.
@@ -64,12 +73,22 @@ impl Verified {
 
     /// What was proved, in plain text.
     pub fn statement(&self) -> String {
-        statement::statement(&self.certificate)
+        let uses = self.certificate.claim.problem.uses.iter().zip(&self.used);
+        let inner = uses.map(|(own, inner)| {
+            format!("\n{} is the value proved for this. {}", own.name, inner.statement())
+        });
+        statement::statement(&self.certificate) + &inner.collect::<String>()
     }
 
     /// What the statement takes on trust.
     pub fn assumptions(&self) -> Vec<String> {
-        statement::assumptions(&self.certificate, self.estimate().is_some())
+        let mut all = statement::assumptions(&self.certificate, self.estimate().is_some());
+        for line in self.used.iter().flat_map(Verified::assumptions) {
+            if !all.contains(&line) {
+                all.push(line);
+            }
+        }
+        all
     }
 
     /// Why the problem's estimate does not follow from the value: it is withdrawn, or the value
@@ -116,27 +135,65 @@ impl Checker {
 
     pub fn check(&mut self, certificate: Certificate) -> Result<Verified, Rejection> {
         let certificate = Arc::new(certificate);
-        let Certificate { claim, assumptions, proof, .. } = &*certificate;
-        let budget = Budget::of(&certificate);
+        at_most(usage::count(&certificate), MOST_USES, "the number of bounds that are used")
+            .at("the proof")?;
+        self.replay(&certificate, &Budget::of(&certificate))
+    }
+
+    fn replay_uses(
+        &mut self,
+        outer: &Certificate,
+        budget: &Budget,
+    ) -> Result<Vec<Verified>, Rejection> {
+        let uses = &outer.claim.problem.uses;
+        require(uses.len() == outer.proof.used.len(), || {
+            Reason::Mismatch("each bound that is used needs one certificate")
+        })
+        .at("the proof")?;
+        let mut all = Vec::new();
+        for (own, inner) in uses.iter().zip(&outer.proof.used) {
+            let is_current = (&inner.format, inner.version) == (&outer.format, outer.version);
+            require(is_current, || {
+                Reason::Mismatch("an inner certificate has the format of the outer")
+            })
+            .at("the proof")?;
+            all.push(self.replay(inner, budget).map_err(|rejection| rejection.in_use(&own.name))?);
+            usage::check(own, inner, outer, &scope::Scope::constant(budget))
+                .at("the bounds that are used")?;
+        }
+        Ok(all)
+    }
+
+    /// The certificates inside it are paid for from the same budget.
+    fn replay(
+        &mut self,
+        certificate: &Arc<Certificate>,
+        budget: &Budget,
+    ) -> Result<Verified, Rejection> {
+        let Certificate { claim, assumptions, proof, .. } = &**certificate;
         if self.problem.as_ref() != Some(&claim.problem) {
-            problem::check(&claim.problem, &budget).at("the problem")?;
+            problem::check(&claim.problem, budget).at("the problem")?;
             self.problem = Some(Arc::clone(&claim.problem));
         }
         claim::check_names(claim).at("the problem")?;
+        let used = self.replay_uses(certificate, budget)?;
         let mut seeds =
-            seeds::Seeds::new(assumptions, &self.permitted, &budget).at("the assumptions")?;
-        let powers = process::Powers::new(&proof.jordan, &budget).at("the Jordan forms")?;
+            seeds::Seeds::new(assumptions, &self.permitted, budget).at("the assumptions")?;
+        let powers = process::Powers::new(&proof.jordan, budget).at("the Jordan forms")?;
         for (index, mix) in proof.derived.iter().enumerate() {
-            witness::derive(mix, &mut seeds, &powers, &budget)
+            witness::derive(mix, &mut seeds, &powers, budget)
                 .at(format_args!("derived pair {}", index + 1))?;
         }
-        let hull = hull::Hull::new(&mut self.known, assumptions, proof, &budget)?;
-        let scopes = claim::scopes(claim, &budget).at("the range")?;
+        let hull = hull::Hull::new(&mut self.known, assumptions, proof, budget)?;
+        let scopes = claim::scopes(claim, budget).at("the range")?;
         require(claim.parts.len() == proof.parts.len(), || {
             Reason::Mismatch("each part needs one proof")
         })
         .at("the proof")?;
         let mut cautions = Cautions::of(&claim.problem);
+        let doubtful =
+            claim.problem.uses.iter().zip(&used).filter(|(_, own)| !own.cautions.0.is_empty());
+        cautions.0.extend(doubtful.map(|(own, _)| Caution::Inner(own.name.clone())));
         for (index, ((part, proof), scope)) in
             claim.parts.iter().zip(&proof.parts).zip(&scopes).enumerate()
         {
@@ -144,7 +201,7 @@ impl Checker {
             check_part(claim, part, proof, &pairs, &hull, &mut cautions)
                 .map_err(|rejection| rejection.in_part(index, claim.parts.len()))?;
         }
-        Ok(Verified { certificate: Arc::clone(&certificate), cautions })
+        Ok(Verified { certificate: Arc::clone(certificate), cautions, used })
     }
 }
 

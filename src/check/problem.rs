@@ -27,6 +27,7 @@ fn check_contents(problem: &Problem, budget: &Budget) -> Checked {
         problem.never_below.len(),
         problem.never_above.len(),
         problem.cases.len(),
+        problem.integers.len(),
     ];
     lengths.into_iter().try_for_each(|length| at_most(length, 64, "the size of the problem"))?;
     let complete =
@@ -38,6 +39,9 @@ fn check_contents(problem: &Problem, budget: &Budget) -> Checked {
         text::check_name(name)?;
         let repeated = problem.parameters.iter().take(index).any(|other| other == name);
         require(!repeated, || Reason::BadName(quote(name)))?;
+    }
+    for name in problem.integers.iter().chain(problem.uses.iter().map(|own| &own.name)) {
+        require(problem.parameters.contains(name), || Reason::BadName(quote(name)))?;
     }
     for line in
         problem.title.iter().chain(&problem.source).chain(&problem.note).chain(&problem.assumes)

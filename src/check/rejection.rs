@@ -22,6 +22,11 @@ impl Rejection {
         &self.place
     }
 
+    pub(super) fn in_use(mut self, name: &str) -> Rejection {
+        self.place = format!("the bound `{}`, {}", quote(name), self.place);
+        self
+    }
+
     pub(super) fn in_part(mut self, index: usize, parts: usize) -> Rejection {
         if parts > 1 {
             self.place = format!("part {}, {}", index + 1, self.place);
@@ -125,6 +130,8 @@ pub enum Reason {
     NotAMember(String),
     #[error("the pieces of a tail do not tend to its stated end")]
     WrongLimit,
+    #[error("`{0}` is not the value that is proved for the problem that it stands for")]
+    OtherBound(String),
     #[error("the coefficients are not those of the typed formula {0}")]
     NotAsTyped(String),
     #[error("the typed formula {0} and its coefficients may be undefined at different places")]

@@ -82,13 +82,17 @@ impl<'a> Scope<'a> {
         matches!(self.domain, Domain::Integers { .. } | Domain::Large | Domain::Tail(_))
     }
 
-    /// Whether the function is plainly an integer of at least this size, throughout the domain.
-    pub fn is_index(&self, f: &Ratio, least: u64) -> Checked<bool> {
-        let is_whole = f.den == Sum::ONE
+    /// Whether the function is plainly an integer throughout the domain.
+    pub fn is_whole(&self, f: &Ratio) -> bool {
+        f.den == Sum::ONE
             && f.num.real_degree() == 0
-            && (f.num.constant().is_some() || self.is_over_integers());
+            && (f.num.constant().is_some() || self.is_over_integers())
+    }
+
+    /// Whether it is that, and at least of this size.
+    pub fn is_index(&self, f: &Ratio, least: u64) -> Checked<bool> {
         let least = Ratio::integer(Number::of(least.into()));
-        Ok(is_whole && self.compare(f, Relation::AtLeast, &least)?)
+        Ok(self.is_whole(f) && self.compare(f, Relation::AtLeast, &least)?)
     }
 
     /// The function as s·x + t, if it is that with integers s and t.

@@ -16,7 +16,7 @@ pub fn named_problem(given: &Path) -> Result<ProblemBuilder, Error> {
     if is_built_in || !could_be_file {
         return Ok(ProblemBuilder::built_in(&name));
     }
-    Ok(ProblemBuilder::file(&name, &read_text(given)?))
+    Ok(ProblemBuilder::file(&name, &read_text(given)?).reading_files_with(read_text))
 }
 
 pub fn with_values(builder: ProblemBuilder, values: &[Assignment]) -> ProblemBuilder {
@@ -27,7 +27,7 @@ pub fn with_values(builder: ProblemBuilder, values: &[Assignment]) -> ProblemBui
 pub struct ProblemFlags {
     /// A built-in problem (see `corput problems`) or a TOML file
     #[arg(required_unless_present_any = ["minimize", "maximize"])]
-    #[arg(conflicts_with_all = ["minimize", "maximize", "subject_to", "form"])]
+    #[arg(conflicts_with_all = ["minimize", "maximize", "subject_to", "form", "letters", "let"])]
     pub problem: Option<PathBuf>,
     /// The objective: a linear-fractional function of k and l, or max(...) of several
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, alias = "minimise")]
@@ -42,6 +42,12 @@ pub struct ProblemFlags {
     /// Require (k,l) to be this word applied to an exponent pair
     #[arg(long, value_name = "WORD")]
     form: Option<String>,
+    /// The letters of the pair, if not k,l; repeat it for independent pairs
+    #[arg(long, value_name = "X,Y")]
+    letters: Vec<String>,
+    /// An abbreviation, which may use the pair; repeatable
+    #[arg(long = "let", id = "let", value_name = "NAME = EXPR")]
+    abbreviations: Vec<String>,
     /// The exact value of a parameter; repeatable
     #[arg(long, value_name = "NAME=EXPR")]
     set: Vec<Assignment>,
@@ -64,6 +70,8 @@ impl ProblemFlags {
         self.maximize.iter().for_each(|own| add("--maximize", own.clone()));
         self.subject_to.iter().for_each(|own| add("--subject-to", own.clone()));
         self.form.iter().for_each(|own| add("--form", own.clone()));
+        self.letters.iter().for_each(|own| add("--letters", own.clone()));
+        self.abbreviations.iter().for_each(|own| add("--let", own.clone()));
         let kept = self.set.iter().filter(|own| !without.contains(&&own.name));
         kept.for_each(|own| add("--set", format!("{}={}", own.name, own.text)));
         arguments
@@ -79,6 +87,8 @@ impl ProblemFlags {
         for constraint in &self.subject_to {
             builder = builder.subject_to(constraint);
         }
+        builder = self.letters.iter().fold(builder, |builder, own| builder.letters(own));
+        builder = self.abbreviations.iter().fold(builder, |builder, own| builder.define(own));
         if let Some(word) = &self.form {
             builder = builder.form(word);
         }

@@ -31,6 +31,9 @@ pub fn hint(error: &Error) -> Option<String> {
     let set = |name: &str| format!("give it a value with --set {name}=VALUE");
     match error {
         Error::UnsetParameter(name) => Some(set(name)),
+        Error::Syntax(diagnostic) if let Some([first, second]) = diagnostic.likely_letters() => {
+            Some(format!("if so, pass --letters {first},{second}, or put `letters` in the file"))
+        }
         Error::Syntax(diagnostic) => diagnostic.unset_name().map(set),
         Error::UnknownSeed { .. } => Some("choose other --pairs, or --assume it".into()),
         Error::Uncovered { .. } => Some("leave that out of the range, or lower --tolerance".into()),

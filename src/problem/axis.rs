@@ -1,7 +1,7 @@
 //! The values that the names of a table take: ranges and lists, or the rows of a file.
 
 use super::expression::number;
-use super::lexer::canonical_name;
+use super::spelling::canonical_name;
 use crate::algebra::{Function, Int, Rational};
 use crate::error::{Error, Result, printable};
 use num_rational::BigRational;

@@ -5,11 +5,12 @@ use super::csv::{self, Sheet};
 use super::definition::Problem;
 use super::draft::Draft;
 use super::file;
-use super::lexer::canonical_name;
+use super::spelling::canonical_name;
 use super::word_syntax::parse_form;
 use crate::algebra::Rational;
-use crate::certificate::Sense;
+use crate::certificate::{MOST_USES, Sense};
 use crate::error::{Diagnostic, Error, Result, printable};
+use std::path::{Component, Path, PathBuf};
 
 #[derive(Clone, Debug)]
 enum Source {
@@ -26,6 +27,10 @@ pub struct ProblemBuilder {
     source: Source,
     constraints: Vec<String>,
     form: Option<String>,
+    letters: Vec<String>,
+    free: Vec<String>,
+    abbreviations: Vec<String>,
+    reader: Option<fn(&Path) -> Result<String>>,
     names: Vec<String>,
     values: Vec<(String, String)>,
 }
@@ -38,7 +43,7 @@ impl Problem {
 
     /// Reads the text of a problem file.
     pub fn from_toml(text: &str) -> Result<Problem> {
-        file::read(text, &[])
+        file::read(text, &[], &Problem::built_in)
     }
 
     /// Starts a problem with this objective.
@@ -58,6 +63,10 @@ impl ProblemBuilder {
             source,
             constraints: Vec::new(),
             form: None,
+            letters: Vec::new(),
+            free: Vec::new(),
+            abbreviations: Vec::new(),
+            reader: None,
             names: Vec::new(),
             values: Vec::new(),
         }
@@ -70,7 +79,7 @@ impl ProblemBuilder {
 
     /// The text of a problem file, and the name by which messages call it.
     pub fn file(name: &str, text: &str) -> ProblemBuilder {
-        ProblemBuilder::new(Source::File { name: printable(name), text: text.into() })
+        ProblemBuilder::new(Source::File { name: name.into(), text: text.into() })
     }
 
     /// Adds a constraint to a problem that is given by formulas.
@@ -82,6 +91,26 @@ impl ProblemBuilder {
     /// In a problem that is given by formulas, (k,l) must be this word applied to an exponent pair.
     pub fn form(mut self, word: &str) -> ProblemBuilder {
         self.form = Some(word.into());
+        self
+    }
+
+    /// In a problem that is given by formulas: the letters of the pair, such as `p,q`. Each further
+    /// call adds an independent pair.
+    pub fn letters(mut self, letters: &str) -> ProblemBuilder {
+        self.letters.push(letters.into());
+        self
+    }
+
+    /// In a problem that is given by formulas: an abbreviation, such as `m = 3 + 2k - 2l`.
+    pub fn define(mut self, abbreviation: &str) -> ProblemBuilder {
+        self.abbreviations.push(abbreviation.into());
+        self
+    }
+
+    /// How to read the problem files that a file uses, whose names are taken from its own folder.
+    /// Without this, a file can use only built-in problems.
+    pub fn reading_files_with(mut self, reader: fn(&Path) -> Result<String>) -> ProblemBuilder {
+        self.reader = Some(reader);
         self
     }
 
@@ -107,30 +136,60 @@ impl ProblemBuilder {
         csv::read(&printable(name), text, &|columns| self.build_with(columns), &self.names)
     }
 
+    /// `outer` has the files that are being read, each of which uses the next, and last this one.
+    fn read_file(&self, outer: &[PathBuf], text: &str, names: &[String]) -> Result<Problem> {
+        let path = outer.last().cloned().unwrap_or_default();
+        let find = |name: &str| {
+            let (Some(read), Err(_), true) =
+                (self.reader, BuiltIn::named(name), name.contains('.'))
+            else {
+                return Problem::built_in(name);
+            };
+            let inner = path.with_file_name(name);
+            let inner: PathBuf =
+                inner.components().filter(|own| *own != Component::CurDir).collect();
+            let chain = [outer, std::slice::from_ref(&inner)].concat();
+            if outer.contains(&inner) || outer.len() > MOST_USES {
+                let names: Vec<_> =
+                    chain.iter().map(|own| printable(&own.to_string_lossy())).collect();
+                return Err(Error::unusable(format!(
+                    "the uses form a cycle: {}",
+                    names.join(" uses ")
+                )));
+            }
+            self.read_file(&chain, &read(&inner)?, &[])
+        };
+        file::read(text, names, &find).map_err(|error| match error {
+            Error::Syntax(diagnostic) if diagnostic.file.is_none() => {
+                Diagnostic { file: Some(printable(&path.to_string_lossy())), ..*diagnostic }.into()
+            }
+            other => other,
+        })
+    }
+
     fn build_with(&self, more: &[String]) -> Result<Problem> {
         let names = [&self.names, more].concat();
+        let lists = [&self.constraints, &self.letters, &self.free, &self.abbreviations];
         let problem = match &self.source {
             Source::Formula { sense, objective } => self.of_formulas(*sense, objective, &names)?,
-            _ if !self.constraints.is_empty() || self.form.is_some() => {
+            _ if lists.iter().any(|list| !list.is_empty()) || self.form.is_some() => {
                 return Err(Error::unusable(
-                    "only a problem that is given by formulas takes more constraints, or a form",
+                    "only a problem that is given by formulas takes more constraints, or a form, \
+                     letters, abbreviations or free variables",
                 ));
             }
             Source::BuiltIn(name) => Problem::built_in(name)?,
-            Source::File { name, text } => {
-                file::read(text, &names).map_err(|error| match error {
-                    Error::Syntax(diagnostic) => {
-                        Diagnostic { file: Some(name.clone()), ..*diagnostic }.into()
-                    }
-                    other => other,
-                })?
-            }
+            Source::File { name, text } => self.read_file(&[name.into()], text, &names)?,
         };
         Ok(self.values.iter().fold(problem, |problem, (name, value)| problem.set(name, value)))
     }
 
     fn of_formulas(&self, sense: Sense, objective: &str, names: &[String]) -> Result<Problem> {
         let mut draft = Draft::new(names);
+        self.letters.iter().try_for_each(|text| draft.vocabulary.add_pair(text))?;
+        draft.check_letters()?;
+        self.free.iter().try_for_each(|text| draft.vocabulary.add_free(text))?;
+        self.abbreviations.iter().try_for_each(|text| draft.add_abbreviation(text))?;
         let mut constraints = Vec::new();
         for text in &self.constraints {
             constraints.extend(draft.constraints(text)?);

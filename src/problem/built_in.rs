@@ -31,7 +31,10 @@ const ALL: &[BuiltIn] = files![
     "menzer-nowak": 2,
     "zeta-moment": 2,
     "zero-density": 2,
-    "pythagorean": 2
+    "pythagorean": 2,
+    "practical": 1,
+    "zeta-m": 1,
+    "density-range": 1
 ];
 
 impl BuiltIn {
@@ -58,7 +61,7 @@ impl BuiltIn {
 
     /// The problem itself.
     pub fn problem(&self) -> Result<Problem> {
-        let mut problem = file::read(self.file, &[])?;
+        let mut problem = file::read(self.file, &[], &|name| BuiltIn::named(name)?.problem())?;
         let stated = Arc::make_mut(&mut problem.stated);
         stated.name = Some(self.name.to_owned());
         stated.revision = Some(self.revision);

@@ -1,6 +1,6 @@
 //! A problem that has been read.
 
-use super::lexer::canonical_name;
+use super::spelling::{authors_name, canonical_name};
 use crate::certificate;
 use std::sync::Arc;
 
@@ -21,9 +21,21 @@ pub struct Problem {
     /// Names with the expressions for their values, each name once.
     pub(crate) values: Vec<(String, String)>,
     pub(crate) warnings: Vec<String>,
+    /// Those that need values, as their author names them.
+    parameters: Vec<String>,
 }
 
 impl Problem {
+    pub(super) fn new(
+        stated: certificate::Problem,
+        values: Vec<(String, String)>,
+        warnings: Vec<String>,
+    ) -> Problem {
+        let parameters =
+            stated.open_parameters().map(|name| authors_name(&stated, name).into()).collect();
+        Problem { stated: Arc::new(stated), values, warnings, parameters }
+    }
+
     /// Gives a parameter a value: an exact expression, which in a family may use the variable.
     /// The expression is read when the problem is solved.
     #[must_use]
@@ -34,9 +46,9 @@ impl Problem {
         self
     }
 
-    /// The names of its parameters.
+    /// The names of its parameters, but for those whose values are other problems' bounds.
     pub fn parameters(&self) -> &[String] {
-        &self.stated.parameters
+        &self.parameters
     }
 
     /// Its title.

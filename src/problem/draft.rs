@@ -4,10 +4,12 @@ use super::definition::Problem;
 use super::expression::Expression;
 use super::lexer::{Alphabet, LETTERS, Names, letters, tokens};
 use super::linearize;
+use super::spelling::stored_name;
+use super::vocabulary::Vocabulary;
 use crate::algebra::{Function, Sign};
-use crate::certificate::{self, Case, Constraint, Formula, Objective, Sense};
+use crate::certificate::{self, Case, Condition, Constraint, Formula, Objective, Sense};
 use crate::error::{Diagnostic, Error, Result};
-use std::sync::Arc;
+use std::ops::Range;
 
 /// In any list of a problem.
 pub const MOST_ITEMS: usize = 64;
@@ -16,8 +18,7 @@ type Parsed<T> = std::result::Result<T, Diagnostic>;
 
 pub struct Draft {
     pub stated: certificate::Problem,
-    /// The names that may be parameters, and then k and l.
-    names: Vec<String>,
+    pub vocabulary: Vocabulary,
     /// For each coordinate, the alphabet of each formula that has it.
     alphabets: [Vec<Alphabet>; 2],
 }
@@ -26,27 +27,60 @@ impl Draft {
     pub fn new(names: &[String]) -> Draft {
         Draft {
             stated: certificate::Problem::blank(Sense::Minimize),
-            names: [names, &["k".into(), "l".into()]].concat(),
+            vocabulary: Vocabulary::new(names),
             alphabets: [Vec::new(), Vec::new()],
         }
     }
 
-    /// The names without k and l.
-    pub fn parameters(&self) -> &[String] {
-        &self.names[..self.names.len() - 2]
+    /// The names that may be parameters, as a certificate has them.
+    pub fn parameters(&self) -> Vec<String> {
+        self.vocabulary.parameters.iter().map(|name| stored_name(name)).collect()
     }
 
-    fn note_letters(&mut self, text: &str) -> Parsed<()> {
-        let used = letters(text, &tokens(text, Names::only(&self.names))?)?;
-        for (seen, alphabet) in self.alphabets.iter_mut().zip(used) {
+    /// `span` is the part of the text that is a formula.
+    fn note_letters(&mut self, text: &str, span: Range<usize>) {
+        let formula = text.get(span).unwrap_or("");
+        let names = [self.vocabulary.names(), vec!["epsilon".into()]].concat();
+        let used = tokens(formula, Names::only(&names)).and_then(|own| letters(formula, &own));
+        for (seen, alphabet) in self.alphabets.iter_mut().zip(used.unwrap_or_default()) {
             seen.extend(alphabet);
         }
-        Ok(())
     }
 
     pub fn constraints(&mut self, text: &str) -> Parsed<Vec<Constraint>> {
-        self.note_letters(text)?;
-        linearize::constraints(text, Names::only(&self.names))
+        self.note_letters(text, 0..text.len());
+        let mut list = Vec::new();
+        for (left, relation, right) in self.vocabulary.comparisons(text)? {
+            list.extend(linearize::comparison(&left, relation, &right, &self.parameters())?);
+        }
+        Ok(list)
+    }
+
+    /// Only where the pair has other letters can a parameter be k or l.
+    pub fn check_letters(&self) -> Result<()> {
+        let mut names = self.vocabulary.parameters.iter();
+        match names.find(|name| self.vocabulary.pairs.is_empty() && **name != stored_name(name)) {
+            Some(name) => Err(Error::unusable(format!(
+                "`{name}` cannot name a parameter, unless the pair is given other letters"
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// The conditions of a chain in the parameters.
+    pub fn requirements(&self, text: &str) -> Parsed<Vec<Condition>> {
+        let side = |side: Expression| side.value(&[]).map(Formula::of);
+        let links = self.vocabulary.requirements(text)?.into_iter();
+        links
+            .map(|(left, relation, right)| {
+                Ok(Condition { left: side(left)?, relation, right: side(right)? })
+            })
+            .collect()
+    }
+
+    pub fn add_abbreviation(&mut self, text: &str) -> Parsed<()> {
+        self.note_letters(text, text.find('=').map_or(0, |sign| sign + 1)..text.len());
+        self.vocabulary.add_abbreviation(text)
     }
 
     /// Adds the cases that the objective splits into.
@@ -57,13 +91,15 @@ impl Draft {
         constraints: &[Constraint],
         form: &str,
     ) -> Parsed<()> {
-        self.note_letters(objective)?;
+        let (expression, name) = self.vocabulary.objective(objective)?;
+        self.note_letters(objective, expression.root.span.clone());
+        self.stated.value_name = self.stated.value_name.take().or(name);
         let case = |objectives: Vec<Objective>| Case {
             form: form.into(),
             objectives,
             constraints: constraints.into(),
         };
-        let cases = linearize::objectives(objective, sense, Names::only(&self.names))?;
+        let cases = linearize::objectives(&expression, sense, &self.parameters())?;
         self.stated.cases.extend(cases.into_iter().map(case));
         self.stated.sense = sense;
         Ok(())
@@ -72,7 +108,7 @@ impl Draft {
     /// The known limits that a formula stands for. A value that is never below a maximum is never
     /// below any of its arguments, and `sense` is that of a problem which would approach the limit.
     pub fn limits(&self, text: &str, sense: Sense) -> Parsed<Vec<Formula>> {
-        let expression = Expression::parse(text, Names::only(self.parameters()))?;
+        let expression = self.vocabulary.in_parameters(text)?;
         let evaluator = expression.evaluator(&[]);
         let sign = Sign::negative_if(sense == Sense::Maximize);
         match evaluator.branches(&expression.root, sign)?.as_slice() {
@@ -93,6 +129,8 @@ impl Draft {
         formulas.extend(
             problem.requires.iter().flat_map(|condition| [&condition.left, &condition.right]),
         );
+        let arguments = problem.uses.iter().flat_map(|own| &own.arguments);
+        formulas.extend(arguments.map(|(_, argument)| argument));
         for case in &problem.cases {
             formulas.extend(
                 case.objectives.iter().flat_map(|own| own.numerator.iter().chain(&own.denominator)),
@@ -134,7 +172,11 @@ impl Draft {
         let greek = ["kappa", "lambda"].map(String::from);
         let mut used = self.alphabets.iter().flatten().peekable();
         let is_greek = used.peek().is_some() && used.all(|alphabet| *alphabet == Alphabet::Greek);
-        if is_greek && !greek.iter().any(|letter| self.names.contains(letter)) {
+        let value_name = self.stated.value_name.iter().cloned();
+        let names: Vec<String> = self.vocabulary.names().into_iter().chain(value_name).collect();
+        if !self.vocabulary.pairs.is_empty() {
+            self.stated.letters.clone_from(&self.vocabulary.pairs);
+        } else if is_greek && !greek.iter().any(|letter| names.contains(letter)) {
             self.stated.letters.push(greek);
         }
     }
@@ -154,9 +196,8 @@ impl Draft {
 
     /// The names that are used without being declared become parameters too.
     pub fn finish(mut self, values: Vec<(String, String)>) -> Result<Problem> {
-        let undeclared =
-            self.parameters().iter().filter(|name| !self.stated.parameters.contains(name));
-        let mut used: Vec<String> = undeclared.filter(|name| self.uses(name)).cloned().collect();
+        let mut used = self.parameters();
+        used.retain(|name| !self.stated.parameters.contains(name) && self.uses(name));
         used.sort();
         used.dedup();
         self.stated.parameters.extend(used);
@@ -182,6 +223,7 @@ impl Draft {
                 "a problem has at most {MOST_ITEMS} cases, constraints, parameters and requirements"
             )));
         }
-        Ok(Problem { warnings: self.warnings(), stated: Arc::new(self.stated), values })
+        let warnings = self.warnings();
+        Ok(Problem::new(self.stated, values, warnings))
     }
 }

@@ -73,7 +73,8 @@ impl Expression {
 
 /// A number, such as `3/4`, `0.75` or `2^-10`.
 pub fn number(text: &str) -> Parsed<Rational> {
-    let value = Expression::parse(text, Names::only(&[]))?.value(&[])?;
+    let expression = Expression::parse(text, Names::only(&[]));
+    let value = expression.map_err(Diagnostic::of_no_parameter)?.value(&[])?;
     value
         .constant()
         .cloned()
@@ -182,7 +183,8 @@ impl Evaluator<'_> {
         inner: &Node,
         sign: Sign,
     ) -> Parsed<MinOfMax> {
-        let scale = self.product(factors.iter().filter(|(_, factor)| factor.span != inner.span))?;
+        let scale =
+            self.product(factors.iter().filter(|(_, factor)| !std::ptr::eq(factor, inner)))?;
         let Some(scale) = scale.constant() else {
             let error = self.error(node, "max and min can be multiplied only by a number");
             return Err(error.help("move the factor inside the brackets"));

@@ -1,10 +1,11 @@
 //! The keys of a problem file.
 
+use super::Problem;
 use super::document::{Document, Value};
 use super::draft::{Draft, MOST_ITEMS};
-use super::lexer::{Names, canonical_name};
+use super::spelling::{canonical_name, stored_name};
+use super::usage::{self, Finder};
 use super::word_syntax::parse_form;
-use super::{Problem, condition};
 use crate::certificate::{Constraint, Sense, without_ignorable};
 use crate::check::text::{check_estimate, check_line, check_name};
 use crate::error::{Diagnostic, Error, Result, nearest};
@@ -17,7 +18,8 @@ const CASE_KEYS: [&str; 4] = ["minimize", "maximize", "subject_to", "form"];
 const FIRST_KEYS: [&str; 8] =
     ["title", "source", "parameters", "set", "requires", "assumes", "estimate", "case"];
 /// An older file may have a parameter with one of these names. If it declares one, it keeps it.
-const LATER_KEYS: [&str; 3] = ["note", "never_below", "never_above"];
+const LATER_KEYS: [&str; 8] =
+    ["note", "never_below", "never_above", "letters", "let", "free", "uses", "integers"];
 
 type Parsed<T> = std::result::Result<T, Diagnostic>;
 type Entry<'a> = (&'a Spanned<DeString<'a>>, &'a Value<'a>);
@@ -32,8 +34,8 @@ fn whole(text: &str, message: impl std::fmt::Display) -> Diagnostic {
 
 fn parameter_name(text: &str) -> Parsed<String> {
     let name = canonical_name(text);
-    let rule = "a parameter's name is a letter, then letters, digits or _; and not k, l or value";
-    check_name(&name).map(|()| name).map_err(|_| whole(text, rule))
+    let rule = "a parameter's name is a letter, then letters, digits or _; and not value";
+    check_name(&stored_name(&name)).map(|()| name).map_err(|_| whole(text, rule))
 }
 
 fn line(text: &str) -> Parsed<String> {
@@ -42,7 +44,7 @@ fn line(text: &str) -> Parsed<String> {
 }
 
 /// `undeclared` are names that the file may use as parameters without declaring them.
-pub fn read(text: &str, undeclared: &[String]) -> Result<Problem> {
+pub fn read(text: &str, undeclared: &[String], find: Finder) -> Result<Problem> {
     if text.len() > MOST_BYTES {
         return Err(Error::TooLarge("a problem file is at most 1 MiB".into()));
     }
@@ -56,7 +58,7 @@ pub fn read(text: &str, undeclared: &[String]) -> Result<Problem> {
         document.error(error.span().unwrap_or(0..0), message).help(help)
     })?;
     let table = table.get_ref();
-    File { document, table, declared: declared(document, table)? }.problem(undeclared)
+    File { document, table, declared: declared(document, table)? }.problem(undeclared, find)
 }
 
 /// `parameters` is a list of names, or a table of names with their values.
@@ -84,7 +86,12 @@ struct File<'a> {
 
 impl<'a> File<'a> {
     fn is_key(&self, key: &str) -> bool {
-        let kept = LATER_KEYS.contains(&key) && self.declared.iter().any(|name| name == key);
+        let is_number = self.table.get(key).is_some_and(|value| {
+            matches!(value.get_ref(), DeValue::Integer(_) | DeValue::Float(_))
+                && !key.starts_with("never")
+        });
+        let is_declared = self.declared.iter().any(|name| name == key);
+        let kept = LATER_KEYS.contains(&key) && (is_declared || is_number);
         keys().any(|known| known == key) && !kept
     }
 
@@ -97,21 +104,103 @@ impl<'a> File<'a> {
         self.table.iter().filter(|(key, _)| !self.is_key(key.get_ref()))
     }
 
-    fn problem(&self, undeclared: &[String]) -> Result<Problem> {
+    /// The letters of the pairs, the free variables and the abbreviations.
+    fn read_vocabulary(&self, draft: &mut Draft) -> Result<()> {
+        let document = self.document;
+        let mut pairs = Vec::new();
+        let nested = self.get("letters").and_then(|letters| letters.get_ref().as_array());
+        match nested.filter(|items| items.iter().all(|item| item.get_ref().as_array().is_some())) {
+            Some(items) => pairs.extend(items.iter()),
+            None => pairs.extend(self.get("letters")),
+        }
+        for value in pairs {
+            // A pair is one text with a comma, or a list of two letters.
+            let mut texts = document.each(Some(value), |text| Ok(text.to_owned()))?;
+            if !texts.iter().any(|text| text.contains(',')) {
+                texts = vec![texts.join(",")];
+            }
+            let added = texts.iter().try_for_each(|text| draft.vocabulary.add_pair(text));
+            added.map_err(|error| document.error(value.span(), error.message))?;
+        }
+        draft.check_letters()?;
+        document.each(self.get("free"), |text| draft.vocabulary.add_free(text))?;
+        match self.get("let").and_then(|table| table.get_ref().as_table()) {
+            Some(table) => {
+                let mut entries: Vec<Entry> = table.iter().take(MOST_ITEMS).collect();
+                entries.sort_by_key(|(key, _)| key.span().start);
+                for (key, value) in entries {
+                    let name = key.get_ref();
+                    document
+                        .parse(value, |text| draft.add_abbreviation(&format!("{name} = {text}")))?;
+                }
+            }
+            None => drop(document.each(self.get("let"), |text| draft.add_abbreviation(text))?),
+        }
+        Ok(())
+    }
+
+    /// The entries of `[uses]`, each with its name.
+    fn uses(&self) -> Result<Vec<(String, &'a Value<'a>)>> {
+        let Some(uses) = self.get("uses") else { return Ok(Vec::new()) };
+        let misshapen =
+            || self.document.error(uses.span(), "under [uses], write NAME = \"PROBLEM(…)\"");
+        let entries = uses.get_ref().as_table().ok_or_else(misshapen)?.iter().take(MOST_ITEMS);
+        let named = entries.map(|(key, value)| {
+            let name = parameter_name(key.get_ref());
+            Ok((name.map_err(|error| self.document.error(key.span(), error.message))?, value))
+        });
+        named.collect()
+    }
+
+    fn read_uses(&self, draft: &mut Draft, find: Finder) -> Result<()> {
+        let mut uses = Vec::new();
+        for (name, value) in self.uses()? {
+            let text = self.document.parse(value, |text| Ok(text.to_owned()))?;
+            let used =
+                usage::read(stored_name(&name), &text, draft, find).map_err(
+                    |error| match error {
+                        Error::Syntax(own) if own.file.is_none() => {
+                            self.document.error(value.span(), own.message).into()
+                        }
+                        other => other,
+                    },
+                )?;
+            // What the inner bound rests on, the outer does too.
+            for line in &used.problem.assumes {
+                if !draft.stated.assumes.contains(line) {
+                    draft.stated.assumes.push(line.clone());
+                }
+            }
+            uses.push(used);
+        }
+        draft.stated.uses = usage::ordered(uses)?;
+        Ok(())
+    }
+
+    fn problem(&self, undeclared: &[String], find: Finder) -> Result<Problem> {
         self.refuse_misspelt_keys()?;
         let values = self.values()?;
         let mut names = [self.declared.as_slice(), undeclared].concat();
         names.extend(values.iter().map(|(name, _)| name.clone()));
+        let mut declared = self.declared.clone();
+        for (name, _) in self.uses()? {
+            names.push(name.clone());
+            if !declared.contains(&name) {
+                declared.push(name);
+            }
+        }
         let mut draft = Draft::new(&names);
-        draft.stated.parameters.clone_from(&self.declared);
+        draft.stated.parameters = declared.iter().map(|name| stored_name(name)).collect();
+        self.read_vocabulary(&mut draft)?;
         self.read_cases(&mut draft)?;
         self.read_texts(&mut draft)?;
+        self.read_uses(&mut draft, find)?;
         self.read_conditions(&mut draft)?;
         let problem = draft.finish(values)?;
         for (key, _) in self.loose() {
             let name = canonical_name(key.get_ref());
             let in_a_value = problem.values.iter().any(|(_, value)| value.contains(&name));
-            if !problem.stated.parameters.contains(&name) && !in_a_value {
+            if !problem.stated.parameters.contains(&stored_name(&name)) && !in_a_value {
                 return Err(self.document.unknown_key(key, keys()));
             }
         }
@@ -161,8 +250,13 @@ impl<'a> File<'a> {
         draft.stated.assumes = document.each(self.get("assumes"), line)?;
         draft.stated.estimate = document.optional(self.get("estimate"), |text| {
             let estimate = text.trim().trim_matches('$');
-            check_estimate(estimate, draft.parameters()).map_err(|reason| whole(text, reason))?;
-            Ok(estimate.to_owned())
+            let mut estimate = estimate.to_owned();
+            for name in &draft.vocabulary.parameters {
+                estimate =
+                    estimate.replace(&format!("<{name}>"), &format!("<{}>", stored_name(name)));
+            }
+            check_estimate(&estimate, &draft.parameters()).map_err(|reason| whole(text, reason))?;
+            Ok(estimate)
         })?;
         Ok(())
     }
@@ -170,8 +264,12 @@ impl<'a> File<'a> {
     /// What the parameters must satisfy, and the limits that the value is known not to pass.
     fn read_conditions(&self, draft: &mut Draft) -> Result<()> {
         let document = self.document;
-        let requirement = |text: &str| condition(text, Names::only(draft.parameters()), &[]);
-        let requires = document.each(self.get("requires"), requirement)?;
+        let requires = document.each(self.get("requires"), |text| draft.requirements(text))?;
+        draft.stated.integers = document.each(self.get("integers"), |text| {
+            let name = Some(stored_name(&canonical_name(text)));
+            let name = name.filter(|name| draft.stated.parameters.contains(name));
+            name.ok_or_else(|| whole(text, "this is not one of the file's `parameters`"))
+        })?;
         let below =
             document.each(self.get("never_below"), |text| draft.limits(text, Sense::Minimize))?;
         let above =

@@ -1,6 +1,7 @@
 //! A problem at its parameters, always as a minimum: one that maximises has its objectives negated.
 
 use super::expression::Lookup;
+use super::spelling::authors_name;
 use crate::algebra::{Function, Int, Sign};
 use crate::certificate::{
     self, Arithmetic, Condition, Formula, Operation, Relation, Sense, SyntaxError, Triple,
@@ -63,6 +64,8 @@ pub struct Instance {
     pub requires: Vec<Function>,
     /// What the problem divides by, where that depends on the variable.
     pub divisors: Vec<Function>,
+    /// The proofs of the bounds that it uses, once they are found.
+    pub used: Vec<Arc<certificate::Certificate>>,
 }
 
 struct Reader<'a> {
@@ -158,6 +161,12 @@ impl Reader<'_> {
     }
 }
 
+/// Refuses values that break a requirement, as far as they decide it.
+pub fn check_requirements(stated: &certificate::Problem, values: &Lookup) -> Result<()> {
+    let reader = Reader { lookup: values, divisors: RefCell::default() };
+    stated.requires.iter().try_for_each(|condition| reader.requirement(condition).map(drop))
+}
+
 /// A certificate's formula. Names without a value stay symbols.
 pub fn evaluate(formula: &Formula, lookup: &Lookup) -> Result<Function> {
     formula.evaluate(&Reader { lookup, divisors: RefCell::default() })
@@ -195,11 +204,16 @@ pub fn linear(form: &Form) -> Function {
 impl Instance {
     pub fn new(stated: &Arc<certificate::Problem>, values: &Lookup) -> Result<Instance> {
         let value = |name: &String| {
-            values
-                .iter()
-                .find(|(known, _)| known == name)
-                .cloned()
-                .ok_or_else(|| Error::UnsetParameter(name.clone()))
+            let authors = authors_name(stated, name);
+            let found = values.iter().find(|(known, _)| known == name || known == authors);
+            let (_, value) = found.ok_or_else(|| Error::UnsetParameter(authors.into()))?;
+            let is_fraction = !value.parts().1.constant().is_some_and(|den| den.is_one());
+            if is_fraction && stated.integers.contains(name) {
+                return Err(Error::Requirement(format!(
+                    "{authors} to be an integer, and it is {value}"
+                )));
+            }
+            Ok((name.clone(), value.clone()))
         };
         let parameters: Vec<(String, Function)> =
             stated.parameters.iter().map(value).collect::<Result<_>>()?;
@@ -235,6 +249,7 @@ impl Instance {
             cases,
             requires,
             divisors,
+            used: Vec::new(),
         })
     }
 

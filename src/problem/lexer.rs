@@ -1,6 +1,7 @@
 //! Tokens of an expression, whether it was typed, or pasted from LaTeX or a PDF.
 //! A run of letters such as `kb` is cut into the names that are known, longest first.
 
+use super::spelling::{ALIASES, GREEK, canonical_name, marks, plain, superscript};
 use crate::algebra::{Int, Rational};
 use crate::certificate::Relation;
 use crate::check::text::check_name;
@@ -10,27 +11,12 @@ use std::ops::Range;
 pub const MOST_CHARACTERS: usize = 200_000;
 pub const MOST_NESTING: usize = 50;
 
-#[rustfmt::skip]
-pub const GREEK: &[(&str, char)] = &[
-    ("alpha", 'α'), ("beta", 'β'), ("gamma", 'γ'), ("delta", 'δ'), ("epsilon", 'ε'), ("zeta", 'ζ'),
-    ("eta", 'η'), ("theta", 'θ'), ("kappa", 'κ'), ("lambda", 'λ'), ("mu", 'μ'), ("nu", 'ν'),
-    ("xi", 'ξ'), ("rho", 'ρ'), ("sigma", 'σ'), ("tau", 'τ'), ("phi", 'φ'), ("chi", 'χ'),
-    ("psi", 'ψ'), ("omega", 'ω'),
-];
-/// Other spellings of a name, which hold unless they are names themselves.
-const ALIASES: &[(&str, &str)] = &[
-    ("kappa", "k"),
-    ("lambda", "l"),
-    ("ell", "l"),
-    ("eps", "epsilon"),
-    ("varepsilon", "epsilon"),
-    ("varphi", "phi"),
-];
 /// Commands that only affect spacing or size.
 #[rustfmt::skip]
 pub const LAYOUT: &[&str] = &[
     "left", "right", "big", "bigl", "bigr", "Big", "Bigl", "Bigr", "bigg", "biggl", "biggr",
-    "Biggl", "Biggr", "quad", "qquad", "displaystyle", "textstyle", "mathcal", "mathrm", ",", ";",
+    "Biggl", "Biggr", "quad", "qquad", "displaystyle", "textstyle", "mathcal", "mathrm", "mathsf",
+    "mathit", "mathbf", "boldsymbol", "nonumber", "notag", "\\", ",", ";",
     ":", "!", " ", "(", ")", "[", "]",
 ];
 
@@ -61,50 +47,14 @@ impl Names<'_> {
     }
 
     fn resolve(&self, name: &str) -> Option<String> {
-        let alias = ALIASES.iter().find(|(alias, _)| *alias == name).map(|(_, real)| *real);
-        [name]
-            .into_iter()
-            .chain(alias)
-            .find(|name| self.known.iter().any(|known| known == name))
-            .map(str::to_owned)
-    }
-}
-
-/// The plain character that a typeset one stands for.
-pub fn plain(c: char) -> char {
-    let shifted =
-        |from: u32, to: char| char::from_u32(u32::from(c) - from + u32::from(to)).unwrap_or(c);
-    match c {
-        '−' | '–' | '‐' | '‑' => '-',
-        '·' | '⋅' | '×' | '∗' | '∙' => '*',
-        '⁄' | '∕' | '÷' => '/',
-        'ℓ' => 'l',
-        'ϵ' | '𝜖' => 'ε',
-        'µ' => 'μ',
-        '\u{feff}' | '\u{200b}' | '\u{2061}'..='\u{2063}' | '$' | '~' | '&' => ' ',
-        '𝐴'..='𝑍' => shifted(0x1d434, 'A'),
-        '𝑎'..='𝑧' => shifted(0x1d44e, 'a'),
-        '𝛼'..='𝜔' => shifted(0x1d6fc, 'α'),
-        _ if c.is_whitespace() => ' ',
-        _ => c,
-    }
-}
-
-pub fn superscript(c: char) -> Option<char> {
-    "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().zip('0'..='9').find(|(raised, _)| *raised == c).map(|(_, digit)| digit)
-}
-
-/// `σ` and `\sigma` are the name `sigma`; `a_{1}` is `a_1`.
-pub fn canonical_name(name: &str) -> String {
-    let letters = name.chars().map(plain).filter(|c| !" \\{}".contains(*c));
-    letters
-        .map(|c| {
-            GREEK
-                .iter()
-                .find(|(_, letter)| *letter == c)
-                .map_or(c.to_string(), |(name, _)| name.to_string())
+        // A subscript or a prime stays as it is.
+        let (stem, rest) = name.split_at(name.find('_').unwrap_or(name.len()));
+        let aliases = ALIASES.iter().filter(|(alias, _)| *alias == stem);
+        let mut spellings = [stem].into_iter().chain(aliases.map(|(_, real)| *real));
+        spellings.find_map(|stem| {
+            self.known.iter().find(|known| known.strip_suffix(rest) == Some(stem)).cloned()
         })
-        .collect()
+    }
 }
 
 /// The name of the LaTeX command at the start of `text`, which begins with a backslash.
@@ -159,7 +109,7 @@ pub fn letters(
         let Token::Name(name) = token else { continue };
         let Some(index) = LETTERS.iter().position(|[latin, _]| latin == name) else { continue };
         let written = canonical_name(text.get(span.clone()).unwrap_or(""));
-        let alphabet = if written == "kappa" || written == "lambda" {
+        let alphabet = if ["kappa", "varkappa", "lambda"].contains(&written.as_str()) {
             Alphabet::Greek
         } else {
             Alphabet::Latin
@@ -346,15 +296,19 @@ impl<'a> Lexer<'a> {
                     self.text[..self.at].trim_end_matches(|c: char| c.is_ascii_alphabetic()).len();
                 let word = &self.text[start..self.at + run.len()];
                 self.at = start;
-                return Err(self.unknown(word, word.len()));
+                let error = self.unknown(word, word.len());
+                // A run that begins with a known name is a product, and no parameter.
+                return Err(if word == run { error } else { error.of_no_parameter() });
             }
         }
         Ok(())
     }
 
-    /// A name, with the subscript that follows it if it has one.
+    /// A name, with its subscript, and the primes or the star on either side of that.
     fn name(&mut self, stem: &str, mut length: usize) -> Result<(), Diagnostic> {
         let mut name = stem.to_owned();
+        let (before, marked) = marks(self.rest().get(length..).unwrap_or(""));
+        length += marked;
         if let Some(after) = self.rest().get(length..).and_then(|after| after.strip_prefix('_')) {
             let braced =
                 after.strip_prefix('{').and_then(|inner| inner.find('}')).map(|end| end + 2);
@@ -363,6 +317,9 @@ impl<'a> Lexer<'a> {
             (name, length) =
                 (format!("{stem}_{}", canonical_name(subscript)), length + 1 + subscript.len());
         }
+        let (after, marked) = marks(self.rest().get(length..).unwrap_or(""));
+        name = name + &before + &after;
+        length += marked;
         let function = ["sqrt", "log", "exp", "pi"].contains(&name.as_str());
         let free =
             (self.names.open && !function && check_name(&name).is_ok()).then(|| name.clone());
@@ -382,6 +339,7 @@ impl<'a> Lexer<'a> {
             "sqrt" | "log" | "exp" | "pi" => {
                 error.help("formulas are rational: they use + - * / and whole powers")
             }
+            "value" => error.help("that is the name of the result, and cannot be used here"),
             _ if let Some(near) = near => error.help(format!("did you mean `{near}`?")),
             _ => error
                 .help("if it is a parameter, give it a value, or list it in a file's `parameters`")

@@ -1,7 +1,6 @@
 //! Objectives and constraints as linear forms in k and l, with the parameters left as symbols.
 
 use super::expression::{Evaluator, Expression};
-use super::lexer::Names;
 use super::syntax_tree::{Kind, Node};
 use crate::algebra::{Function, Int, Poly, Sign, Symbol, Vector, dot};
 use crate::certificate::{Condition, Constraint, Formula, Objective, Relation, Sense};
@@ -66,8 +65,11 @@ fn is_kept(verdict: Result<(), Reason>) -> bool {
 }
 
 /// The objectives of each case that the expression splits into.
-pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Objective>>> {
-    let expression = Expression::parse(text, names)?;
+pub fn objectives(
+    expression: &Expression,
+    sense: Sense,
+    names: &[String],
+) -> Parsed<Vec<Vec<Objective>>> {
     let evaluator = expression.evaluator(&[]);
     let sign = Sign::negative_if(sense == Sense::Maximize);
     let cases = evaluator.branches(&expression.root, sign)?;
@@ -75,7 +77,7 @@ pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Obje
         return Err(evaluator
             .error(&expression.root, "the limits are 64 cases, and 16 objectives in a case"));
     }
-    let parts = typed_parts(&expression);
+    let parts = typed_parts(expression);
     let objective = |f: Function| {
         let f = sign.of::<Function>(f);
         let (num, den) = fractional(&f).ok_or_else(|| not_linear(&evaluator, &expression.root))?;
@@ -87,7 +89,7 @@ pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Obje
             |form: Form| form.map(|c| Formula::of(if typical.sign() < 0 { -&c } else { c }));
         let typed = parts.iter().find(|(_, value)| *value == f).map(|(typed, _)| typed.clone());
         let mut objective = Objective { typed, numerator: written(num), denominator: written(den) };
-        if !is_kept(typed::try_objective(&objective, names.known)) {
+        if !is_kept(typed::try_objective(&objective, names)) {
             objective.typed = None;
         }
         Ok(objective)
@@ -95,20 +97,12 @@ pub fn objectives(text: &str, sense: Sense, names: Names) -> Parsed<Vec<Vec<Obje
     cases.into_iter().map(|case| case.into_iter().map(objective).collect()).collect()
 }
 
-pub fn constraints(text: &str, names: Names) -> Parsed<Vec<Constraint>> {
-    let mut list = Vec::new();
-    for (left, relation, right) in Expression::comparisons(text, names)? {
-        list.extend(comparison(&left, relation, &right, names)?);
-    }
-    Ok(list)
-}
-
 /// The linear constraints for one link of a chain. Each says that a form is > 0, ≥ 0 or = 0.
-fn comparison(
+pub fn comparison(
     left: &Expression,
     typed: Relation,
     right: &Expression,
-    names: Names,
+    names: &[String],
 ) -> Parsed<Vec<Constraint>> {
     let ascending = matches!(typed, Relation::Less | Relation::AtMost);
     let relation = if ascending { typed.mirrored() } else { typed };
@@ -144,7 +138,7 @@ fn comparison(
             error.help("multiply it out, and add its sign as a constraint")
         })?;
         for constraint in cleared {
-            let kept = is_kept(typed::try_constraint(&constraint, names.known));
+            let kept = is_kept(typed::try_constraint(&constraint, names));
             list.push(if kept {
                 constraint
             } else {

@@ -2,9 +2,10 @@
 //! The problem has been read beforehand, with nothing from the certificate. That only gives values
 //! to the parameters which the problem leaves open.
 
+use super::spelling::authors_name;
 use super::{Case, Instance, Objective, Problem, Settings};
 use crate::algebra::Function;
-use crate::certificate::Relation;
+use crate::certificate::{Relation, Use};
 use crate::check::Verified;
 use crate::check::text::{Token, tokens};
 use crate::error::{Error, Result};
@@ -73,6 +74,13 @@ impl Instance {
         if self.moving_requirements().iter().any(|needed| !proved.contains(needed)) {
             return Some("it does not prove all that the problem requires");
         }
+        if own.integers.iter().any(|name| !theirs.integers.contains(name)) {
+            return Some("it does not prove all that the problem requires");
+        }
+        // A bound that is used must be that of the very same problem.
+        if !same_set(&own.uses, &theirs.uses, Use::eq) {
+            return Some("the problems that they use differ");
+        }
         if !same_set(&own.assumes, &theirs.assumes, String::eq) {
             return Some("the hypotheses differ");
         }
@@ -108,6 +116,9 @@ pub fn compare(problem: &Problem, verified: &Verified) -> Result<Match> {
     let theirs = Instance::of_claim(claim)?;
     let mut given = theirs.parameters.clone();
     given.retain(|(name, _)| problem.stated.parameters.contains(name));
+    for (name, _) in &mut given {
+        *name = authors_name(&problem.stated, name).into();
+    }
     given.extend(
         claim
             .range

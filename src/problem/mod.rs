@@ -16,7 +16,10 @@ mod linearize;
 mod matching;
 mod parser;
 mod settings;
+mod spelling;
 mod syntax_tree;
+mod usage;
+mod vocabulary;
 mod word_syntax;
 
 pub use axis::{Axis, MOST_ROWS, too_many_rows};
@@ -26,10 +29,11 @@ pub use csv::Sheet;
 pub use definition::Problem;
 pub use expression::{Expression, Lookup, condition, number};
 pub use instance::{
-    Case, Form, Instance, Level, Objective, Row, evaluate, evaluate_triple, inequalities, linear,
-    slack,
+    Case, Form, Instance, Level, Objective, Row, check_requirements, evaluate, evaluate_triple,
+    inequalities, linear, slack,
 };
-pub use lexer::{GREEK, Names, canonical_name};
+pub use lexer::Names;
 pub use matching::{Match, compare};
 pub use settings::Settings;
+pub use spelling::{GREEK, authors_name, canonical_name, stored_name, unmarked};
 pub use word_syntax::{Recipe, parse_pair, parse_recipe};

@@ -1,6 +1,7 @@
 //! The values of a problem's parameters, which may refer to each other and to the variables of a
 //! run.
 
+use super::spelling::authors_name;
 use super::{Expression, Instance, Lookup, Names, Problem};
 use crate::algebra::Function;
 use crate::certificate;
@@ -10,6 +11,7 @@ use std::sync::Arc;
 
 pub struct Settings {
     stated: Arc<certificate::Problem>,
+    parameters: Vec<String>,
     /// Each refers only to variables and to those before it.
     ordered: Vec<(String, Expression)>,
 }
@@ -22,7 +24,16 @@ impl Settings {
             problem.values.iter().filter(|(name, _)| !variables.contains(name)).collect();
         let names: Vec<String> =
             variables.iter().chain(given.iter().map(|(name, _)| name)).cloned().collect();
-        if let Some(bad) = names.iter().find(|name| check_name(name).is_err()) {
+        let mut used =
+            problem.stated.uses.iter().map(|own| authors_name(&problem.stated, &own.name));
+        if let Some(name) = used.find(|used| names.iter().any(|name| name == used)) {
+            return Err(Error::unusable(format!(
+                "`{name}` is another problem's bound, and cannot be given a value"
+            )));
+        }
+        let is_bad =
+            |name: &&String| check_name(name).is_err() && !problem.parameters().contains(name);
+        if let Some(bad) = names.iter().find(is_bad) {
             return Err(Error::unusable(format!(
                 "`{}` cannot name a parameter: use a letter, then letters or digits, and not k, l \
                  or value",
@@ -33,7 +44,7 @@ impl Settings {
             .iter()
             .map(|(name, text)| Ok((name.clone(), Expression::parse(text, Names::only(&names))?)));
         let settings = Settings::ordering(problem, parsed.collect::<Result<_>>()?)?;
-        if let Some(unset) = problem.stated.parameters.iter().find(|name| !names.contains(name)) {
+        if let Some(unset) = problem.parameters().iter().find(|name| !names.contains(name)) {
             let stray = variables.iter().find(|name| !settings.uses(name) && name.len() > 1);
             return Err(stray.map_or(Error::UnsetParameter(unset.clone()), |name| {
                 problem.unknown_parameter(name)
@@ -42,10 +53,31 @@ impl Settings {
         Ok(settings)
     }
 
+    /// The settings for a family or a piecewise bound.
+    pub fn for_range(problem: &Problem, variable: &String) -> Result<Settings> {
+        if let Some(used) = problem.stated.uses.first() {
+            return Err(Error::unusable(format!(
+                "`{}` is another problem's bound, which is found only for numbers; solve the \
+                 problem at each value, or make a table",
+                used.name
+            )));
+        }
+        let letters = problem.stated.letters.iter().flatten().chain(&problem.stated.free);
+        if problem.parameters().contains(variable) && check_name(variable).is_err()
+            || letters.into_iter().any(|letter| letter == variable)
+        {
+            return Err(Error::unusable(format!(
+                "the variable of a range cannot be `{variable}`; give it another name, such as r, \
+                 and set the parameters in terms of that"
+            )));
+        }
+        Settings::new(problem, std::slice::from_ref(variable))
+    }
+
     /// Puts each value after those that it refers to.
     fn ordering(problem: &Problem, mut waiting: Vec<(String, Expression)>) -> Result<Settings> {
         let used = |name: &String| {
-            problem.stated.parameters.contains(name)
+            problem.parameters().contains(name)
                 || waiting.iter().any(|(_, value)| value.mentions(name))
         };
         if let Some((unused, _)) = waiting.iter().find(|(name, _)| !used(name)) {
@@ -61,13 +93,17 @@ impl Settings {
             })?;
             ordered.push(waiting.remove(ready));
         }
-        Ok(Settings { stated: Arc::clone(&problem.stated), ordered })
+        Ok(Settings {
+            stated: Arc::clone(&problem.stated),
+            parameters: problem.parameters().into(),
+            ordered,
+        })
     }
 
     /// The values, where `given` has those of the names that the problem leaves open. The names in
     /// `given` are someone else's choice, so they never change how a formula is read.
     pub fn values_with_open(problem: &Problem, given: &Lookup) -> Result<Vec<(String, Function)>> {
-        let mut own = problem.stated.parameters.clone();
+        let mut own = problem.parameters().to_vec();
         own.extend(problem.values.iter().map(|(name, _)| name.clone()));
         let mut parsed = Vec::new();
         for (name, text) in &problem.values {
@@ -87,13 +123,13 @@ impl Settings {
             Expression::parse(text, Names { known: &names, open: true })
                 .is_ok_and(|value| value.mentions(name))
         };
-        problem.stated.parameters.iter().any(|known| known == name)
+        problem.parameters().iter().any(|known| known == name)
             || problem.values.iter().any(|(_, text)| mentions(text))
     }
 
     /// Whether the problem depends on the variable.
     pub fn uses(&self, variable: &str) -> bool {
-        self.stated.parameters.iter().any(|name| name == variable)
+        self.parameters.iter().any(|name| name == variable)
             || self.ordered.iter().any(|(_, value)| value.mentions(variable))
     }
 

@@ -55,6 +55,47 @@ impl Node {
         }
     }
 
+    fn children_mut(&mut self) -> Vec<&mut Node> {
+        match &mut self.kind {
+            Kind::Number(_) | Kind::Name(_) => Vec::new(),
+            Kind::Sum(terms) => terms.iter_mut().map(|(_, node)| node).collect(),
+            Kind::Product(factors) => factors.iter_mut().map(|(_, node)| node).collect(),
+            Kind::Power(parts) => parts.iter_mut().collect(),
+            Kind::Extreme(_, nodes) => nodes.iter_mut().collect(),
+        }
+    }
+
+    pub fn size(&self) -> usize {
+        1 + self.children().into_iter().map(Node::size).sum::<usize>()
+    }
+
+    pub fn depth(&self) -> usize {
+        1 + self.children().into_iter().map(Node::depth).max().unwrap_or(0)
+    }
+
+    /// Puts something else for each name.
+    pub fn change_names<E>(
+        &mut self,
+        meaning: &mut impl FnMut(&str, Range<usize>) -> Result<Kind, E>,
+    ) -> Result<(), E> {
+        if let Kind::Name(name) = &self.kind {
+            self.kind = meaning(name, self.span.clone())?;
+            return Ok(());
+        }
+        self.children_mut().into_iter().try_for_each(|child| child.change_names(meaning))
+    }
+
+    /// A copy, all of whose parts are at one place of another text.
+    pub fn placed_at(&self, span: &Range<usize>) -> Node {
+        let mut copy = self.clone();
+        let mut waiting = vec![&mut copy];
+        while let Some(node) = waiting.pop() {
+            node.span = span.clone();
+            waiting.extend(node.children_mut());
+        }
+        copy
+    }
+
     pub fn any(&self, test: &impl Fn(&Kind) -> bool) -> bool {
         test(&self.kind) || self.children().into_iter().any(|child| child.any(test))
     }

@@ -215,7 +215,11 @@ impl<'a> Draft<'a> {
                 catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
         }
         // An exclusion speaks of every seed, used or not.
-        if self.proof.parts.iter().any(|part| !part.exclusions.is_empty()) {
+        // An inner bound may rest on any of them too.
+        self.proof.used.clone_from(&instance.used);
+        if self.proof.parts.iter().any(|part| !part.exclusions.is_empty())
+            || !instance.used.is_empty()
+        {
             self.assumed =
                 catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
         }

@@ -8,7 +8,7 @@ use super::options::Family;
 use crate::algebra::Function;
 use crate::answer::Verdict;
 use crate::certificate::{Condition, Over, Range};
-use crate::error::{Error, Result};
+use crate::error::{Diagnostic, Error, Result};
 use crate::pairs::{Derivation, Letter};
 use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
 use crate::symbolic::closed_form::coordinates;
@@ -64,7 +64,8 @@ struct Standing {
 pub fn prove(context: &Context, problem: &Problem, family: &Family) -> Result<Verdict> {
     let prover = Prover::new(context, problem, family)?;
     let names: Vec<String> = prover.values.iter().map(|(name, _)| name.clone()).collect();
-    prover.prove(&parse_recipe(&family.word, Names::only(&names), &prover.values)?.0)
+    let recipe = parse_recipe(&family.word, Names::only(&names), &prover.values);
+    prover.prove(&recipe.map_err(Diagnostic::of_no_parameter)?.0)
 }
 
 impl<'a> Prover<'a> {
@@ -80,7 +81,7 @@ impl<'a> Prover<'a> {
                 "a range runs upwards from a start, with both ends between 0 and {LATEST_START}"
             )));
         }
-        let settings = Settings::new(problem, std::slice::from_ref(variable))?;
+        let settings = Settings::for_range(problem, variable)?;
         let values = settings.values(&[(variable.clone(), Function::name(variable))])?;
         let instance = Instance::new(&problem.stated, &values)?;
         let mut names: Vec<String> = values.iter().map(|(name, _)| name.clone()).collect();
@@ -90,7 +91,10 @@ impl<'a> Prover<'a> {
         others.retain(|(name, _)| !problem.parameters().contains(name));
         let mut claims = Vec::new();
         for claim in &family.claims {
-            claims.extend(condition(claim, Names::only(&names), &others)?);
+            claims.extend(
+                condition(claim, Names::only(&names), &others)
+                    .map_err(Diagnostic::of_no_parameter)?,
+            );
         }
         let [first, last] = [family.from, family.to].map(|end| end.map(u64::cast_signed));
         Ok(Prover { context, family, instance, problem, values, claims, first, last })

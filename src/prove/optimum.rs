@@ -9,15 +9,17 @@ use super::preparation::{Attempt, Emptiness, Prepared, prepare};
 use super::{guard, limit};
 use crate::algebra::{Function, HalfPlane, Rational};
 use crate::answer::{GrahamStep, Solution};
-use crate::certificate::{Formula, Over};
+use crate::certificate::{self, Formula, Over, Use};
 use crate::error::{Error, Result};
-use crate::problem::{Instance, Level, Problem, Settings};
+use crate::problem::{
+    Instance, Level, Lookup, Problem, Settings, authors_name, check_requirements, evaluate,
+};
 use crate::search::{self, Best, Branch, Effort, Exclusion, Floor, Outcome, Refutation, combine};
 use crate::symbolic::{Mix, Witness};
+use std::sync::Arc;
 
 pub fn solve(context: &Context, problem: &Problem) -> Result<Solution> {
-    let instance = Settings::new(problem, &[])?.instance(&[])?;
-    Optimiser::new(context).solve_guarded(problem, &instance)
+    Optimiser::new(context).solve_guarded(problem, &Settings::new(problem, &[])?.values(&[])?)
 }
 
 #[derive(Clone, Copy)]
@@ -118,8 +120,36 @@ impl<'a> Optimiser<'a> {
         Ok((outcome, steps.iter().map(GrahamStep::new).collect()))
     }
 
+    /// The problem at its values, with the bounds that it uses, each solved in turn.
+    fn instance(self, stated: &Arc<certificate::Problem>, values: &Lookup) -> Result<Instance> {
+        if stated.uses.is_empty() {
+            return Instance::new(stated, values);
+        }
+        let mut known = Vec::new();
+        for name in stated.open_parameters() {
+            let own =
+                values.iter().find(|(own, _)| own == name || own == authors_name(stated, name));
+            known.extend(own.map(|(_, value)| (name.clone(), value.clone())));
+        }
+        check_requirements(stated, &known)?;
+        let mut used = Vec::new();
+        for Use { name, problem, arguments } in &stated.uses {
+            let arguments =
+                arguments.iter().map(|(name, own)| Ok((name.clone(), evaluate(own, &known)?)));
+            let inner =
+                self.solve(&self.instance(problem, &arguments.collect::<Result<Vec<_>>>()?)?)?;
+            let value = inner.theorem.first().function().ok_or_else(|| {
+                Error::Requirement(format!("a bound for {name}, and no pair gives one there"))
+            })?;
+            known.push((name.clone(), value.clone()));
+            used.push(Arc::new(inner.theorem.certificate().clone()));
+        }
+        Ok(Instance { used, ..Instance::new(stated, &known)? })
+    }
+
     /// The solution, with all the doubts that there are about the problem.
-    pub fn solve_guarded(self, problem: &Problem, instance: &Instance) -> Result<Solution> {
+    pub fn solve_guarded(self, problem: &Problem, values: &Lookup) -> Result<Solution> {
+        let instance = &self.instance(&problem.stated, values)?;
         let mut solution = self.solve(instance)?;
         // A test holds the built-in problems to this guard, once and for all.
         if instance.stated.name.is_none() && solution.verified().warnings().is_empty() {

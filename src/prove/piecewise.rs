@@ -219,11 +219,17 @@ pub fn piecewise(context: &Context, problem: &Problem, sweep: &Sweep) -> Result<
             "the range must run upwards, and the tolerance be from 1e-30 to 1/10",
         ));
     }
-    let settings = Settings::new(problem, std::slice::from_ref(variable))?;
+    let settings = Settings::for_range(problem, variable)?;
     if !settings.uses(variable) {
         return Err(problem.unknown_parameter(variable));
     }
     let instance = settings.instance(&[(variable.clone(), Function::name(variable))])?;
+    let is_whole = |name: &&String| {
+        instance.parameters.iter().any(|(own, value)| own == *name && value.constant().is_none())
+    };
+    if let Some(name) = problem.stated.integers.iter().find(is_whole) {
+        return Err(Error::Requirement(format!("{name} to be an integer; a table gives each one")));
+    }
     check_requirements(&instance, variable, &ends)?;
 
     let wants_tails = sweep.exact || ends.contains(&None);

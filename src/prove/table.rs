@@ -6,7 +6,7 @@ use super::optimum::Optimiser;
 use crate::answer::{Heading, Row};
 use crate::error::{Error, Result, printable};
 use crate::parallel::each;
-use crate::problem::{Axis, Instance, MOST_ROWS, Problem, Settings, too_many_rows};
+use crate::problem::{Axis, MOST_ROWS, Problem, Settings, too_many_rows};
 use std::ops::Range;
 
 /// A table that is ready to be solved. One timeout covers all of it.
@@ -87,10 +87,7 @@ impl<'a> Table<'a> {
             Ok(values) => values,
             Err(error) => return Row { values: variables, result: Err(error) },
         };
-        let instance = Instance::new(&self.problem.stated, &values);
-        let result = instance.and_then(|instance| {
-            Optimiser::new(&self.context).solve_guarded(&self.problem, &instance)
-        });
+        let result = Optimiser::new(&self.context).solve_guarded(&self.problem, &values);
         Row { values, result }
     }
 }

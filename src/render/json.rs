@@ -129,6 +129,10 @@ pub struct Solved<'a> {
     upper: Option<String>,
     #[serde(flatten)]
     witness: Witness,
+    witnesses: Vec<Value>,
+    constraints: Vec<Value>,
+    #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
+    uses: serde_json::Map<String, Value>,
     nodes: u64,
     limit: Option<Value>,
     #[serde(flatten)]
@@ -146,11 +150,20 @@ fn limit(limit: &Limit) -> Value {
 pub fn solved(solution: &Solution) -> Solved<'_> {
     let theorem = &solution.theorem;
     let [lower, upper] = theorem.bounds().map(|bound| bound.map(Function::to_string));
+    let witness = Witness::of(theorem.first());
+    let first = witness.pair.iter().map(|pair| json!({ "pair": pair, "word": witness.word }));
+    let constraints = theorem.slacks().unwrap_or_default().into_iter().map(|own| {
+        json!({ "slack": own.slack.to_string(), "tight": own.is_tight(), "condition": own.condition })
+    });
+    let uses = theorem.uses().into_iter();
     Solved {
         status: status(solution.status()),
         lower,
         upper,
-        witness: Witness::of(theorem.first()),
+        witnesses: first.collect(),
+        constraints: constraints.collect(),
+        uses: uses.map(|(name, own)| (name.into(), json!(Witness::of(own.first())))).collect(),
+        witness,
         nodes: solution.nodes,
         limit: theorem.first().limit.as_ref().map(limit),
         basis: Basis::of(theorem),

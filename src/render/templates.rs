@@ -22,7 +22,7 @@ static TEMPLATES: LazyLock<std::result::Result<Tera, String>> = LazyLock::new(||
         "latex/paper": ["alternatives.tex"],
         "latex/steps": ["steps.tex", "cases.tex", "statement.tex", "witness.tex", "signs.tex"],
         "latex/steps": ["exclusion.tex", "family.tex", "pieces.tex"],
-        "coq": ["proof.v"],
+        "coq": ["proof.v", "theorems.v"],
         "figure": ["figure.svg", "figure.tikz"]
     ];
     tera.set_delimiters(Delimiters {

@@ -92,7 +92,10 @@ impl Report<'_> {
     fn case(&self, case: &Case) -> Vec<String> {
         let sense =
             if self.theorem.problem().sense == Sense::Minimize { "minimize" } else { "maximize" };
-        let mut lines = vec![format!("{sense} {}", text::formula(&case.value))];
+        let name = self.theorem.problem().value_name.as_ref();
+        let name = name.filter(|name| self.statement.letters.local(&[name]) == **name);
+        let left = name.map(|name| format!("{} = ", spelling(name))).unwrap_or_default();
+        let mut lines = vec![format!("{sense} {left}{}", text::formula(&case.value))];
         if !case.conditions().is_empty() {
             lines.push(format!("subject to {}", chains(&case.conditions())));
         }
@@ -116,6 +119,21 @@ impl Report<'_> {
             };
             self.entries.add(&label, self.case(case));
         }
+    }
+
+    fn uses(&mut self) -> Result<()> {
+        for ((name, hypothesis), (_, inner)) in
+            self.statement.hypotheses()?.into_iter().zip(self.theorem.uses())
+        {
+            let piece = inner.first();
+            let value = piece.function().map(|value| valued(value, DIGITS)).unwrap_or_default();
+            let mut lines =
+                vec![format!("{} = {value}, from {}", spelling(name), inner.heading()?)];
+            lines.extend(hypothesis.map(|nodes| format!("so that {}", estimate::plain(&nodes))));
+            lines.extend(piece.word().map(|word| format!("by {word}")));
+            self.entries.add("uses", lines);
+        }
+        Ok(())
     }
 
     fn searched(&self) -> String {
@@ -199,6 +217,14 @@ impl Report<'_> {
                 .add("case", [format!("{} of {}", witness.case + 1, statement.cases.len())]);
         }
         self.entries.add("tight", self.tight(witness));
+        if self.theorem.range().is_none() {
+            let constraints = &statement.cases[witness.case].constraints;
+            let slacks = constraints.iter().zip(self.theorem.slacks().unwrap_or_default());
+            let lines = slacks.map(|(constraint, own)| {
+                format!("{}:  {}", text::chain(&constraint.chain()), valued(&own.slack.0, DIGITS))
+            });
+            self.entries.add("slack", lines);
+        }
         self.entries.add("note", self.approach(piece, witness));
     }
 
@@ -218,7 +244,16 @@ impl Report<'_> {
             self.theorem.bounds().map(|end| end?.constant()),
         ) {
             (Status::Infeasible, ..) => format!("{}{range}", self.infeasible()),
-            (Status::Optimal, ..) => format!("optimal{range}: {none} does better"),
+            (Status::Optimal, ..) => {
+                let names: Vec<String> =
+                    self.theorem.uses().iter().map(|(name, _)| spelling(name)).collect();
+                let given = if names.is_empty() {
+                    String::new()
+                } else {
+                    format!(" for this {}", names.join(", "))
+                };
+                format!("optimal{range}{given}: {none} does better")
+            }
             (_, _, [Some(lower), Some(upper)]) => {
                 self.entries.add("optimum", enclosure(lower, upper, digits));
                 let end =
@@ -253,6 +288,7 @@ impl Report<'_> {
             return Ok(());
         }
         self.problem();
+        self.uses()?;
         if let Some(limit) = &piece.limit {
             self.entries.add(
                 "limit",

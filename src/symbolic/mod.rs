@@ -13,5 +13,5 @@ mod segment;
 
 pub use fixed_point::FixedPoint;
 pub use mix::{Mix, Term, Witness};
-pub use obligation::{Obligation, SignAt, requirements, sides};
+pub use obligation::{Obligation, SignAt, constraint_name, requirements, sides};
 pub use segment::turning_points;

@@ -5,17 +5,16 @@ use super::whole::Theorem;
 use crate::algebra::Function;
 use crate::certificate::Problem;
 use crate::error::Result;
-use crate::problem::GREEK;
+use crate::problem::{GREEK, unmarked};
 use std::borrow::Cow;
 
-/// The Greek letter with this name, or else the name.
+/// The Greek letter with this name, or else the name; with its primes or its star.
 pub fn spelling(name: &str) -> String {
+    let (name, marks) = unmarked(name);
     let (stem, rest) =
         name.split_at(name.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(name.len()));
-    GREEK
-        .iter()
-        .find(|(known, _)| *known == stem)
-        .map_or(name.into(), |(_, letter)| format!("{letter}{rest}"))
+    let greek = GREEK.iter().find(|(known, _)| *known == stem);
+    greek.map_or(name.into(), |(_, letter)| format!("{letter}{rest}")) + &marks.replace('*', "^*")
 }
 
 #[derive(Clone, Debug)]
@@ -29,6 +28,7 @@ impl Letters {
         let mut names = problem.parameters.clone();
         names.push(variable.into());
         names.extend(problem.letters.concat());
+        names.extend(problem.free.iter().cloned());
         Letters { names, estimate: own_letters(problem.estimate.as_deref().unwrap_or("")) }
     }
 
@@ -49,14 +49,14 @@ impl Letters {
     fn is_named(&self, letter: &str) -> bool {
         // The letter may be given subscripts, so a name with one takes the letter too.
         self.names.iter().any(|name| {
-            name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') == letter
+            unmarked(name).0.trim_end_matches(|c: char| c.is_ascii_digit() || c == '_') == letter
                 || name == letter
         })
     }
 
     fn first(&self, choices: &[&str], is_taken: impl Fn(&str) -> bool) -> String {
         let free = choices.iter().find(|choice| !is_taken(choice));
-        // No name of a problem has a prime.
+        // No name of a problem has a prime as a character.
         free.map_or_else(|| format!("{}''", choices.first().unwrap_or(&"x")), |free| (*free).into())
     }
 

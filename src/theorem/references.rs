@@ -124,6 +124,7 @@ impl Theorem {
             .flat_map(|source| [Some(source.cited), source.seen_in()])
             .flatten()
             .collect();
+        works.extend(self.used.iter().flat_map(|inner| inner.works(&inner.seeds())));
         works.sort_by_key(|cited| (cited.surnames(), cited.key()));
         works.dedup();
         works

@@ -11,7 +11,7 @@ use super::written::Copier;
 use crate::algebra::{Expr, Function, Operator, Rational, dot};
 use crate::certificate::{Expansion, Range, Relation};
 use crate::error::Result;
-use crate::problem::{Instance, Row};
+use crate::problem::{Instance, Row, authors_name, stored_name};
 use crate::symbolic::Witness;
 
 /// The significant digits that are shown of a number.
@@ -130,6 +130,7 @@ impl Theorem {
         let mut details: Vec<String> = problem.name.iter().cloned().collect();
         for (name, value) in &self.certificate().claim.parameters {
             if name != self.letter() {
+                let name = authors_name(problem, name);
                 details.push(format!("{name} = {}", self.decoder.function(value)?));
             }
         }
@@ -148,12 +149,17 @@ impl Theorem {
 impl<'a> Statement<'a> {
     pub fn new(theorem: &'a Theorem, name: ValueName) -> Result<Statement<'a>> {
         let problem = theorem.problem();
-        let instance = theorem.instance()?;
+        let mut instance = theorem.instance()?;
         let domain = theorem.domain()?;
         let letters = Letters::of(theorem);
         let symbol = match name {
             ValueName::Word => "value".into(),
-            ValueName::Letter => letters.fresh(&["theta", "alpha", "beta", "gamma", "omega"]),
+            ValueName::Letter => {
+                let usual = ["theta", "alpha", "beta", "gamma", "omega"];
+                letters.fresh(
+                    &problem.value_name.as_deref().into_iter().chain(usual).collect::<Vec<_>>(),
+                )
+            }
         };
         let mut copier = Copier { renamed: vec![("value".into(), symbol.clone())] };
         copier
@@ -162,6 +168,10 @@ impl<'a> Statement<'a> {
         copier.renamed.extend(
             theorem.range().map(|range| (range.variable().into(), theorem.letter().into())),
         );
+        for (name, _) in &mut instance.parameters {
+            let own = authors_name(problem, name).to_owned();
+            copier.renamed.push((std::mem::replace(name, own.clone()), own));
+        }
         let cases = problem.cases.iter().zip(&instance.cases);
         let cases =
             cases.map(|(stated, own)| Case::new(stated, own, problem.sense, &domain, &copier));
@@ -275,13 +285,15 @@ impl<'a> Statement<'a> {
     /// The estimate at the parameters, with this for the value. There is none without a witness.
     pub fn estimate(&self, value: &Expr) -> Option<Vec<Node<'a>>> {
         let text = self.theorem.verified().estimate().filter(|_| self.theorem.has_witness())?;
-        let fill =
-            |name: &str| match self.instance.parameters.iter().find(|(known, _)| known == name) {
+        let fill = |name: &str| {
+            let name = authors_name(self.theorem.problem(), name);
+            match self.instance.parameters.iter().find(|(known, _)| known == name) {
                 Some((_, own)) => Some(tidy(own))
                     .filter(|own| own.length() <= LONGEST_FILLING)
                     .unwrap_or(Expr::name(name)),
                 None => value.clone(),
-            };
+            }
+        };
         Some(estimate::parse(text, &fill))
     }
 
@@ -289,16 +301,48 @@ impl<'a> Statement<'a> {
     pub fn general_estimate(&self) -> Option<Vec<Node<'a>>> {
         let text = self.theorem.verified().estimate().filter(|_| self.theorem.has_witness())?;
         Some(estimate::parse(text, &|name| {
-            Expr::name(if name == "value" { &self.symbol } else { name })
+            Expr::name(if name == "value" {
+                &self.symbol
+            } else {
+                authors_name(self.theorem.problem(), name)
+            })
         }))
+    }
+
+    /// For each bound that is used, its name, and its own estimate with that name for the value.
+    pub fn hypotheses(&self) -> Result<Vec<(&'a str, Option<Vec<Node<'a>>>)>> {
+        let problem = self.theorem.problem();
+        let renamed =
+            problem.parameters.iter().map(|own| (own.clone(), authors_name(problem, own).into()));
+        let copier = Copier { renamed: renamed.collect() };
+        let mut all = Vec::new();
+        for (used, (name, inner)) in problem.uses.iter().zip(self.theorem.uses()) {
+            let mut fillings = vec![("value", Expr::name(name))];
+            for (parameter, value) in &inner.certificate().claim.parameters {
+                let argument = used.arguments.iter().find(|(own, _)| own == parameter);
+                fillings.push((parameter, copier.formula(argument.map_or(value, |(_, own)| own))?));
+            }
+            let fill = |name: &str| {
+                fillings
+                    .iter()
+                    .find(|(own, _)| *own == name)
+                    .map_or(Expr::ZERO, |(_, own)| own.clone())
+            };
+            all.push((name, inner.verified().estimate().map(|text| estimate::parse(text, &fill))));
+        }
+        Ok(all)
     }
 
     /// The values that do not stand in the estimate.
     pub fn unfilled_settings(&self) -> Vec<Chain> {
         let estimate = self.theorem.verified().estimate().unwrap_or("");
         let is_filled = |setting: &Chain| {
-            estimate.contains(&format!("<{}>", setting.first))
-                && setting.last().length() <= LONGEST_FILLING
+            let name = setting.first.to_string();
+            let placeholder = format!("<{}>", stored_name(&name));
+            // A bound that is used is no choice of the reader's.
+            let is_used = self.theorem.uses().iter().any(|(own, _)| *own == name);
+            (estimate.contains(&placeholder) && setting.last().length() <= LONGEST_FILLING)
+                || (is_used && !estimate.contains(&placeholder))
         };
         self.settings().into_iter().filter(|setting| !is_filled(setting)).collect()
     }

@@ -8,7 +8,7 @@ use crate::algebra::{Function, Rational};
 use crate::certificate::{self, Certificate, Range, Sense};
 use crate::check::Verified;
 use crate::error::{Error, Result};
-use crate::problem::Instance;
+use crate::problem::{Instance, authors_name};
 use crate::symbolic::Mix;
 
 /// All that a verified certificate proves, with its formulas read.
@@ -31,6 +31,8 @@ pub struct Theorem {
     others: Vec<Piece>,
     /// The pairs that later words use as seeds.
     pub(crate) derived: Vec<Mix>,
+    /// The bounds that it uses, in the order of the problem's list.
+    pub(crate) used: Vec<Theorem>,
     /// Warnings that came with the problem, and are not in the certificate.
     pub(crate) doubts: Vec<String>,
 }
@@ -61,6 +63,11 @@ impl Theorem {
                 .ok_or_else(|| Error::unusable("the certificate has no part"))??,
             others: pieces.collect::<Result<_>>()?,
             derived: proof.derived.iter().map(|mix| decoder.mix(mix, "")).collect::<Result<_>>()?,
+            used: verified
+                .used()
+                .iter()
+                .map(|own| Theorem::read(own, Decoder::default(), ""))
+                .collect::<Result<_>>()?,
             verified: verified.clone(),
             decoder,
             doubts: Vec::new(),
@@ -70,6 +77,17 @@ impl Theorem {
     /// The certificate.
     pub fn verified(&self) -> &Verified {
         &self.verified
+    }
+
+    /// The theorems whose values it uses as parameters, each with the parameter's name.
+    pub fn uses(&self) -> Vec<(&str, &Theorem)> {
+        let names = self.problem().uses.iter().map(|own| authors_name(self.problem(), &own.name));
+        names.zip(&self.used).collect()
+    }
+
+    /// The theorems that it rests on, each after those that it uses in turn, and last itself.
+    pub(crate) fn with_lemmas(&self) -> Vec<&Theorem> {
+        self.used.iter().flat_map(Theorem::with_lemmas).chain([self]).collect()
     }
 
     /// The variable of a family, or of a piecewise bound.

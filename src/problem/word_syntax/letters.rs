@@ -2,7 +2,8 @@
 
 use super::reader::{Parsed, Reader};
 use crate::pairs::{Factor, Letter, Power, Word};
-use crate::problem::lexer::{MOST_NESTING, plain, superscript};
+use crate::problem::lexer::MOST_NESTING;
+use crate::problem::spelling::{plain, superscript};
 
 const MOST_POWER: i64 = 100_000;
 const MOST_SLOPE: i64 = 16;

@@ -3,7 +3,8 @@
 use crate::algebra::Function;
 use crate::error::Diagnostic;
 use crate::problem::expression::{Expression, Lookup};
-use crate::problem::lexer::{LAYOUT, MOST_NESTING, Names, check_length, command, plain};
+use crate::problem::lexer::{LAYOUT, MOST_NESTING, Names, check_length, command};
+use crate::problem::spelling::plain;
 use std::ops::Range;
 
 pub type Parsed<T> = Result<T, Diagnostic>;

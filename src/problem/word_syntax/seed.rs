@@ -3,7 +3,7 @@
 use super::reader::{Parsed, Reader};
 use crate::error::{advice, printable};
 use crate::pairs::{Seed, Supply, heath_brown, published};
-use crate::problem::lexer::plain;
+use crate::problem::spelling::plain;
 
 impl Reader<'_> {
     pub fn seed(&mut self) -> Parsed<Seed> {

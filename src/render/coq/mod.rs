@@ -10,7 +10,7 @@ mod syntax;
 mod witness;
 
 use super::templates;
-use crate::certificate::Over;
+use crate::certificate::{Over, Proof};
 use crate::error::Result;
 use crate::pairs::Supply;
 use crate::problem::linear;
@@ -163,7 +163,9 @@ fn theorems(export: &Export) -> Result<Vec<Lemma>> {
     Ok(all)
 }
 
-pub fn file(theorem: &Theorem) -> Result<String> {
+/// The definitions and the theorems for one certificate. Those of a bound that it uses come first,
+/// in a module of their own.
+fn body(theorem: &Theorem) -> Result<String> {
     let mut export = Export {
         theorem,
         instance: theorem.instance()?,
@@ -173,34 +175,50 @@ pub fn file(theorem: &Theorem) -> Result<String> {
         hypotheses: Vec::new(),
     };
     let seeds = hypotheses(&mut export)?;
-    let catalogue = catalogue(&export)?;
-    let mut library = vec![
-        include_str!("../../../templates/coq/definitions.v"),
-        include_str!("../../../templates/coq/projective.v"),
-    ];
-    let has_families = !theorem.certificate().proof.families.is_empty() && catalogue.is_some();
-    if theorem.range().is_some() || has_families {
-        library.push(include_str!("../../../templates/coq/signs.v"));
-    }
-    library.extend(theorem.index().map(|_| include_str!("../../../templates/coq/tails.v")));
-    library.push(include_str!("../../../templates/coq/cone.v"));
-    library.extend(catalogue.as_ref().map(|_| include_str!("../../../templates/coq/exclusion.v")));
-    library.extend(has_families.then_some(include_str!("../../../templates/coq/families.v")));
     let kind = if theorem.integers().is_some() { "Z" } else { "Q" };
+    let binder = theorem.range().map(|_| format!("({} : {kind}) ", export.syntax.variable));
+    let has_families = !theorem.certificate().proof.families.is_empty();
+    let mut used = Vec::new();
+    for (name, inner) in theorem.uses() {
+        used.push(
+            json!({ "name": name, "heading": comment(&inner.heading()?), "body": body(inner)? }),
+        );
+    }
     let context = json!({
-        "notes": notes(theorem)?,
-        "library": library,
+        "used": used,
         "integers": theorem.integers().is_some() || theorem.index().is_some() || has_families,
-        "binder": theorem.range().map_or(
-            String::new(),
-            |_| format!("({} : {kind}) ", export.syntax.variable)
-        ),
+        "binder": binder.unwrap_or_default(),
         "cases": cases(&export),
-        "catalogue": catalogue,
+        "catalogue": catalogue(&export)?,
         "powers": powers(&export)?,
         "with_c": theorem.uses_c(),
         "seeds": seeds,
         "theorems": theorems(&export)?,
     });
+    templates::fill("theorems.v", &context)
+}
+
+/// The lemmas that the theorems need.
+fn library(theorem: &Theorem) -> Vec<&'static str> {
+    let proofs: Vec<&Proof> =
+        theorem.with_lemmas().iter().map(|own| &own.certificate().proof).collect();
+    let has_families = proofs.iter().any(|proof| !proof.families.is_empty());
+    let excludes =
+        proofs.iter().flat_map(|proof| &proof.parts).any(|part| !part.exclusions.is_empty());
+    let parts = [
+        (true, include_str!("../../../templates/coq/definitions.v")),
+        (true, include_str!("../../../templates/coq/projective.v")),
+        (theorem.range().is_some() || has_families, include_str!("../../../templates/coq/signs.v")),
+        (theorem.index().is_some(), include_str!("../../../templates/coq/tails.v")),
+        (true, include_str!("../../../templates/coq/cone.v")),
+        (excludes, include_str!("../../../templates/coq/exclusion.v")),
+        (excludes && has_families, include_str!("../../../templates/coq/families.v")),
+    ];
+    parts.into_iter().filter(|(is_needed, _)| *is_needed).map(|(_, text)| text).collect()
+}
+
+pub fn file(theorem: &Theorem) -> Result<String> {
+    let context =
+        json!({ "notes": notes(theorem)?, "library": library(theorem), "body": body(theorem)? });
     Ok(templates::wrapped(&templates::fill("proof.v", &context)?, "      ") + "\n")
 }

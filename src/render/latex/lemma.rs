@@ -1,7 +1,9 @@
 //! The source's theorem, as it was typed, with only the cases that are used.
 
 use super::page::{Page, sentence};
+use crate::error::Result;
 use crate::pairs::Word;
+use crate::problem::authors_name;
 use crate::render::{estimate, tex};
 use crate::theorem::{Case, Chain};
 use serde_json::{Value, json};
@@ -41,11 +43,11 @@ impl Page<'_> {
     }
 
     /// What the used cases have in common is said once.
-    pub fn lemma(&self) -> Value {
+    pub fn lemma(&self) -> Result<Value> {
         let statement = self.statement;
         let cases: Vec<&Case> =
             self.used_cases().into_iter().map(|index| &statement.cases[index]).collect();
-        let Some(first) = cases.first() else { return Value::Null };
+        let Some(first) = cases.first() else { return Ok(Value::Null) };
         let form = Some(&first.form).filter(|form| cases.iter().all(|case| case.form == **form));
         let value =
             Some(&first.value).filter(|value| cases.iter().all(|case| case.value == **value));
@@ -66,11 +68,20 @@ impl Page<'_> {
         });
         let items: Vec<Value> = items.collect();
         let end = if items.is_empty() { "." } else { "," };
-        json!({
+        let problem = self.theorem.problem();
+        let mut assumes: Vec<String> = problem.assumes.iter().map(|line| tex::text(line)).collect();
+        for (name, hypothesis) in statement.hypotheses()? {
+            assumes.push(match hypothesis {
+                Some(nodes) => format!("that {}", estimate::latex(&nodes).math()),
+                None => format!("that {} is a value of the problem above", tex::name(name).math()),
+            });
+        }
+        let integers =
+            problem.integers.iter().map(|name| tex::name(authors_name(problem, name)).math());
+        Ok(json!({
             "head": self.attribution(),
-            "assumes": self.theorem.problem().assumes.iter().map(
-                |line| tex::text(line)
-            ).collect::<Vec<_>>(),
+            "assumes": assumes,
+            "integers": tex::listed(integers),
             "requires": sentence(&Chain::joined(statement.requires.iter().map(|own| own.chain()))),
             "pair": self.pair_of_form(form.unwrap_or(&Word::default())),
             "formed": form.is_some_and(|form| !form.factors().is_empty()),
@@ -78,6 +89,6 @@ impl Page<'_> {
             "estimate": statement.general_estimate().map(|nodes| estimate::latex(&nodes).math()),
             "objective": value.map(|_| self.setter.displayed(&defined(first), end)),
             "cases": items,
-        })
+        }))
     }
 }

@@ -89,55 +89,60 @@ fn bibliography_name(choices: &Typesetting) -> Result<Option<&str>> {
     Ok(name)
 }
 
-pub fn document(theorem: &Theorem, format: Format, choices: &Typesetting) -> Result<String> {
-    let theorem = &*theorem.for_readers()?;
-    let statement = &Statement::new(theorem, ValueName::Letter)?;
-    let (wrapping, setter, labels) = match format {
-        Format::LatexFragment => (Wrapping::Fragment, Typesetter::ANY_PAGE, Labels::Lettered),
-        _ => (Wrapping::Document, Typesetter::PAGE, Labels::Numbers),
-    };
-    // Where no pair is exhibited, the steps are all that there is to print.
-    let has_steps = choices.detail == Detail::Full || !theorem.has_witness();
-    // A periodic word needs no seed but the trivial one.
-    let seeds =
-        if theorem.first().limit.is_some() && !has_steps { Vec::new() } else { theorem.seeds() };
-    let labels = if choices.bibliography.is_some() { Labels::Keys } else { labels };
-    let page = Page {
-        theorem,
-        statement,
-        setter,
-        bibliography: Bibliography { works: theorem.works(&seeds), labels },
-    };
-    let (kind, paper) = match (&statement.domain, &theorem.first().witness) {
-        (Domain::Reals { .. }, _) => ("piecewise", Some(page.piecewise_paper()?)),
-        (Domain::Integers { .. }, witness) => {
-            ("family", witness.as_ref().map(|own| page.paper(own)).transpose()?)
-        }
-        (Domain::Numbers, witness) => {
-            ("number", witness.as_ref().map(|own| page.paper(own)).transpose()?)
-        }
+/// Where no pair is exhibited, the steps are all that there is to print.
+fn has_steps(theorem: &Theorem, choices: &Typesetting) -> bool {
+    choices.detail == Detail::Full || !theorem.has_witness()
+}
+
+/// The lemma, the theorem, its proof and the remark. The references come after the last theorem.
+fn body(page: &Page, choices: &Typesetting, wrapping: Wrapping, is_last: bool) -> Result<String> {
+    let Page { theorem, statement, .. } = page;
+    let witness = theorem.first().witness.as_ref();
+    let (kind, paper) = match &statement.domain {
+        Domain::Reals { .. } => ("piecewise", Some(page.piecewise_paper()?)),
+        Domain::Integers { .. } => ("family", witness.map(|own| page.paper(own)).transpose()?),
+        Domain::Numbers => ("number", witness.map(|own| page.paper(own)).transpose()?),
     };
     let warnings = theorem.verified().warnings();
+    let settings: Vec<String> = statement.settings().iter().map(|own| sentence([own])).collect();
+    let has_works = is_last && !page.bibliography.works.is_empty();
     let own = json!({
         "kind": kind,
         "fragment": wrapping == Wrapping::Fragment,
         "warnings": warnings.iter().map(|warning| tex::text(warning)).collect::<Vec<_>>(),
-        "settings": statement.settings().iter().map(
-            |own| sentence([own])
-        ).collect::<Vec<_>>().join(", "),
-        "lemma": page.lemma(),
+        "settings": settings.join(", "),
+        "used": tex::listed(theorem.uses().iter().map(|(name, _)| tex::name(name).math())),
+        "is_last": is_last,
+        "lemma": page.lemma()?,
         "paper": paper,
-        "has_steps": has_steps,
-        "remark": remark(&page, choices),
-        "references": page.bibliography.list(),
-        "bibliography": bibliography_name(choices)?.filter(|_| !page.bibliography.works.is_empty()),
+        "has_steps": has_steps(theorem, choices),
+        "remark": remark(page, choices),
+        "references": is_last.then(|| page.bibliography.list()),
+        "bibliography": bibliography_name(choices)?.filter(|_| has_works),
     });
-    let steps = if has_steps { every_step(&page)? } else { Value::Null };
-    let body = templates::fill("theorem.tex", &merged([own, page.problem()?, steps]))?;
-    templates::latex_file(
-        &body,
-        title(theorem).map(tex::text),
-        &["amsmath", "amssymb", "amsthm"],
-        wrapping,
-    )
+    let steps = if has_steps(theorem, choices) { every_step(page)? } else { Value::Null };
+    templates::fill("theorem.tex", &merged([own, page.problem()?, steps]))
+}
+
+pub fn document(theorem: &Theorem, format: Format, choices: &Typesetting) -> Result<String> {
+    let theorem = &*theorem.for_readers()?;
+    let (wrapping, setter, labels) = match format {
+        Format::LatexFragment => (Wrapping::Fragment, Typesetter::ANY_PAGE, Labels::Lettered),
+        _ => (Wrapping::Document, Typesetter::PAGE, Labels::Numbers),
+    };
+    // A periodic word needs no seed but the trivial one.
+    let is_periodic = theorem.first().limit.is_some() && !has_steps(theorem, choices);
+    let seeds = if is_periodic { Vec::new() } else { theorem.seeds() };
+    let labels = if choices.bibliography.is_some() { Labels::Keys } else { labels };
+    let works = theorem.works(&seeds);
+    let mut text = String::new();
+    for own in theorem.with_lemmas() {
+        let statement = &Statement::new(own, ValueName::Letter)?;
+        let bibliography = Bibliography { works: works.clone(), labels };
+        let page = Page { theorem: own, statement, setter, bibliography };
+        text += &body(&page, choices, wrapping, std::ptr::eq(own, theorem))?;
+        text += if text.ends_with('\n') || std::ptr::eq(own, theorem) { "" } else { "\n" };
+    }
+    let packages = ["amsmath", "amssymb", "amsthm"];
+    templates::latex_file(&text, title(theorem).map(tex::text), &packages, wrapping)
 }

@@ -3,26 +3,33 @@
 use super::piece::Tex;
 use crate::algebra::{Binding, Expr, Operator, Sign};
 use crate::certificate::Relation;
-use crate::problem::GREEK;
+use crate::problem::{GREEK, unmarked};
 use crate::theorem::{Chain, Link};
 
 /// A name such as `sigma`, `a_1`, `K'_2` or `k*`.
 pub fn name(name: &str) -> Tex {
+    let (name, later_marks) = unmarked(name);
     let (stem, rest) = name.split_at(name.find(|c: char| !c.is_alphabetic()).unwrap_or(name.len()));
     let (marks, subscript) =
         rest.split_at(rest.find(|c| c != '\'' && c != '*').unwrap_or(rest.len()));
+    let marks = format!("{marks}{later_marks}");
     let stem = match stem {
         "l" | "ℓ" => Tex::new("\\ell ", 4.5),
         _ if stem.len() == 1 => Tex::characters(stem),
         _ if GREEK.iter().any(|(greek, _)| *greek == stem) => Tex::new(&format!("\\{stem} "), 6.5),
         _ => Tex::characters(stem).enclosed("\\mathit{", "}"),
     };
-    let marks =
-        if marks == "*" { Tex::new("^*", 4.5) } else { Tex::new(marks, 3.0 * marks.len() as f64) };
-    match subscript.trim_start_matches('_') {
-        "" => stem + marks,
-        subscript => stem + marks + Tex::characters(&subscript.replace('_', ",")).script('_'),
-    }
+    let raised = match marks.as_str() {
+        "*" => Tex::new("^*", 4.5),
+        mixed if mixed.contains('*') => Tex::new(&mixed.replace('\'', "\\prime "), 9.0).script('^'),
+        primes => Tex::new(primes, 3.0 * primes.len() as f64),
+    };
+    let whole = match subscript.trim_start_matches('_') {
+        "" => stem + raised,
+        subscript => stem + raised + Tex::characters(&subscript.replace('_', ",")).script('_'),
+    };
+    // In braces, a problem's marked name can be raised to a power.
+    if later_marks.is_empty() { whole } else { whole.enclosed("{", "}") }
 }
 
 /// A run of digits that may break after every tenth, if it is long.

@@ -25,5 +25,9 @@ sed -n '/^# mu.toml/,/^subject_to/p' "$docs/tutorial.md" >mu.toml
 "$corput" solve mu.toml --set sigma=0.75 --fragment -o proof.tex >/dev/null
 typeset tutorial-theorem
 
+balanced=$(sed -n 's/^\$ corput \(.*\) -o balanced.tex$/\1/p' "$docs/tutorial.md")
+eval "\"\$corput\" $balanced --fragment -o proof.tex" >/dev/null
+typeset tutorial-balanced
+
 "$corput" render "$docs/../certificates/divisor-1-published.json" --fragment -o proof.tex >/dev/null
 typeset theorem

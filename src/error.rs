@@ -69,6 +69,12 @@ pub enum Error {
          maximize"
     )]
     Unbounded,
+    /// This free variable can make the objective better without bound.
+    #[error(
+        "the objective has no finite optimum: the free variable {0} improves it without bound; add \
+         a constraint on {0}, or check whether to minimize or maximize"
+    )]
+    UnboundedIn(String),
     /// The input is well formed, but does not fit what was asked of it.
     #[error("{0}")]
     Unusable(String),

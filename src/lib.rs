@@ -119,7 +119,8 @@ pub fn prove(problem: &Problem, family: &Family, options: &Options) -> Result<Ve
 /// others.
 ///
 /// ```
-/// let solution = corput::solve(&corput::Problem::built_in("rankin")?, &corput::Options::default())?;
+/// let problem = corput::Problem::built_in("rankin")?;
+/// let solution = corput::solve(&problem, &corput::Options::default())?;
 /// let certificate = solution.verified().to_json();
 /// assert!(corput::check(&certificate, &[])?.statement().contains("17/21"));
 ///
@@ -134,7 +135,8 @@ pub fn check(certificate: &str, assume: &[&str]) -> Result<Verified, Error> {
 /// Writes out a verified certificate.
 ///
 /// ```
-/// let solution = corput::solve(&corput::Problem::built_in("rankin")?, &corput::Options::default())?;
+/// let problem = corput::Problem::built_in("rankin")?;
+/// let solution = corput::solve(&problem, &corput::Options::default())?;
 /// let coq = corput::render(solution.verified(), corput::Format::Coq)?;
 /// assert!(coq.contains("value_1 k l == (17 # 21)"));
 /// # Ok::<(), corput::Error>(())

@@ -160,7 +160,8 @@ fn proofs_are_as_short_as_a_journal_wants() {
         longest.iter().map(|(most, line)| (*most, line.to_string())).collect();
     for path in files(&root().join("certificates"), "json") {
         let text = std::fs::read_to_string(&path).unwrap();
-        let kinds = [("\"reals\"", 900), ("\"integers\"", 450)];
+        // A bound that is used is a second optimum.
+        let kinds = [("\"reals\"", 900), ("\"variable\"", 450), ("\"used\"", 600)];
         let most =
             kinds.iter().find(|(kind, _)| text.contains(kind)).map_or(300, |(_, most)| *most);
         all.push((most, format!("render '{}'", path.display())));

@@ -152,6 +152,7 @@ fn no_built_in_problem_would_disprove_the_conjecture() {
         ("menzer-nowak", "--for a=1..6 --for b=7..20,100,10000"),
         ("divisor-3", "--for a=1,2,5,13 --for b=13,14,20,100 --for c=100,101,300,10000"),
         ("divisor-3", "--for a=1..3 --for b=3..5 --for c=5..12"),
+        ("practical", ""),
     ];
     for problem in run("problems --json").lines() {
         let limited = problem["file"].as_str().unwrap().contains("never_");
@@ -170,7 +171,10 @@ fn no_built_in_problem_would_disprove_the_conjecture() {
         let folder = Folder::new();
         folder.write("p.toml", run(&format!("problems {name}")).out);
         for assumption in ["--pairs huxley-2005", "--assume (0,1/2)"] {
-            for row in folder.run(&format!("table p.toml {grid} {assumption} --json")).lines() {
+            let command = if grid.is_empty() { "solve" } else { "table" };
+            let rows = folder.run(&format!("{command} p.toml {grid} {assumption} --json")).lines();
+            assert!(!rows.is_empty(), "{name}");
+            for row in rows {
                 assert_eq!(row["warnings"], json!([]), "{name}: {row}");
             }
         }

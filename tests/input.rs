@@ -10,11 +10,11 @@ use std::process::Stdio;
 #[test]
 fn formulas_pasted_from_a_paper() {
     let solve = |objective: &str, constraint: &str| {
-        run(&format!(
-            "solve --minimize '{objective}' --subject-to '{constraint}' --set σ=0.7 --json"
-        ))
-        .exits(0)
-        .json()
+        let problem = format!("--minimize '{objective}' --subject-to '{constraint}'");
+        let mut result = run(&format!("solve {problem} --set σ=0.7 --json")).exits(0).json();
+        // The conditions are shown as they were typed.
+        result["constraints"].take();
+        result
     };
     let plain = solve("max((k+l)/(k+1), 2*k)", "l-k >= sigma");
     for (objective, constraint) in [
@@ -114,12 +114,11 @@ fn errors_point_at_the_place() {
     };
     let folder = Folder::new();
     folder.write("key.toml", "minimize = 'k'\nsubject_too = ['k > 0']");
-    folder.write("term.toml", "minimize = 'k'\nsubject_to = [\n  'k > 0',\n  'l + k*l < 1',\n]");
+    folder.write("term.toml", "minimize = 'k'\nsubject_to = [\n  'k > 0',\n  'l + 1/2k < 1',\n]");
     folder.write("escape.toml", "minimize = \"\\frac{k}{l}\"");
     folder.write("case.toml", "[[case]]\nminimise = 'k'");
     for (line, place, words) in [
-        ("solve --minimize 'l + 2k^2'", "k^2", "not linear"),
-        ("solve --minimize 'k/(k+1) + 1/l'", "k/(k+1) + 1/l", "not linear"),
+        ("solve --minimize 'l + 2^k'", "2^k", "needs a number for its exponent"),
         ("solve --minimize 'l + 1/2k'", "1/2k", "(1/2)k or 1/(2k)"),
         ("solve --minimize 'l + 2kb'", "b", "--set b="),
         ("solve --minimize 'k + sigam' --set sigma=1", "sigam", "did you mean `sigma`"),
@@ -130,7 +129,7 @@ fn errors_point_at_the_place() {
         ("eval 'A^(r^2) (0,1)'", "r^2", "affine"),
         ("solve key.toml", "subject_too", "did you mean `subject_to`"),
         ("solve case.toml", "minimise", "did you mean `minimize`"),
-        ("solve term.toml", "k*l", "term.toml, line 4"),
+        ("solve term.toml", "1/2k", "term.toml, line 4"),
         ("solve escape.toml", "\"\\frac{k}{l}\"", "single quotes"),
     ] {
         let failed = folder.run(line);

@@ -1,7 +1,7 @@
 //! A certificate: a claim, its assumptions, and a proof.
 
 use super::formula::Formula;
-use super::problem::{Condition, Problem};
+use super::problem::{Case, Condition, Problem};
 use super::record::{Triple, is_default, records};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -150,7 +150,10 @@ pub struct Proof {
     pub edges: Vec<Edge>,
         #[serde(default, skip_serializing_if = "is_default")]
         pub families: Vec<EdgeFamily>,
-    pub parts: Vec<PartProof>,
+    /// For a general problem with a bound: one for each case.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub relaxations: Vec<Relaxation>,
+        pub parts: Vec<PartProof>,
 }
 
 #[derive(Default)]
@@ -171,7 +174,38 @@ pub struct Witness {
     /// A feasible pair, when `mix` is only a limit of feasible pairs.
     #[serde(default, skip_serializing_if = "is_default")]
     pub feasible: Option<Mix>,
-}
+        /// The pairs after the first.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub others: Vec<Mix>,
+        /// The values of the free variables.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub free: Vec<Formula>,
+        /// Their values beside `feasible`.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub feasible_free: Vec<Formula>,
+    }
+
+    /// A linear-fractional case in one of the pairs, which does at least as well as a general case.
+    pub struct Relaxation {
+        /// Counted from 0.
+        pub pair: usize,
+        pub case: Case,
+        /// For each objective and then each constraint. An objective that is typed needs none.
+        pub sums: Vec<Option<Consequence>>,
+    }
+
+    /// The terms add up to the product of `scale` and what is to be shown.
+    pub struct Consequence {
+        pub terms: Vec<Summand>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub scale: Vec<Triple>,
+    }
+
+    /// A row of a general case, times linear forms.
+    pub struct Summand {
+        pub row: usize,
+        pub factors: Vec<Triple>,
+    }
 
 /// A convex combination.
 pub struct Mix {
@@ -283,7 +317,7 @@ impl Range {
 
 impl Witness {
     pub fn mixes(&self) -> impl Iterator<Item = &Mix> {
-        std::iter::once(&self.mix).chain(&self.feasible)
+        std::iter::once(&self.mix).chain(&self.feasible).chain(&self.others)
     }
 }
 

@@ -13,15 +13,16 @@ mod visible;
 
 pub use data::{revisions, shelves};
 pub use document::{
-    Algebraic, Assumptions, Certificate, Claim, Denominator, EDGE_INDEX, Edge, EdgeFamily,
-    Exclusion, Expansion, FORMAT, Interval, Jordan, Limit, MOST_LETTERS, Member, Mix, Over, Part,
-    PartProof, Proof, Published, Range, Refutation, Seed, Split, Tail, Term, Tree, VERSION,
-    Witness, Word,
+    Algebraic, Assumptions, Certificate, Claim, Consequence, Denominator, EDGE_INDEX, Edge,
+    EdgeFamily, Exclusion, Expansion, FORMAT, Interval, Jordan, Limit, MOST_LETTERS, Member, Mix,
+    Over, Part, PartProof, Proof, Published, Range, Refutation, Relaxation, Seed, Split, Summand,
+    Tail, Term, Tree, VERSION, Witness, Word,
 };
 pub use formula::{Arithmetic, Formula, Operation, SyntaxError};
 pub use json::{MOST_BYTES, ReadError};
 pub use problem::{
-    Case, Condition, Constraint, MOST_USES, Objective, Problem, Relation, Sense, Use,
+    Case, Condition, Constraint, General, LARGEST_NUMERAL, MOST_USES, Objective, Problem, Relation,
+    Sense, Use,
 };
 pub use record::Triple;
 pub use visible::{is_visible, without_ignorable};

@@ -9,6 +9,10 @@ use std::sync::Arc;
 /// The problems that one problem uses, with those that they use in turn.
 pub const MOST_USES: usize = 8;
 
+/// In a relaxation, a parameter that is an integer from 0 to this is read as that number. So it
+/// may stand in an exponent.
+pub const LARGEST_NUMERAL: u8 = 64;
+
 records! {
     pub struct Problem {
         /// Only a built-in problem has a name.
@@ -74,6 +78,15 @@ records! {
         /// Their maximum is minimised, or their minimum is maximised.
         pub objectives: Vec<Objective>,
         pub constraints: Vec<Constraint>,
+        /// A case that is not linear-fractional in one pair has this, in place of those two lists.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub general: Option<General>,
+    }
+
+    /// Rational formulas in the pairs, the free variables and the parameters.
+    pub struct General {
+        pub objectives: Vec<Formula>,
+        pub constraints: Vec<Condition>,
     }
 
     pub struct Objective {
@@ -116,6 +129,22 @@ records! {
 }
 
 impl Problem {
+    /// Either all its cases are general, or none is.
+    pub fn is_general(&self) -> bool {
+        self.cases.iter().any(|case| case.general.is_some())
+    }
+
+    /// The names of each pair's coordinates in the formulas.
+    pub fn pairs(&self) -> Vec<[&str; 2]> {
+        let others = self.letters.iter().skip(1).map(|pair| pair.each_ref().map(String::as_str));
+        [["k", "l"]].into_iter().chain(others).collect()
+    }
+
+    /// The names of all that is chosen: the coordinates, and then the free variables.
+    pub fn unknowns(&self) -> Vec<&str> {
+        self.pairs().into_iter().flatten().chain(self.free.iter().map(String::as_str)).collect()
+    }
+
     /// The parameters whose values do not come from other problems.
     pub fn open_parameters(&self) -> impl Iterator<Item = &String> {
         self.parameters.iter().filter(|name| self.uses.iter().all(|own| own.name != **name))

@@ -110,6 +110,7 @@ impl Case {
             form: form.chars().take(super::MOST_LETTERS + 1).collect(),
             objectives: self.objectives.into_iter().map(objective).collect(),
             constraints: self.constraints.into_iter().map(constraint).collect(),
+            general: None,
         }
     }
 }

@@ -113,6 +113,7 @@ pub fn check_shape(claim: &Claim, part: &Part, proof: &PartProof) -> Checked {
             !part.infeasible || (part.bound.is_none() && part.value.is_none()),
             "an infeasible part has no value or bound",
         ),
+        (part.limit.is_none() || !claim.problem.is_general(), "a general problem has no limit"),
         (!part.strict || part.bound.is_some(), "only a bound can be strict"),
         (
             part.bound_from.is_none() || (part.bound.is_some() && part.bound == part.value),

@@ -24,7 +24,7 @@ pub fn check(
     over: Over,
     part: &Part,
     proof: &PartProof,
-    instance: &Instance,
+    (instance, cases): (&Instance, &[Case]),
     hull: &Hull,
     scope: &Scope,
 ) -> Result<(), Rejection> {
@@ -35,7 +35,7 @@ pub fn check(
         })
     });
     let level = level.transpose().at("the bound")?;
-    for ((case, exclusion), number) in instance.cases.iter().zip(&proof.exclusions).zip(1..) {
+    for ((case, exclusion), number) in cases.iter().zip(&proof.exclusions).zip(1..) {
         let refuter = Refuter { over, case, hull, scope };
         refuter
             .exclude(exclusion, level.as_ref())

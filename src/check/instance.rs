@@ -63,7 +63,7 @@ impl<'a> Instance<'a> {
         Ok(instance)
     }
 
-    fn read_case(&self, case: &'a certificate::Case, scope: &Scope) -> Checked<Case<'a>> {
+    pub fn read_case<'b>(&self, case: &'b certificate::Case, scope: &Scope) -> Checked<Case<'b>> {
         let names = Names::Only(&self.parameters);
         let mut objectives = Vec::new();
         for (objective, number) in case.objectives.iter().zip(1..) {
@@ -113,6 +113,11 @@ impl<'a> Instance<'a> {
                 value => values.push(value?),
             }
         }
+        self.largest(scope, &values)
+    }
+
+    /// The value of the stated problem, if one of the costs is the largest throughout the domain.
+    pub fn largest(&self, scope: &Scope, values: &[Ratio]) -> Checked<Option<Ratio>> {
         'candidates: for (index, value) in values.iter().enumerate() {
             for (_, other) in values.iter().enumerate().filter(|(other, _)| *other != index) {
                 if !scope.compare(value, Relation::AtLeast, other)? {

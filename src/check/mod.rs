@@ -26,9 +26,11 @@ pub mod typed;
 mod cell;
 mod exclusion;
 mod family;
+mod general;
 mod hull;
 mod limit;
 mod process;
+mod relaxation;
 mod seeds;
 mod tree;
 mod usage;
@@ -40,9 +42,7 @@ mod statement;
 
 pub use rejection::{Reason, Rejection};
 
-use crate::certificate::{
-    Certificate, Claim, Formula, MOST_USES, Part, PartProof, Problem, revisions,
-};
+use crate::certificate::{Certificate, Formula, MOST_USES, Part, PartProof, Problem, revisions};
 use budget::Budget;
 use caution::{Caution, Cautions};
 use rejection::{Locate, at_most, require};
@@ -190,6 +190,11 @@ impl Checker {
             Reason::Mismatch("each part needs one proof")
         })
         .at("the proof")?;
+        let excludes = proof.parts.iter().any(|part| !part.exclusions.is_empty());
+        require(proof.relaxations.is_empty() || (excludes && claim.problem.is_general()), || {
+            Reason::Mismatch("relaxations go with a bound for a general problem")
+        })
+        .at("the proof")?;
         let mut cautions = Cautions::of(&claim.problem);
         let doubtful =
             claim.problem.uses.iter().zip(&used).filter(|(_, own)| !own.cautions.0.is_empty());
@@ -198,27 +203,49 @@ impl Checker {
             claim.parts.iter().zip(&proof.parts).zip(&scopes).enumerate()
         {
             let pairs = witness::Pairs { scope, seeds: &seeds, powers: &powers };
-            check_part(claim, part, proof, &pairs, &hull, &mut cautions)
+            check_part(certificate, part, proof, &pairs, &hull, &mut cautions)
                 .map_err(|rejection| rejection.in_part(index, claim.parts.len()))?;
         }
         Ok(Verified { certificate: Arc::clone(certificate), cautions, used })
     }
 }
 
+/// The linear-fractional cases on which a general problem's bounds are proved.
+fn relaxed<'a>(
+    certificate: &'a Certificate,
+    instance: &instance::Instance,
+    scope: &scope::Scope,
+) -> Result<Vec<instance::Case<'a>>, Rejection> {
+    let problem = &certificate.claim.problem;
+    let relaxations = &certificate.proof.relaxations;
+    require(relaxations.len() == problem.cases.len(), || {
+        Reason::Mismatch("each case needs one relaxation")
+    })
+    .at("the proof")?;
+    let cases = relaxations.iter().zip(&problem.cases).zip(1..);
+    cases
+        .map(|((own, stated), number)| {
+            relaxation::check(own, stated, problem, instance, scope)
+                .at(format_args!("the relaxation of case {number}"))
+        })
+        .collect()
+}
+
 fn check_part(
-    claim: &Claim,
+    certificate: &Certificate,
     part: &Part,
     proof: &PartProof,
     pairs: &witness::Pairs,
     hull: &hull::Hull,
     cautions: &mut Cautions,
 ) -> Result<(), Rejection> {
+    let claim = &certificate.claim;
     // After this, whatever the part claims has its proof.
     claim::check_shape(claim, part, proof).at("the claim")?;
     let instance = instance::Instance::new(claim, pairs.scope).at("the parameters")?;
     if let (Some(stated), Some(witness)) = (&part.value, &proof.witness) {
-        let value = witness::check(claim.over, part, stated, witness, &instance, pairs)
-            .at("the witness")?;
+        let value =
+            witness::check(claim, part, stated, witness, &instance, pairs).at("the witness")?;
         cautions.compare(&value, &claim.problem, &instance, pairs.scope).at("the known limits")?;
     }
     if let (Some(stated), Some(limit)) = (&part.limit, &proof.limit) {
@@ -227,5 +254,9 @@ fn check_part(
     }
     let later = claim::later_scope(part, pairs.scope).at("the claim")?;
     let scope = later.as_ref().unwrap_or(pairs.scope);
-    exclusion::check(claim.over, part, proof, &instance, hull, scope)
+    if claim.problem.is_general() && !proof.exclusions.is_empty() {
+        let cases = relaxed(certificate, &instance, scope)?;
+        return exclusion::check(claim.over, part, proof, (&instance, &cases), hull, scope);
+    }
+    exclusion::check(claim.over, part, proof, (&instance, &instance.cases), hull, scope)
 }

@@ -4,8 +4,8 @@
 use super::budget::Budget;
 use super::process::processes;
 use super::rejection::{Checked, Reason, at_most, quote, require};
-use super::{text, typed};
-use crate::certificate::{Problem, revisions};
+use super::{general, text, typed};
+use crate::certificate::{Case, Problem, revisions};
 
 pub fn check(problem: &Problem, budget: &Budget) -> Checked {
     let Some(name) = &problem.name else {
@@ -30,8 +30,15 @@ fn check_contents(problem: &Problem, budget: &Budget) -> Checked {
         problem.integers.len(),
     ];
     lengths.into_iter().try_for_each(|length| at_most(length, 64, "the size of the problem"))?;
-    let complete =
-        !problem.cases.is_empty() && problem.cases.iter().all(|case| !case.objectives.is_empty());
+    let is_general = problem.is_general();
+    let is_complete = |case: &Case| match case.general {
+        Some(_) => case.objectives.is_empty() && case.constraints.is_empty(),
+        None => !is_general && !case.objectives.is_empty(),
+    };
+    let complete = !problem.cases.is_empty() && problem.cases.iter().all(is_complete);
+    require(is_general || problem.unknowns().len() == 2, || {
+        Reason::Mismatch("only a general problem has free variables, or several pairs")
+    })?;
     require(complete, || {
         Reason::Mismatch("a problem needs a case, and a case needs an objective")
     })?;
@@ -55,6 +62,7 @@ fn check_contents(problem: &Problem, budget: &Budget) -> Checked {
         at_most(case.constraints.len(), 64, "the number of constraints")?;
         at_most(case.objectives.len(), 16, "the number of objectives")?;
         processes(&case.form)?;
+        case.general.iter().try_for_each(|own| general::check_formulas(own, problem))?;
         let reader = typed::Reader::new(&problem.parameters, budget);
         case.objectives.iter().try_for_each(|objective| reader.check_objective(objective))?;
         case.constraints.iter().try_for_each(|constraint| reader.check_constraint(constraint))?;

@@ -132,6 +132,10 @@ pub enum Reason {
     WrongLimit,
     #[error("`{0}` is not the value that is proved for the problem that it stands for")]
     OtherBound(String),
+    #[error("a factor or a denominator of the relaxation lacks its sign on the triangle")]
+    NegativeFactor,
+    #[error("a line of the relaxation does not follow from the problem")]
+    NoConsequence,
     #[error("the coefficients are not those of the typed formula {0}")]
     NotAsTyped(String),
     #[error("the typed formula {0} and its coefficients may be undefined at different places")]

@@ -1,7 +1,7 @@
 //! Arithmetic on functions of one variable over a domain, which may be a single point.
 //! Every denominator is proved positive there when it arises, so a sign is that of a numerator.
 
-use super::bernstein::Pieces;
+use super::bernstein::{MovingInterval, Pieces};
 use super::budget::Budget;
 use super::number::{Fraction, Number, each};
 use super::rejection::{Checked, Reason, require};
@@ -204,8 +204,8 @@ impl<'a> Scope<'a> {
         if exponent.sign() < 0 { self.div(&Ratio::ONE, &power) } else { Ok(power) }
     }
 
-    /// Whether `f` has the sign throughout the domain. The answer is exact, either way; but on a tail
-    /// a no says only that the sign was not shown.
+    /// Whether `f` has the sign throughout the domain. The answer is exact, either way; but with
+    /// two variables a no says only that the sign was not shown.
     pub fn has_sign(&self, f: &Sum, wanted: Positivity) -> Checked<bool> {
         let Some((order, leading)) = f.leading() else { return Ok(wanted.admits(0)) };
         // Away from the integers there are no exponentials, so f is a polynomial.
@@ -220,9 +220,18 @@ impl<'a> Scope<'a> {
             |x: &Point| x.sign_of(&polynomial(), self.budget).map(|sign| wanted.admits(sign));
         match &self.domain {
             _ if order == Order::CONSTANT => Ok(leading.sign() > 0),
+            Domain::Tail(pieces) => {
+                let holds =
+                    |sum: &Sum, wanted| sum.holds_on(pieces.start, None, wanted, self.budget);
+                pieces.interval.shows_sign(f, wanted, &holds, self.budget)
+            }
+            // Away from a tail, y is the parameter of a path.
+            _ if order.real > 0 => {
+                let holds = |sum: &Sum, wanted| self.has_sign(sum, wanted);
+                MovingInterval::UNIT.shows_sign(f, wanted, &holds, self.budget)
+            }
             Domain::Constant | Domain::Large => Ok(leading.sign() > 0),
             Domain::Integers { from, to } => f.holds_on(*from, *to, wanted, self.budget),
-            Domain::Tail(pieces) => pieces.show_sign(f, wanted, self.budget),
             Domain::At(x) => holds_at(x),
             Domain::Between(ends) => {
                 for end in ends.iter().filter(|end| end.included) {
@@ -254,6 +263,15 @@ impl<'a> Scope<'a> {
     /// Whether `a` stands in the relation to `b` throughout the domain.
     pub fn compare(&self, a: &Ratio, relation: Relation, b: &Ratio) -> Checked<bool> {
         self.holds(&self.sub(a, b)?, relation)
+    }
+
+    /// The point at y on the path from `start` to `end`, for every y with 0 < y ≤ 1.
+    pub fn on_path(&self, start: &Ratio, end: &Ratio) -> Checked<Ratio> {
+        require(!matches!(self.domain, Domain::Tail(_)), || {
+            Reason::Mismatch("in a tail, the value of a general problem is attained")
+        })?;
+        let y = Ratio { num: Sum::monomial(Order::REAL, self.budget)?, den: Sum::ONE };
+        self.add(start, &self.mul(&y, &self.sub(end, start)?)?)
     }
 
     /// Whether two triples, each with m ≠ 0, are the same pair.

@@ -51,12 +51,18 @@ fn nonzero(objective: &Objective) -> Option<String> {
 }
 
 fn case(case: &Case, sense: Sense) -> String {
-    let mut text = joined(case.objectives.iter().map(objective), ", ");
-    if case.objectives.len() > 1 {
+    let mut objectives: Vec<String> = case.objectives.iter().map(objective).collect();
+    objectives.extend(case.general.iter().flat_map(|own| &own.objectives).map(Formula::to_string));
+    let mut text = objectives.join(", ");
+    if objectives.len() > 1 {
         text = format!("{}({text})", if sense == Sense::Minimize { "max" } else { "min" });
     }
     let mut conditions: Vec<String> = case.constraints.iter().map(constraint).collect();
     conditions.extend(case.objectives.iter().filter_map(nonzero));
+    if let Some(general) = &case.general {
+        conditions.extend(general.constraints.iter().map(ToString::to_string));
+        conditions.push("no divisor being 0".into());
+    }
     conditions.dedup();
     if !conditions.is_empty() {
         text += &format!(" subject to {}", conditions.join(", "));
@@ -160,6 +166,15 @@ pub fn statement(certificate: &Certificate) -> String {
         ": {sense} {}.",
         joined(problem.cases.iter().map(|c| case(c, problem.sense)), "; or else ")
     );
+    let pairs = problem.pairs();
+    let others =
+        pairs.iter().skip(1).map(|[k, l]| format!("a further pair ({k},{l}) of the same set"));
+    let others: Vec<String> =
+        others.chain(problem.free.iter().map(|name| format!("a real {name}"))).collect();
+    if !others.is_empty() {
+        text +=
+            &format!(" Each pair (k,l) below is taken together with {}.", others.join(", and "));
+    }
     for part in &claim.parts {
         text += &format!("\n{}{}.", range(claim, part), joined(facts(certificate, part), "; "));
     }

@@ -1,7 +1,7 @@
 //! A tail fills the stretch from its first end up to its limit, if its parts fill one step without
 //! a gap, each step begins where the one before it ended, and the ends tend to the limit.
 
-use super::bernstein::{MovingEnd, Pieces};
+use super::bernstein::{MovingEnd, MovingInterval, Pieces};
 use super::budget::Budget;
 use super::number::Number;
 use super::reading::Names;
@@ -43,12 +43,12 @@ pub fn domains(tail: &Tail, intervals: &[&Interval], budget: &Budget) -> Checked
         let from = steps.read(formula(&interval.from)?)?;
         let to = steps.read(formula(&interval.to)?)?;
         require(steps.compare(&from, Relation::Less, &to)?, || Reason::Gap)?;
-        domains.push(Domain::Tail(Box::new(Pieces {
-            index: tail.index.clone(),
-            start: tail.start,
+        let interval = MovingInterval {
             from: MovingEnd { num: from.num, den: from.den, included: interval.includes_from },
             to: MovingEnd { num: to.num, den: to.den, included: interval.includes_to },
-        })));
+        };
+        let pieces = Pieces { index: tail.index.clone(), start: tail.start, interval };
+        domains.push(Domain::Tail(Box::new(pieces)));
     }
 
     let mut begins = formula(&lowest.from)?;

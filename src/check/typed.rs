@@ -30,13 +30,29 @@ impl From<Polynomial> for Quotient {
 /// Reads formulas in k, l and the parameters.
 pub struct Reader<'a> {
     names: Vec<&'a str>,
+    /// Names that are read as these numbers.
+    numerals: Vec<(&'a str, u8)>,
     budget: &'a Budget,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(parameters: &'a [String], budget: &'a Budget) -> Reader<'a> {
         let names = ["k", "l"].into_iter().chain(parameters.iter().map(String::as_str));
-        Reader { names: names.collect(), budget }
+        Reader::with_names(names.collect(), Vec::new(), budget)
+    }
+
+    /// The first two names are the coordinates of linear forms.
+    pub(super) fn with_names(
+        names: Vec<&'a str>,
+        numerals: Vec<(&'a str, u8)>,
+        budget: &'a Budget,
+    ) -> Reader<'a> {
+        Reader { names, numerals, budget }
+    }
+
+    /// Whether two functions agree wherever both are defined.
+    pub(super) fn are_equal(&self, f: &Quotient, g: &Quotient) -> Checked<bool> {
+        Ok(f.num.times(&g.den, self.budget)? == g.num.times(&f.den, self.budget)?)
     }
 
     pub fn check_objective(&self, objective: &Objective) -> Checked {
@@ -74,13 +90,13 @@ impl<'a> Reader<'a> {
         self.require_same(&self.apply(Operation::Subtract, left, right)?, &slack, typed)
     }
 
-    fn read(&self, formula: &Formula) -> Checked<Quotient> {
+    pub(super) fn read(&self, formula: &Formula) -> Checked<Quotient> {
         at_most(formula.0.len(), MOST_CHARACTERS, "the length of a typed formula")?;
         self.budget.spend(PRICE_PER_CHARACTER * formula.0.len() as u64)?;
         formula.evaluate(self)
     }
 
-    fn linear(&self, [a, b, c]: &Triple) -> Checked<Quotient> {
+    pub(super) fn linear(&self, [a, b, c]: &Triple) -> Checked<Quotient> {
         let mut sum = self.read(c)?;
         for (position, coefficient) in [a, b].into_iter().enumerate() {
             let term = self.apply(
@@ -100,8 +116,7 @@ impl<'a> Reader<'a> {
         text: impl std::fmt::Display,
     ) -> Checked {
         let budget = self.budget;
-        let equal = typed.num.times(&used.den, budget)? == used.num.times(&typed.den, budget)?;
-        require(equal, || Reason::NotAsTyped(quote(&text)))?;
+        require(self.are_equal(typed, used)?, || Reason::NotAsTyped(quote(&text)))?;
         // Where a divisor of one vanishes, so does their product for the other, if it is a
         // multiple.
         for (one, other) in [(typed, used), (used, typed)] {
@@ -144,6 +159,9 @@ impl Arithmetic for Reader<'_> {
     }
 
     fn name(&self, name: &str) -> Checked<Quotient> {
+        if let Some((_, numeral)) = self.numerals.iter().find(|(known, _)| *known == name) {
+            return Ok(Polynomial::constant(Number::count(usize::from(*numeral))).into());
+        }
         let position = self.names.iter().position(|known| *known == name);
         Ok(Polynomial::name(position.ok_or_else(|| Reason::BadName(quote(name)))?).into())
     }
@@ -191,4 +209,9 @@ pub fn try_objective(objective: &Objective, parameters: &[String]) -> Checked {
 pub fn try_constraint(constraint: &Constraint, parameters: &[String]) -> Checked {
     let length = constraint.typed.as_ref().map_or(0, |typed| typed.to_string().len());
     Reader::new(parameters, &Budget::earned_by(length)).check_constraint(constraint)
+}
+
+/// Whether a relaxation may rest on a formula in these names.
+pub fn try_formula(formula: &Formula, names: Vec<&str>, numerals: Vec<(&str, u8)>) -> Checked {
+    Reader::with_names(names, numerals, &Budget::earned_by(formula.0.len())).read(formula).map(drop)
 }

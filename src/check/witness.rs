@@ -2,13 +2,16 @@
 //! of exponent pairs are exponent pairs, and so is every point on the way from one to another.
 
 use super::budget::Budget;
+use super::general::Evaluation;
 use super::instance::{Boundary, Instance};
 use super::process::{Powers, repeat};
 use super::reading::Names;
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use super::scope::{Domain, Ratio, Scope, Vector};
 use super::seeds::Seeds;
-use crate::certificate::{Expansion, Formula, Mix, Over, Part, Relation, Term, Triple, Witness};
+use crate::certificate::{
+    Claim, Expansion, Formula, Mix, Over, Part, Problem, Relation, Term, Triple, Witness,
+};
 
 /// What is needed to evaluate a word.
 pub struct Pairs<'a> {
@@ -58,7 +61,7 @@ impl Pairs<'_> {
             self.seeds.is_given(&term.seed)
                 && term.word.iter().all(|(block, _)| !block.contains('C'))
         };
-        let single = witness.mix.terms.len() == 1 && witness.feasible.is_none();
+        let single = witness.mixes().all(|mix| mix.terms.len() == 1) && witness.feasible.is_none();
         (over == Over::Hull || single) && witness.mixes().flat_map(|mix| &mix.terms).all(plain)
     }
 }
@@ -70,38 +73,85 @@ pub fn derive(mix: &Mix, seeds: &mut Seeds, powers: &Powers, budget: &Budget) ->
     Ok(())
 }
 
+/// The parameters and the unknowns, where the first pair is `pair`, and the free variables have
+/// these values.
+fn named<'a>(
+    problem: &'a Problem,
+    instance: &Instance<'a>,
+    [pair, others]: [&[Vector]; 2],
+    free: &[Formula],
+    scope: &Scope,
+) -> Checked<Vec<(&'a str, Ratio)>> {
+    let mut values = Vec::new();
+    for [k, l, m] in pair.iter().chain(others) {
+        values.extend([scope.div(k, m)?, scope.div(l, m)?]);
+    }
+    for formula in free {
+        values.push(scope.read(formula)?);
+    }
+    let mut names = instance.parameters.clone();
+    names.extend(problem.unknowns().into_iter().zip(values));
+    Ok(names)
+}
+
 /// Returns the value.
-pub fn check(
-    over: Over,
+pub fn check<'a>(
+    claim: &'a Claim,
     part: &Part,
     stated: &Formula,
     witness: &Witness,
-    instance: &Instance,
+    instance: &Instance<'a>,
     pairs: &Pairs,
 ) -> Checked<Ratio> {
     let scope = pairs.scope;
+    let problem = &*claim.problem;
+    let far_count = if part.approached { problem.free.len() } else { 0 };
+    let is_complete = witness.others.len() + 1 == problem.pairs().len()
+        && witness.free.len() == problem.free.len()
+        && witness.feasible_free.len() == far_count;
+    require(is_complete, || {
+        Reason::Mismatch("a witness gives each pair and each free variable once")
+    })?;
     let case = instance.case(witness.case)?;
-    require(part.bound.is_none() || pairs.is_searched(witness, over), || {
+    require(part.bound.is_none() || pairs.is_searched(witness, claim.over), || {
         Reason::OutsideSearchedSet
     })?;
     let pair = pairs.combine(&witness.mix, case.prefix)?;
-    match &witness.feasible {
-        None => case.admits(scope, &pair, Boundary::Excluded)?,
-        // All points between the two are feasible, and the objectives are continuous at the first.
-        Some(feasible) => {
-            case.admits(scope, &pair, Boundary::Allowed)?;
-            case.admits(scope, &pairs.combine(feasible, case.prefix)?, Boundary::Excluded)?;
+    let feasible =
+        witness.feasible.as_ref().map(|mix| pairs.combine(mix, case.prefix)).transpose()?;
+    let others: Vec<Vector> =
+        witness.others.iter().map(|mix| pairs.combine(mix, "")).collect::<Checked<_>>()?;
+    let names_at = |first: &Vector, free| {
+        named(problem, instance, [std::slice::from_ref(first), &others], free, scope)
+    };
+    let derived = if let Some(general) = &problem.cases[witness.case - 1].general {
+        let evaluation = Evaluation { general, names: names_at(&pair, &witness.free)?, scope };
+        match &feasible {
+            None => evaluation.require_feasible()?,
+            Some(feasible) => {
+                evaluation.require_limit(&names_at(feasible, &witness.feasible_free)?)?
+            }
         }
-    }
+        evaluation.value(instance)?
+    } else {
+        match &feasible {
+            None => case.admits(scope, &pair, Boundary::Excluded)?,
+            // All points between the two are feasible, and the objectives are continuous at the
+            // first.
+            Some(feasible) => {
+                case.admits(scope, &pair, Boundary::Allowed)?;
+                case.admits(scope, feasible, Boundary::Excluded)?;
+            }
+        }
+        instance.value(scope, case, &pair)?
+    };
     let value = scope.read(stated)?;
-    match instance.value(scope, case, &pair)? {
+    match derived {
         Some(derived) if scope.compare(&derived, Relation::Equal, &value)? => {}
         other => return Err(wrong_value(stated, other, scope.budget)),
     }
     if !part.inequalities.is_empty() {
-        let mut names = instance.parameters.clone();
-        names.push(("k", scope.div(&pair[0], &pair[2])?));
-        names.push(("l", scope.div(&pair[1], &pair[2])?));
+        let mut names = names_at(&pair, &witness.free)?;
         names.push(("value", value.clone()));
         for inequality in &part.inequalities {
             let holds = scope.satisfies(inequality, Names::VariableAnd(&names))?;

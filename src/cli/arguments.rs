@@ -27,16 +27,17 @@ pub fn with_values(builder: ProblemBuilder, values: &[Assignment]) -> ProblemBui
 pub struct ProblemFlags {
     /// A built-in problem (see `corput problems`) or a TOML file
     #[arg(required_unless_present_any = ["minimize", "maximize"])]
-    #[arg(conflicts_with_all = ["minimize", "maximize", "subject_to", "form", "letters", "let"])]
+    #[arg(conflicts_with_all = ["minimize", "maximize", "subject_to", "form"])]
+    #[arg(conflicts_with_all = ["letters", "let", "free"])]
     pub problem: Option<PathBuf>,
-    /// The objective: a linear-fractional function of k and l, or max(...) of several
+    /// The objective: a rational formula in k and l, or max(...) of several
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, alias = "minimise")]
     #[arg(conflicts_with = "maximize")]
     minimize: Option<String>,
     /// The objective to maximize, or min(...) of several
     #[arg(long, value_name = "EXPR", allow_hyphen_values = true, alias = "maximise")]
     maximize: Option<String>,
-    /// A linear constraint, such as "l-k >= 3/4"; repeatable
+    /// A constraint, such as "l-k >= 3/4"; repeatable
     #[arg(long, value_name = "CONSTRAINT", allow_hyphen_values = true)]
     subject_to: Vec<String>,
     /// Require (k,l) to be this word applied to an exponent pair
@@ -48,6 +49,9 @@ pub struct ProblemFlags {
     /// An abbreviation, which may use the pair; repeatable
     #[arg(long = "let", id = "let", value_name = "NAME = EXPR")]
     abbreviations: Vec<String>,
+    /// A real variable that corput chooses too; constraints give its range; repeatable
+    #[arg(long, value_name = "NAME")]
+    free: Vec<String>,
     /// The exact value of a parameter; repeatable
     #[arg(long, value_name = "NAME=EXPR")]
     set: Vec<Assignment>,
@@ -72,6 +76,7 @@ impl ProblemFlags {
         self.form.iter().for_each(|own| add("--form", own.clone()));
         self.letters.iter().for_each(|own| add("--letters", own.clone()));
         self.abbreviations.iter().for_each(|own| add("--let", own.clone()));
+        self.free.iter().for_each(|own| add("--free", own.clone()));
         let kept = self.set.iter().filter(|own| !without.contains(&&own.name));
         kept.for_each(|own| add("--set", format!("{}={}", own.name, own.text)));
         arguments
@@ -89,6 +94,7 @@ impl ProblemFlags {
         }
         builder = self.letters.iter().fold(builder, |builder, own| builder.letters(own));
         builder = self.abbreviations.iter().fold(builder, |builder, own| builder.define(own));
+        builder = self.free.iter().fold(builder, |builder, own| builder.free(own));
         if let Some(word) = &self.form {
             builder = builder.form(word);
         }

@@ -7,7 +7,7 @@ use crate::algebra::{Expr, HalfPlane, Positive, Quotient, Rational, Vector, mete
 use crate::certificate::Over;
 use crate::error::Result;
 use crate::pairs::{Catalogue, Letter, Step, image};
-use crate::problem::Form;
+use crate::problem::{Form, Instance};
 use crate::search::{Effort, Hull, Monitor};
 use crate::theorem::{Status, Theorem, spelling};
 
@@ -125,7 +125,11 @@ impl Scene {
         let vector = |form: &Form| -> Result<Vector> {
             Ok(Vector::cleared([&form[0].at(x)?, &form[1].at(x)?, &form[2].at(x)?]).0)
         };
-        let instance = theorem.instance()?;
+        let mut instance = theorem.instance()?;
+        // Only the first pair is drawn.
+        if instance.relaxations.iter().any(|own| own.pair > 0) {
+            instance = Instance::new(&instance.stated, &instance.parameters)?;
+        }
         let witness = theorem.first().witness.as_ref();
         let case = &instance.cases[witness.map_or(0, |witness| witness.case)];
         let mut scene = Scene::default();
@@ -240,5 +244,9 @@ fn drawn(theorem: &Theorem, inset: Inset) -> Result<Figure> {
         figure.axes(inset, &centre, offsets);
     }
     scene.legend(&mut figure, theorem, &place);
+    if theorem.problem().is_general() {
+        figure
+            .caption("Only what is linear in the first pair, with the rest eliminated, is drawn.");
+    }
     Ok(figure)
 }

@@ -43,7 +43,7 @@ impl Problem {
 
     /// Reads the text of a problem file.
     pub fn from_toml(text: &str) -> Result<Problem> {
-        file::read(text, &[], &Problem::built_in)
+        file::read(text, &[], &|name, _| Problem::built_in(name))
     }
 
     /// Starts a problem with this objective.
@@ -107,6 +107,13 @@ impl ProblemBuilder {
         self
     }
 
+    /// In a problem that is given by formulas: a real variable that is chosen too. Constraints give
+    /// its range.
+    pub fn free(mut self, name: &str) -> ProblemBuilder {
+        self.free.push(name.into());
+        self
+    }
+
     /// How to read the problem files that a file uses, whose names are taken from its own folder.
     /// Without this, a file can use only built-in problems.
     pub fn reading_files_with(mut self, reader: fn(&Path) -> Result<String>) -> ProblemBuilder {
@@ -139,7 +146,7 @@ impl ProblemBuilder {
     /// `outer` has the files that are being read, each of which uses the next, and last this one.
     fn read_file(&self, outer: &[PathBuf], text: &str, names: &[String]) -> Result<Problem> {
         let path = outer.last().cloned().unwrap_or_default();
-        let find = |name: &str| {
+        let find = |name: &str, given: &[String]| {
             let (Some(read), Err(_), true) =
                 (self.reader, BuiltIn::named(name), name.contains('.'))
             else {
@@ -157,7 +164,7 @@ impl ProblemBuilder {
                     names.join(" uses ")
                 )));
             }
-            self.read_file(&chain, &read(&inner)?, &[])
+            self.read_file(&chain, &read(&inner)?, given)
         };
         file::read(text, names, &find).map_err(|error| match error {
             Error::Syntax(diagnostic) if diagnostic.file.is_none() => {

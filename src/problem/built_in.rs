@@ -61,7 +61,7 @@ impl BuiltIn {
 
     /// The problem itself.
     pub fn problem(&self) -> Result<Problem> {
-        let mut problem = file::read(self.file, &[], &|name| BuiltIn::named(name)?.problem())?;
+        let mut problem = file::read(self.file, &[], &|name, _| BuiltIn::named(name)?.problem())?;
         let stated = Arc::make_mut(&mut problem.stated);
         stated.name = Some(self.name.to_owned());
         stated.revision = Some(self.revision);

@@ -11,7 +11,8 @@ use std::sync::Arc;
 ///
 /// let built_in = Problem::built_in("menzer-nowak")?.set("a", "1").set("b", "8");
 /// let from_a_file = Problem::from_toml("minimize = 'k + l'\nsubject_to = ['l - k >= 3/4']")?;
-/// let from_formulas = Problem::minimize("k + l").subject_to("l - k >= s").set("s", "3/4").build()?;
+/// let from_formulas =
+///     Problem::minimize("k + l").subject_to("l - k >= s").set("s", "3/4").build()?;
 /// assert_eq!(from_formulas.parameters(), ["s"]);
 /// # Ok::<(), corput::Error>(())
 /// ```

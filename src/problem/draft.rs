@@ -2,12 +2,13 @@
 
 use super::definition::Problem;
 use super::expression::Expression;
+use super::instance::evaluate;
 use super::lexer::{Alphabet, LETTERS, Names, letters, tokens};
-use super::linearize;
+use super::linearize::{self, Reading};
 use super::spelling::stored_name;
 use super::vocabulary::Vocabulary;
-use crate::algebra::{Function, Sign};
-use crate::certificate::{self, Case, Condition, Constraint, Formula, Objective, Sense};
+use crate::algebra::{Function, Poly, Sign, Symbol};
+use crate::certificate::{self, Case, Condition, Constraint, Formula, General, Sense};
 use crate::error::{Diagnostic, Error, Result};
 use std::ops::Range;
 
@@ -16,11 +17,20 @@ pub const MOST_ITEMS: usize = 64;
 
 type Parsed<T> = std::result::Result<T, Diagnostic>;
 
+pub type ReadConstraint = Reading<Constraint, Condition>;
+
 pub struct Draft {
     pub stated: certificate::Problem,
     pub vocabulary: Vocabulary,
+    /// Whether some formula is not linear-fractional in k and l.
+    is_general: bool,
     /// For each coordinate, the alphabet of each formula that has it.
     alphabets: [Vec<Alphabet>; 2],
+}
+
+fn formulas_of(general: &General) -> impl Iterator<Item = &Formula> {
+    let sides = general.constraints.iter().flat_map(|own| [&own.left, &own.right]);
+    general.objectives.iter().chain(sides)
 }
 
 impl Draft {
@@ -28,6 +38,7 @@ impl Draft {
         Draft {
             stated: certificate::Problem::blank(Sense::Minimize),
             vocabulary: Vocabulary::new(names),
+            is_general: false,
             alphabets: [Vec::new(), Vec::new()],
         }
     }
@@ -47,7 +58,7 @@ impl Draft {
         }
     }
 
-    pub fn constraints(&mut self, text: &str) -> Parsed<Vec<Constraint>> {
+    pub fn constraints(&mut self, text: &str) -> Parsed<Vec<ReadConstraint>> {
         self.note_letters(text, 0..text.len());
         let mut list = Vec::new();
         for (left, relation, right) in self.vocabulary.comparisons(text)? {
@@ -88,19 +99,27 @@ impl Draft {
         &mut self,
         sense: Sense,
         objective: &str,
-        constraints: &[Constraint],
+        constraints: &[ReadConstraint],
         form: &str,
     ) -> Parsed<()> {
         let (expression, name) = self.vocabulary.objective(objective)?;
         self.note_letters(objective, expression.root.span.clone());
         self.stated.value_name = self.stated.value_name.take().or(name);
-        let case = |objectives: Vec<Objective>| Case {
-            form: form.into(),
-            objectives,
-            constraints: constraints.into(),
-        };
-        let cases = linearize::objectives(&expression, sense, &self.parameters())?;
-        self.stated.cases.extend(cases.into_iter().map(case));
+        for objectives in linearize::objectives(&expression, sense, &self.parameters())? {
+            let general = General {
+                objectives: objectives.iter().map(|own| own.general.clone()).collect(),
+                constraints: constraints.iter().map(|own| own.general.clone()).collect(),
+            };
+            let linear = Reading::all_linear(&objectives).zip(Reading::all_linear(constraints));
+            self.is_general |= linear.is_none();
+            let (objectives, constraints) = linear.unwrap_or_default();
+            self.stated.cases.push(Case {
+                form: form.into(),
+                objectives,
+                constraints,
+                general: Some(general),
+            });
+        }
         self.stated.sense = sense;
         Ok(())
     }
@@ -136,6 +155,7 @@ impl Draft {
                 case.objectives.iter().flat_map(|own| own.numerator.iter().chain(&own.denominator)),
             );
             formulas.extend(case.constraints.iter().flat_map(|constraint| &constraint.form));
+            formulas.extend(case.general.iter().flat_map(formulas_of));
         }
         formulas.iter().any(|formula| formula.names().any(|used| used == name))
             || problem
@@ -194,8 +214,50 @@ impl Draft {
         coordinates.map(warning).collect()
     }
 
+    /// Keeps each case as linear forms if all can be, and otherwise as formulas.
+    fn choose_kind(&mut self) -> Result<()> {
+        let Vocabulary { pairs, free, .. } = &self.vocabulary;
+        let is_general = self.is_general || pairs.len() > 1 || !free.is_empty();
+        for case in &mut self.stated.cases {
+            if is_general {
+                case.objectives.clear();
+                case.constraints.clear();
+            } else {
+                case.general = None;
+            }
+        }
+        self.stated.free.clone_from(free);
+        let others = pairs.iter().skip(1).map(|pair| pair.as_slice());
+        for names in others.chain(free.iter().map(std::slice::from_ref)) {
+            if !names.iter().any(|name| self.uses(name)) {
+                return Err(Error::unusable(format!(
+                    "no formula has {} in it",
+                    names.join(" or ")
+                )));
+            }
+        }
+        let formulas =
+            self.stated.cases.iter().flat_map(|case| &case.general).flat_map(formulas_of);
+        for formula in formulas {
+            let function = evaluate(formula, &[])?;
+            let powers =
+                function.symbols().into_iter().filter(|own| !matches!(own, Symbol::Name(_)));
+            let mut powers = powers.map(|own| Function::from(Poly::power(own, 1)));
+            let chosen = pairs.iter().skip(1).flatten().chain(free);
+            if let Some(name) =
+                powers.find_map(|power| chosen.clone().find(|name| power.depends_on(name)))
+            {
+                return Err(Error::unusable(format!(
+                    "a power that has {name} in it needs a number for its exponent"
+                )));
+            }
+        }
+        Ok(())
+    }
+
     /// The names that are used without being declared become parameters too.
     pub fn finish(mut self, values: Vec<(String, String)>) -> Result<Problem> {
+        self.choose_kind()?;
         let mut used = self.parameters();
         used.retain(|name| !self.stated.parameters.contains(name) && self.uses(name));
         used.sort();
@@ -215,7 +277,9 @@ impl Draft {
         if stated
             .cases
             .iter()
-            .map(|case| case.constraints.len())
+            .map(|case| {
+                case.general.as_ref().map_or(case.constraints.len(), |own| own.constraints.len())
+            })
             .chain(lengths)
             .any(|length| length > MOST_ITEMS)
         {

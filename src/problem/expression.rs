@@ -140,7 +140,10 @@ impl Evaluator<'_> {
                         .any(|s| matches!(s, Symbol::Name(name) if ["k", "l"].contains(&&**name)))
                 };
                 if exponent.constant().is_none() && (of_pair(&base) || of_pair(&exponent)) {
-                    return Err(self.error(node, "this power is not linear in k and l"));
+                    return Err(self.error(
+                        node,
+                        "a power that has k or l in it needs a number for its exponent",
+                    ));
                 }
                 self.limited(node, base.power(&exponent))
             }

@@ -2,11 +2,11 @@
 
 use super::Problem;
 use super::document::{Document, Value};
-use super::draft::{Draft, MOST_ITEMS};
+use super::draft::{Draft, MOST_ITEMS, ReadConstraint};
 use super::spelling::{canonical_name, stored_name};
 use super::usage::{self, Finder};
 use super::word_syntax::parse_form;
-use crate::certificate::{Constraint, Sense, without_ignorable};
+use crate::certificate::{Sense, without_ignorable};
 use crate::check::text::{check_estimate, check_line, check_name};
 use crate::error::{Diagnostic, Error, Result, nearest};
 use std::ops::Range;
@@ -280,7 +280,7 @@ impl<'a> File<'a> {
         Ok(())
     }
 
-    fn constraints(&self, table: &DeTable, draft: &mut Draft) -> Result<Vec<Constraint>> {
+    fn constraints(&self, table: &DeTable, draft: &mut Draft) -> Result<Vec<ReadConstraint>> {
         Ok(self.document.each(table.get("subject_to"), |text| draft.constraints(text))?.concat())
     }
 
@@ -321,7 +321,7 @@ impl<'a> File<'a> {
         &self,
         table: &DeTable,
         span: Range<usize>,
-        shared_constraints: &[Constraint],
+        shared_constraints: &[ReadConstraint],
         shared_form: &str,
         draft: &mut Draft,
     ) -> Result<()> {

@@ -64,6 +64,10 @@ pub struct Instance {
     pub requires: Vec<Function>,
     /// What the problem divides by, where that depends on the variable.
     pub divisors: Vec<Function>,
+    /// For a general problem, `cases` are these, or else empty.
+    pub relaxations: Vec<certificate::Relaxation>,
+    /// The signs that the relaxations rest on.
+    pub signs: Vec<Row<1>>,
     /// The proofs of the bounds that it uses, once they are found.
     pub used: Vec<Arc<certificate::Certificate>>,
 }
@@ -249,8 +253,27 @@ impl Instance {
             cases,
             requires,
             divisors,
+            relaxations: Vec::new(),
+            signs: Vec::new(),
             used: Vec::new(),
         })
+    }
+
+    /// The instance with these for its cases, if there are any.
+    pub fn relaxed(mut self, relaxations: &[certificate::Relaxation]) -> Result<Instance> {
+        if !relaxations.is_empty() {
+            let reader = Reader { lookup: &self.parameters, divisors: RefCell::default() };
+            let cases = relaxations.iter().map(|own| reader.case(&own.case, self.stated.sense));
+            self.cases = cases.collect::<Result<_>>()?;
+            self.divisors.extend(reader.divisors.take());
+            self.relaxations = relaxations.into();
+        }
+        Ok(self)
+    }
+
+    /// One of `cases`, as it is written.
+    pub fn written(&self, case: usize) -> &certificate::Case {
+        self.relaxations.get(case).map_or(&self.stated.cases[case], |own| &own.case)
     }
 
     /// The instance that a claim is about.
@@ -264,7 +287,8 @@ impl Instance {
     pub fn at(&self, x: &crate::algebra::Rational) -> Result<Instance> {
         let values =
             self.parameters.iter().map(|(name, value)| Ok((name.clone(), value.at(x)?.into())));
-        Instance::new(&self.stated, &values.collect::<Result<Vec<_>>>()?)
+        Instance::new(&self.stated, &values.collect::<Result<Vec<_>>>()?)?
+            .relaxed(&self.relaxations)
     }
 
     /// Turns a value of the stated problem into one of the minimising problem, and back.

@@ -1,6 +1,6 @@
 //! Objectives and constraints as linear forms in k and l, with the parameters left as symbols.
 
-use super::expression::{Evaluator, Expression};
+use super::expression::Expression;
 use super::syntax_tree::{Kind, Node};
 use crate::algebra::{Function, Int, Poly, Sign, Symbol, Vector, dot};
 use crate::certificate::{Condition, Constraint, Formula, Objective, Relation, Sense};
@@ -14,8 +14,23 @@ type Form = [Function; 3];
 /// A longer formula is not kept as it was typed.
 const LONGEST_TYPED: usize = 1000;
 
+/// An objective or a constraint, as linear forms if it has them, and as a formula.
+#[derive(Clone)]
+pub struct Reading<Linear, General> {
+    pub linear: Option<Vec<Linear>>,
+    pub general: General,
+}
+
+impl<Linear: Clone, General> Reading<Linear, General> {
+    /// The linear forms of all the readings, if each has them.
+    pub fn all_linear(readings: &[Self]) -> Option<Vec<Linear>> {
+        let each: Option<Vec<_>> = readings.iter().map(|own| own.linear.clone()).collect();
+        Some(each?.concat())
+    }
+}
+
 /// The coefficients of k, l and 1, if there are no other terms.
-fn coefficients(p: &Poly) -> Option<Form> {
+pub fn coefficients(p: &Poly) -> Option<Form> {
     let [k, l] = ["k", "l"].map(|name| Symbol::Name(name.into()));
     let linear = p.terms().all(|(m, _)| m.degree(&k) + m.degree(&l) <= 1);
     let part = |p: &Poly, symbol: &Symbol, power: usize| {
@@ -28,25 +43,6 @@ fn coefficients(p: &Poly) -> Option<Form> {
 fn fractional(f: &Function) -> Option<(Form, Form)> {
     let (num, den) = f.parts();
     coefficients(&num).zip(coefficients(&den))
-}
-
-/// Points at the smallest part of the expression that is not (linear)/(linear).
-fn not_linear(evaluator: &Evaluator, root: &Node) -> Diagnostic {
-    fn culprit<'a>(evaluator: &Evaluator, node: &'a Node) -> Option<&'a Node> {
-        let plain = !node.branches();
-        if plain && evaluator.value(node).is_ok_and(|f| fractional(&f).is_some()) {
-            return None;
-        }
-        node.children()
-            .into_iter()
-            .find_map(|child| culprit(evaluator, child))
-            .or(plain.then_some(node))
-    }
-    (evaluator.error(culprit(evaluator, root).unwrap_or(root), "this is not linear in k and l"))
-        .help(
-            "an objective must simplify to (linear)/(linear), and a constraint to a linear \
-               inequality",
-        )
 }
 
 /// The largest parts of the expression without max or min, as they were typed and with their
@@ -64,12 +60,27 @@ fn is_kept(verdict: Result<(), Reason>) -> bool {
     matches!(verdict, Ok(()) | Err(Reason::NotAsTyped(_)))
 }
 
+/// A formula as it was typed if it is one of these parts, and otherwise as it simplifies.
+fn as_typed(f: &Function, parts: &[(Formula, Function)]) -> Option<Formula> {
+    parts.iter().find(|(_, value)| value == f).map(|(typed, _)| typed.clone())
+}
+
+/// The objective by its coefficients, if it is linear-fractional in k and l.
+pub fn objective(f: &Function, typed: Option<Formula>) -> Option<Objective> {
+    let (num, den) = fractional(f)?;
+    // The sign is free. The one that reads best is positive at (1/6, 2/3), each parameter being 1.
+    let typical = dot::<Function>(&den, &[1, 4, 6].map(Function::from)).parts().0;
+    let typical = typical.terms().fold(Int::ZERO, |sum, (_, c)| sum + c);
+    let written = |form: Form| form.map(|c| Formula::of(if typical.sign() < 0 { -&c } else { c }));
+    Some(Objective { typed, numerator: written(num), denominator: written(den) })
+}
+
 /// The objectives of each case that the expression splits into.
 pub fn objectives(
     expression: &Expression,
     sense: Sense,
     names: &[String],
-) -> Parsed<Vec<Vec<Objective>>> {
+) -> Parsed<Vec<Vec<Reading<Objective, Formula>>>> {
     let evaluator = expression.evaluator(&[]);
     let sign = Sign::negative_if(sense == Sense::Maximize);
     let cases = evaluator.branches(&expression.root, sign)?;
@@ -78,23 +89,16 @@ pub fn objectives(
             .error(&expression.root, "the limits are 64 cases, and 16 objectives in a case"));
     }
     let parts = typed_parts(expression);
-    let objective = |f: Function| {
+    let read = |f: Function| {
         let f = sign.of::<Function>(f);
-        let (num, den) = fractional(&f).ok_or_else(|| not_linear(&evaluator, &expression.root))?;
-        // The sign is free. The one that reads best is positive at (1/6, 2/3), each parameter being
-        // 1.
-        let typical = dot::<Function>(&den, &[1, 4, 6].map(Function::from)).parts().0;
-        let typical = typical.terms().fold(Int::ZERO, |sum, (_, c)| sum + c);
-        let written =
-            |form: Form| form.map(|c| Formula::of(if typical.sign() < 0 { -&c } else { c }));
-        let typed = parts.iter().find(|(_, value)| *value == f).map(|(typed, _)| typed.clone());
-        let mut objective = Objective { typed, numerator: written(num), denominator: written(den) };
-        if !is_kept(typed::try_objective(&objective, names)) {
-            objective.typed = None;
-        }
-        Ok(objective)
+        let typed = as_typed(&f, &parts);
+        let linear = objective(&f, typed.clone()).map(|own| {
+            let is_typed = is_kept(typed::try_objective(&own, names));
+            vec![Objective { typed: own.typed.clone().filter(|_| is_typed), ..own }]
+        });
+        Reading { linear, general: typed.unwrap_or_else(|| Formula::of(&f)) }
     };
-    cases.into_iter().map(|case| case.into_iter().map(objective).collect()).collect()
+    Ok(cases.into_iter().map(|case| case.into_iter().map(read).collect()).collect())
 }
 
 /// The linear constraints for one link of a chain. Each says that a form is > 0, ≥ 0 or = 0.
@@ -103,7 +107,7 @@ pub fn comparison(
     typed: Relation,
     right: &Expression,
     names: &[String],
-) -> Parsed<Vec<Constraint>> {
+) -> Parsed<Vec<Reading<Constraint, Condition>>> {
     let ascending = matches!(typed, Relation::Less | Relation::AtMost);
     let relation = if ascending { typed.mirrored() } else { typed };
     let sign = Sign::negative_if(ascending);
@@ -128,25 +132,22 @@ pub fn comparison(
             readings.push((condition, if ascending { y - &x } else { &x - y }));
         }
     }
-    let mut list = Vec::new();
-    for f in branches.iter().flatten() {
-        let (num, den) = fractional(f).ok_or_else(|| not_linear(&evaluator, &slack))?;
+    let checked = |constraint: Constraint| match is_kept(typed::try_constraint(&constraint, names))
+    {
+        true => constraint,
+        false => Constraint { typed: None, factor: None, ..constraint },
+    };
+    let read = |f: &Function| {
         let typed =
             readings.iter().find(|(_, value)| value == f).map(|(condition, _)| condition.clone());
-        let cleared = clear(num, den, relation, typed).ok_or_else(|| {
-            let error = evaluator.error(&slack, "the sign of this denominator is not fixed");
-            error.help("multiply it out, and add its sign as a constraint")
-        })?;
-        for constraint in cleared {
-            let kept = is_kept(typed::try_constraint(&constraint, names));
-            list.push(if kept {
-                constraint
-            } else {
-                Constraint { typed: None, factor: None, ..constraint }
-            });
+        let cleared = fractional(f).and_then(|(num, den)| clear(num, den, relation, typed.clone()));
+        let simplified = || Condition { left: Formula::of(f), relation, right: Formula::of(0) };
+        Reading {
+            linear: cleared.map(|all| all.into_iter().map(checked).collect()),
+            general: typed.unwrap_or_else(simplified),
         }
-    }
-    Ok(list)
+    };
+    Ok(branches.iter().flatten().map(read).collect())
 }
 
 /// Linear constraints for num/den, if the denominator is free of k and l, or has one sign on the

@@ -3,7 +3,7 @@
 //! to the parameters which the problem leaves open.
 
 use super::spelling::authors_name;
-use super::{Case, Instance, Objective, Problem, Settings};
+use super::{Case, Instance, Objective, Problem, Settings, System};
 use crate::algebra::Function;
 use crate::certificate::{Relation, Use};
 use crate::check::Verified;
@@ -47,6 +47,30 @@ impl Instance {
         moving.map(|(condition, slack)| oriented(condition.relation, slack)).collect()
     }
 
+    /// Its general cases, each with its form.
+    fn systems(&self) -> Option<Vec<(&String, System)>> {
+        let cases =
+            self.stated.cases.iter().filter_map(|case| Some((&case.form, case.general.as_ref()?)));
+        cases
+            .map(|(form, own)| {
+                Some((form, System::new(own, self.stated.sense, &self.parameters).ok()?))
+            })
+            .collect()
+    }
+
+    fn has_the_systems_of(&self, other: &Instance) -> bool {
+        let same = |(form, a): &(&String, System), (their_form, b): &(&String, System)| {
+            form == their_form
+                && same_set(&a.objectives, &b.objectives, Function::eq)
+                && same_set(&a.constraints, &b.constraints, |x, y| {
+                    x.strict == y.strict && factor(&x.form, &y.form) == Some(1)
+                })
+        };
+        self.systems()
+            .zip(other.systems())
+            .is_some_and(|(own, theirs)| same_set(&own, &theirs, same))
+    }
+
     /// The first respect in which `other` is not an answer to this problem.
     fn difference(&self, other: &Instance) -> Option<&'static str> {
         let own = &self.stated;
@@ -64,7 +88,10 @@ impl Instance {
         if self.parameters.iter().any(contradicted) {
             return Some("the parameters differ");
         }
-        if !same_set(&self.cases, &other.cases, same_formulas) {
+        if own.unknowns() != theirs.unknowns() {
+            return Some("the free variables or the further pairs differ");
+        }
+        if !same_set(&self.cases, &other.cases, same_formulas) || !self.has_the_systems_of(other) {
             return Some("the objectives or the constraints differ");
         }
         if !same_set(&self.cases, &other.cases, |a, b| a.prefix == b.prefix && same_formulas(a, b))

@@ -10,6 +10,7 @@ mod document;
 mod draft;
 mod expression;
 mod file;
+mod general;
 mod instance;
 mod lexer;
 mod linearize;
@@ -28,11 +29,13 @@ pub use built_in::BuiltIn;
 pub use csv::Sheet;
 pub use definition::Problem;
 pub use expression::{Expression, Lookup, condition, number};
+pub use general::{System, VALUE};
 pub use instance::{
     Case, Form, Instance, Level, Objective, Row, check_requirements, evaluate, evaluate_triple,
     inequalities, linear, slack,
 };
 pub use lexer::Names;
+pub use linearize::{coefficients, objective};
 pub use matching::{Match, compare};
 pub use settings::Settings;
 pub use spelling::{GREEK, authors_name, canonical_name, stored_name, unmarked};

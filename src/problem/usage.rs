@@ -8,8 +8,9 @@ use crate::algebra::Function;
 use crate::certificate::{Formula, MOST_USES, Use};
 use crate::error::{Diagnostic, Error, Result, printable};
 
-/// Finds a problem by its name, or by the name of its file.
-pub type Finder<'a> = &'a dyn Fn(&str) -> Result<Problem>;
+/// Finds a problem by its name, or by the name of its file. The other names are given values, so a
+/// file need not declare them.
+pub type Finder<'a> = &'a dyn Fn(&str, &[String]) -> Result<Problem>;
 
 /// The name of the problem, and the text of each argument.
 fn call(text: &str) -> Option<(&str, Vec<(String, &str)>)> {
@@ -26,7 +27,8 @@ pub fn read(name: String, text: &str, draft: &Draft, find: Finder) -> Result<Use
     let whole = |message: &str| Diagnostic::new(text, 0..text.len(), message);
     let (problem, given) =
         call(text).ok_or_else(|| whole("a problem is used as in zeta-mu(sigma = 3/4)"))?;
-    let inner = find(problem)?;
+    let names: Vec<String> = given.iter().map(|(name, _)| name.clone()).collect();
+    let inner = find(problem, &names)?;
     let mut values: Vec<(String, Function)> = Vec::new();
     for (parameter, value) in given {
         if values.iter().any(|(known, _)| *known == parameter) {
@@ -34,7 +36,7 @@ pub fn read(name: String, text: &str, draft: &Draft, find: Finder) -> Result<Use
         }
         values.push((parameter, draft.vocabulary.in_parameters(value)?.value(&[])?));
     }
-    let names: Vec<String> = values.iter().map(|(name, _)| name.clone()).collect();
+
     let settings = Settings::new(&inner, &names).map_err(|error| match error {
         Error::UnsetParameter(unset) => {
             whole(&format!("`{unset}` needs a value in the brackets")).into()

@@ -3,7 +3,7 @@
 
 use super::context::Context;
 use super::family::Prover;
-use super::optimum::Optimiser;
+use super::linear::Optimiser;
 use super::options::Family;
 use super::regular_start;
 use crate::algebra::{Function, Sign, Symbol};

@@ -2,7 +2,7 @@
 
 use super::context::Context;
 use super::draft::Draft;
-use super::optimum::Optimiser;
+use super::linear::Optimiser;
 use crate::algebra::{Function, Rational, Vector};
 use crate::answer::Membership;
 use crate::certificate::Over;
@@ -18,12 +18,7 @@ pub fn locate(context: &Context, pair: &[Rational; 2], over: Over) -> Result<The
     let Some(place) = as_word(context.hull, &Vector::of_pair(pair), &context.monitor)? else {
         return Ok(Optimiser { over, ..Optimiser::new(context) }.solve(&instance)?.theorem);
     };
-    let witness = Witness {
-        case: 0,
-        value: Function::ZERO,
-        mix: Mix::of_place(&place, &[], None)?,
-        feasible: None,
-    };
+    let witness = Witness::new(0, Function::ZERO, Mix::of_place(&place, &[], None)?);
     let mut draft = Draft::new(context, "");
     let entry = draft.entry(Some(&witness))?;
     draft.add(entry);

@@ -139,6 +139,9 @@ impl<'a> Draft<'a> {
                 case: witness.case + 1,
                 mix: self.mix(&witness.mix)?,
                 feasible: witness.feasible.as_ref().map(|mix| self.mix(mix)).transpose()?,
+                others: witness.others.iter().map(|mix| self.mix(mix)).collect::<Result<_>>()?,
+                free: witness.choice.free.iter().map(Formula::of).collect(),
+                feasible_free: witness.choice.feasible.iter().map(Formula::of).collect(),
             });
         }
         Ok(entry)
@@ -214,12 +217,13 @@ impl<'a> Draft<'a> {
             self.proof.cell =
                 catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
         }
-        // An exclusion speaks of every seed, used or not.
-        // An inner bound may rest on any of them too.
         self.proof.used.clone_from(&instance.used);
-        if self.proof.parts.iter().any(|part| !part.exclusions.is_empty())
-            || !instance.used.is_empty()
-        {
+        let excludes = self.proof.parts.iter().any(|part| !part.exclusions.is_empty());
+        if excludes {
+            self.proof.relaxations.clone_from(&instance.relaxations);
+        }
+        // An exclusion speaks of every seed, used or not; and an inner bound may have one.
+        if excludes || !instance.used.is_empty() {
             self.assumed =
                 catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
         }

@@ -5,6 +5,7 @@ use super::draft::Draft;
 use super::form::{Splitter, form_condition};
 use super::optimality::{Contest, Optimality};
 use super::options::Family;
+use super::reduction;
 use crate::algebra::Function;
 use crate::answer::Verdict;
 use crate::certificate::{Condition, Over, Range};
@@ -83,7 +84,10 @@ impl<'a> Prover<'a> {
         }
         let settings = Settings::for_range(problem, variable)?;
         let values = settings.values(&[(variable.clone(), Function::name(variable))])?;
-        let instance = Instance::new(&problem.stated, &values)?;
+        let sign = |f: &Function| {
+            family.to.map_or(f.eventual_sign(), |to| f.sign_at(&to.cast_signed().into()))
+        };
+        let instance = reduction::for_range(&Instance::new(&problem.stated, &values)?, &sign)?;
         let mut names: Vec<String> = values.iter().map(|(name, _)| name.clone()).collect();
         names.extend(["k", "l", "value"].map(String::from));
         // A certificate knows the parameters by name, but no other setting.

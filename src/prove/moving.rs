@@ -10,7 +10,8 @@ use crate::symbolic::bernstein::moving_roots;
 use crate::symbolic::closed_form::{self, Point};
 use crate::symbolic::{Mix, Obligation, Term, Witness, requirements, turning_points};
 
-/// The depth of a patch's witness; or, if that stays where it is, of the deepest plane in its proof.
+/// The depth of a patch's witness; or, if that stays where it is, of the deepest plane in its
+/// proof.
 pub fn depth(sampler: &Sampler, patch: &Patch) -> Option<Depth> {
     let terms = patch.witness.iter().flat_map(|witness| &witness.mix.terms);
     let words = terms.map(|term| term.derivation.clone());
@@ -89,6 +90,10 @@ impl Mover<'_> {
 
     fn witness(&self, witness: &Witness) -> Option<(Witness, Vec<Obligation>)> {
         let sign = &|f: &Function| self.sign(f);
+        // A path to a limit would be a third variable.
+        if witness.feasible.is_some() && self.instance.stated.is_general() {
+            return None;
+        }
         let mix = self.mix(witness)?;
         let Some(feasible) = &witness.feasible else {
             return Witness::attempt(self.instance, witness.case, mix, None, sign);

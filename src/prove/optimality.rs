@@ -4,7 +4,7 @@
 use super::argument::CaseArgument;
 use super::context::Context;
 use super::drift::{Depth, Drift};
-use super::optimum::Optimiser;
+use super::linear::Optimiser;
 use super::sampler::{Fit, Sampler};
 use crate::algebra::{Function, Rational};
 use crate::certificate::Over;

@@ -5,8 +5,9 @@ use super::context::Context;
 use super::cover::{End, Piece, cover, uncovered};
 use super::draft::Draft;
 use super::reach::holds_at;
+use super::reduction;
 use super::sampler::{Fit, Patch, Sampler};
-use super::sweep::{Sweep, check_requirements};
+use super::sweep::{Sweep, check_requirements, middle};
 use super::tail::{Approach, Finder, Strand, Tail};
 use crate::algebra::{Function, Rational, Sign};
 use crate::answer::{Piecewise, Tails};
@@ -230,6 +231,7 @@ pub fn piecewise(context: &Context, problem: &Problem, sweep: &Sweep) -> Result<
     if let Some(name) = problem.stated.integers.iter().find(is_whole) {
         return Err(Error::Requirement(format!("{name} to be an integer; a table gives each one")));
     }
+    let instance = reduction::for_range(&instance, &|f| f.sign_at(&middle(&ends)))?;
     check_requirements(&instance, variable, &ends)?;
 
     let wants_tails = sweep.exact || ends.contains(&None);

@@ -52,7 +52,7 @@ impl Sweep {
 }
 
 /// A place inside the range.
-fn middle(ends: &[Option<Rational>; 2]) -> Rational {
+pub fn middle(ends: &[Option<Rational>; 2]) -> Rational {
     match ends {
         [Some(from), Some(to)] => from.midpoint(to),
         [Some(from), None] => from + Rational::ONE,

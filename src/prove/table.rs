@@ -2,7 +2,7 @@
 //! any length takes little memory.
 
 use super::context::Context;
-use super::optimum::Optimiser;
+use super::linear::Optimiser;
 use crate::answer::{Heading, Row};
 use crate::error::{Error, Result, printable};
 use crate::parallel::each;

@@ -228,6 +228,10 @@ impl Finder<'_> {
 
     /// A piece that goes on to infinity, as a tail of pieces of length one.
     fn ray(&self, mut piece: Sampled) -> Option<Tail> {
+        let is_limit = piece.patch.witness.as_ref().is_some_and(|own| own.feasible.is_some());
+        if is_limit && self.instance.stated.is_general() {
+            return None;
+        }
         let root = piece.inner.as_ref().map(|root| match root.rational() {
             Some(root) => root.clone(),
             None => {

@@ -67,11 +67,14 @@ struct Witness {
     word: Option<String>,
     attained: bool,
     case: Option<usize>,
+    free: serde_json::Map<String, Value>,
 }
 
 impl Witness {
-    fn of(piece: &Piece) -> Witness {
+    fn of(piece: &Piece, theorem: &Theorem) -> Witness {
+        let free = theorem.free().iter().cloned().zip(piece.free_values());
         Witness {
+            free: free.map(|(name, value)| (name, value.to_string().into())).collect(),
             value: piece.function().map(Function::to_string),
             pair: piece.coordinates.as_ref().map(|pair| pair.each_ref().map(Function::to_string)),
             word: piece.word(),
@@ -150,19 +153,23 @@ fn limit(limit: &Limit) -> Value {
 pub fn solved(solution: &Solution) -> Solved<'_> {
     let theorem = &solution.theorem;
     let [lower, upper] = theorem.bounds().map(|bound| bound.map(Function::to_string));
-    let witness = Witness::of(theorem.first());
+    let witness = Witness::of(theorem.first(), theorem);
     let first = witness.pair.iter().map(|pair| json!({ "pair": pair, "word": witness.word }));
     let constraints = theorem.slacks().unwrap_or_default().into_iter().map(|own| {
-        json!({ "slack": own.slack.to_string(), "tight": own.is_tight(), "condition": own.condition })
+        let slack = own.slack.to_string();
+        json!({ "condition": own.condition, "slack": slack, "tight": own.is_tight() })
     });
+    let others = theorem.first().other_pairs().into_iter();
+    let others =
+        others.map(|(pair, word)| json!({ "pair": pair.map(|x| x.to_string()), "word": word }));
     let uses = theorem.uses().into_iter();
     Solved {
         status: status(solution.status()),
         lower,
         upper,
-        witnesses: first.collect(),
+        witnesses: first.chain(others).collect(),
         constraints: constraints.collect(),
-        uses: uses.map(|(name, own)| (name.into(), json!(Witness::of(own.first())))).collect(),
+        uses: uses.map(|(name, own)| (name.into(), json!(Witness::of(own.first(), own)))).collect(),
         witness,
         nodes: solution.nodes,
         limit: theorem.first().limit.as_ref().map(limit),
@@ -200,7 +207,7 @@ fn family(theorem: &Theorem) -> Value {
         "optimal_from": theorem.optimal_from(),
         "expansion": theorem.certificate().claim.parts[0].expansion,
     });
-    merged([own, json!(Witness::of(theorem.first())), json!(Basis::of(theorem))])
+    merged([own, json!(Witness::of(theorem.first(), theorem)), json!(Basis::of(theorem))])
 }
 
 pub fn verdict(verdict: &Verdict) -> Value {
@@ -238,7 +245,7 @@ pub fn conjecture(conjecture: &Conjecture) -> Value {
     merged([finding, optimal, json!({ "samples": samples })])
 }
 
-fn piece(piece: &Piece) -> Value {
+fn piece(piece: &Piece, theorem: &Theorem) -> Value {
     let ends = piece.interval.as_ref().map(|Interval { from, to }| {
         json!({
             "from": real(&from.x),
@@ -260,12 +267,12 @@ fn piece(piece: &Piece) -> Value {
     });
     let verdict =
         json!({ "optimal": piece.status() == Status::Optimal, "infeasible": piece.infeasible });
-    merged([json!(ends.or(moving_ends)), json!(Witness::of(piece)), verdict])
+    merged([json!(ends.or(moving_ends)), json!(Witness::of(piece, theorem)), verdict])
 }
 
 pub fn piecewise(Piecewise { theorem, tolerance, .. }: &Piecewise) -> Value {
-    let pieces: Vec<Value> = theorem.pieces().iter().map(piece).collect();
-    let tails: Vec<Value> = theorem.tails().iter().map(piece).collect();
+    let pieces: Vec<Value> = theorem.pieces().iter().map(|own| piece(own, theorem)).collect();
+    let tails: Vec<Value> = theorem.tails().iter().map(|own| piece(own, theorem)).collect();
     merged([
         json!({ "variable": theorem.letter(), "pieces": pieces, "tails": tails }),
         json!(Basis::of(theorem)),

@@ -28,7 +28,9 @@ fn interval(Span { from, to, index, .. }: Span<String>) -> String {
     format!("{low}, {high}{index}")
 }
 
-fn row(piece: &Piece, ends: &MovingEnds) -> Vec<String> {
+fn row(piece: &Piece, ends: &MovingEnds, statement: &Statement) -> Vec<String> {
+    let free = piece.witness.iter().flat_map(|witness| statement.free_choices(witness));
+    let free: String = free.map(|own| format!("; {}", text::chain(&own))).collect();
     let words = piece.witness.iter().flat_map(|witness| witness.mix.words());
     let status = match piece.status() {
         Status::Optimal => "optimal",
@@ -39,7 +41,7 @@ fn row(piece: &Piece, ends: &MovingEnds) -> Vec<String> {
         interval(ends.span(piece).map(place)),
         piece.shown_value().map_or("-".into(), |value| text::formula(&value)),
         status.into(),
-        words.map(|word| word.text(piece.word_letter())).collect::<Vec<_>>().join(", "),
+        words.map(|word| word.text(piece.word_letter())).collect::<Vec<_>>().join(", ") + &free,
     ]
 }
 
@@ -48,7 +50,7 @@ pub fn table(statement: &Statement) -> String {
     let ends = MovingEnds::of(statement);
     let header = strings(&[&spelling(theorem.letter()), "value", "status", "between the words"]);
     let mut rows = vec![header];
-    rows.extend(theorem.all_pieces().iter().map(|piece| row(piece, &ends)));
+    rows.extend(theorem.all_pieces().iter().map(|piece| row(piece, &ends, statement)));
     let mut table = aligned(&rows);
     let definitions: Vec<String> = ends.definitions().iter().map(text::chain).collect();
     if !definitions.is_empty() {

@@ -35,6 +35,16 @@ fn warnings(row: &Row) -> Vec<String> {
     row.result.iter().flat_map(Solution::warnings).collect()
 }
 
+/// The words of the pairs after the first, and the values of the free variables.
+fn further_choices(row: &Row) -> Option<String> {
+    let theorem = &row.result().ok()?.theorem;
+    let words = theorem.first().other_pairs().into_iter().map(|(_, word)| word);
+    let free = theorem.free().iter().zip(theorem.first().free_values());
+    let all: Vec<String> =
+        words.chain(free.map(|(name, value)| format!("{name} = {value}"))).collect();
+    (!all.is_empty()).then(|| all.join("; "))
+}
+
 #[derive(Serialize)]
 struct Object<T> {
     parameters: Map<String, Value>,
@@ -127,6 +137,7 @@ impl Heading {
             .and_then(Function::constant)
             .map_or("-".into(), |x| x.decimal(10).to_string());
         cells.extend([value, decimal, status(row).into(), word]);
+        cells.extend(further_choices(row));
         cells.extend(warnings(row).iter().map(|warning| format!("warning: {warning}")));
         cells
     }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::symbolic::Witness;
 use crate::theorem::{
     Case, Chain, DIGITS, Domain, Piece, Shown, Statement, Status, Theorem, ValueName,
-    conditional_on, spelling, tidy,
+    conditional_on, spelling, tidy, tidy_pair,
 };
 
 /// A formula, or a fraction with its first digits.
@@ -99,6 +99,17 @@ impl Report<'_> {
         if !case.conditions().is_empty() {
             lines.push(format!("subject to {}", chains(&case.conditions())));
         }
+        let pairs = self.statement.other_letters().iter().map(|pair| {
+            format!(
+                "a further exponent pair {}",
+                text::formula(&Expr::point(pair.iter().map(Expr::name)))
+            )
+        });
+        let free = self.theorem.free().iter().map(|name| format!("a real {}", spelling(name)));
+        let further: Vec<String> = pairs.chain(free).collect();
+        if !further.is_empty() {
+            lines.push(format!("choosing also {}", further.join(", ")));
+        }
         if !case.form.factors().is_empty() {
             let [pair, inner] = [&self.statement.pair(), &self.statement.inner]
                 .map(|names| text::formula(&Expr::point(names.iter().map(Expr::name))));
@@ -178,7 +189,9 @@ impl Report<'_> {
         } else {
             ""
         };
-        Some(format!("{whether}: the pair {why}is approached from {from}"))
+        let free = self.statement.feasible_choices(witness);
+        let (what, with) = if free.is_empty() { ("pair", "") } else { ("choice", " with ") };
+        Some(format!("{whether}: the {what} {why}is approached from {from}{with}{}", chains(&free)))
     }
 
     fn pair(&mut self, piece: &Piece, witness: &Witness) {
@@ -212,6 +225,15 @@ impl Report<'_> {
         self.entries
             .add("claims", statement.claims.iter().map(|claim| text::chain(&claim.chain())));
         self.pair(piece, witness);
+        for (name, mix) in statement.other_pairs(witness) {
+            let pair = mix
+                .coordinates()
+                .ok()
+                .map(|pair| text::chain(&Chain::equation(name, tidy_pair(&pair))));
+            self.entries.add("pair", pair);
+            self.entries.add("word", [mix.text(piece.word_letter())]);
+        }
+        self.entries.add("free", statement.free_choices(witness).iter().map(text::chain));
         if statement.cases.len() > 1 {
             self.entries
                 .add("case", [format!("{} of {}", witness.case + 1, statement.cases.len())]);

@@ -45,7 +45,8 @@ impl Rank {
     }
 }
 
-fn place(outline: &Outline, point: &Vector) -> Option<HullPoint> {
+/// The point as a mix of vertices, if it is in the polygon.
+pub fn place(outline: &Outline, point: &Vector) -> Option<HullPoint> {
     let indices = polygon::carrier(&outline.points, point)?;
     let pairs = indices.into_iter().map(|index| outline.pairs[index].clone());
     Some(HullPoint { point: point.primitive(), pairs: pairs.collect() })

@@ -20,7 +20,7 @@ pub use effort::Effort;
 pub use family::establish;
 pub use graham::{GrahamRun, GrahamStep, Rule, graham, greedy};
 pub use hull::{as_word, over_hull};
-pub use inner::{Inner, on_inner_polygon, separate};
+pub use inner::{Inner, on_inner_polygon, place, separate};
 pub use monitor::{Canceller, Monitor};
 pub use outcome::{Best, Exclusion, Floor, HullPoint, Outcome, Refutation, combine};
 pub use outline::{Hull, Outline};

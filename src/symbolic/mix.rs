@@ -1,5 +1,6 @@
 //! Convex combinations of words, whose weights may be formulas, and what makes one a witness.
 
+use super::choice::{Choice, Chooser};
 use super::closed_form::{Point, coordinates, primitive};
 use super::obligation::{Obligation, SignAt, constraint_name};
 use crate::algebra::{Function, Sign, cross, dot};
@@ -134,7 +135,7 @@ impl Mix {
     }
 
     fn constraints(&self, instance: &Instance, case: usize) -> Vec<Obligation> {
-        let stated = &instance.stated.cases[case].constraints;
+        let stated = &instance.written(case).constraints;
         let Case { rows, origins, .. } = &instance.cases[case];
         let obligations = rows.iter().zip(origins).map(|(row, origin)| Obligation {
             slack: dot::<Function>(&row.form, &self.pair),
@@ -174,6 +175,9 @@ pub struct Witness {
     pub mix: Mix,
     /// A feasible pair, when `mix` is only a limit of such.
     pub feasible: Option<Mix>,
+    /// In a general problem: the pairs after the first, and the free variables.
+    pub others: Vec<Mix>,
+    pub choice: Choice,
 }
 
 impl Witness {
@@ -196,7 +200,44 @@ impl Witness {
             obligations.extend(feasible.convexity());
             obligations.extend(feasible.constraints(instance, case));
         }
-        Some((Witness { case, value: instance.oriented(cost), mix, feasible }, obligations))
+        let witness = Witness { feasible, ..Witness::new(case, instance.oriented(cost), mix) };
+        let (witness, more) = witness.completed(instance, sign)?;
+        obligations.extend(more);
+        Some((witness, obligations))
+    }
+
+    pub fn new(case: usize, value: Function, mix: Mix) -> Witness {
+        Witness { case, value, mix, feasible: None, others: Vec::new(), choice: Choice::default() }
+    }
+
+    /// The values of the problem's unknowns, with these for the first pair and the free variables.
+    pub fn unknowns(&self, first: &Mix, free: &[Function]) -> Result<Vec<Function>> {
+        let pairs = [first].into_iter().chain(&self.others).map(Mix::coordinates);
+        Ok([pairs.collect::<Result<Vec<_>>>()?.concat().as_slice(), free].concat())
+    }
+
+    /// What chooses the free variables beside its pairs, if the problem is general.
+    pub fn chooser<'a>(&self, instance: &'a Instance, sign: SignAt<'a>) -> Option<Chooser<'a>> {
+        let general = instance.stated.cases[self.case].general.as_ref()?;
+        Some(Chooser {
+            instance,
+            general,
+            others: self.others.iter().map(|mix| mix.pair.clone()).collect(),
+            sign,
+        })
+    }
+
+    /// The witness with the free variables that give it its value, and what must hold for that.
+    pub fn completed(
+        self,
+        instance: &Instance,
+        sign: SignAt,
+    ) -> Option<(Witness, Vec<Obligation>)> {
+        let Some(chooser) = self.chooser(instance, sign) else { return Some((self, Vec::new())) };
+        let source = self.feasible.clone().unwrap_or(self.mix.clone());
+        let (choice, is_limit, obligations) =
+            chooser.choice(&self.mix.pair, &source.pair, &self.value)?;
+        Some((Witness { feasible: is_limit.then_some(source), choice, ..self }, obligations))
     }
 
     /// The sign of each denominator at the witness.
@@ -209,7 +250,7 @@ impl Witness {
     }
 
     pub fn mixes(&self) -> impl Iterator<Item = &Mix> {
-        std::iter::once(&self.mix).chain(&self.feasible)
+        std::iter::once(&self.mix).chain(&self.feasible).chain(&self.others)
     }
 }
 

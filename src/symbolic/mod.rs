@@ -1,7 +1,9 @@
 //! The mathematics of a variable: Jordan forms, closed forms, signs, limits, expansions, patterns.
 
 pub mod bernstein;
+pub mod choice;
 pub mod closed_form;
+pub mod elimination;
 pub mod expansion;
 mod fixed_point;
 pub mod integers;

@@ -66,6 +66,10 @@ pub fn requirements(instance: &Instance, sign: SignAt) -> Vec<Obligation> {
     for (condition, difference) in instance.stated.requires.iter().zip(&instance.requires) {
         all.extend(Obligation::of_condition(condition, difference.clone()));
     }
+    all.extend(instance.signs.iter().map(|Row { form: [slack], strict }| Obligation {
+        name: "each coefficient of a free variable to keep its sign".into(),
+        ..Obligation::unnamed(slack.clone(), *strict)
+    }));
     all.extend(instance.divisors.iter().map(|f| Obligation::of_divisor(f, sign)));
     all
 }

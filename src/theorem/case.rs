@@ -3,10 +3,10 @@
 use super::chain::Chain;
 use super::domain::Domain;
 use super::written::{Copier, sides};
-use crate::algebra::{Expr, Function, Operator, cross, dot};
+use crate::algebra::{Expr, Function, Operator, Symbol, Vector, cross, dot};
 use crate::certificate::{self, Condition, Formula, Relation, Sense};
 use crate::error::Result;
-use crate::pairs::{Word, image, triangle};
+use crate::pairs::{Letter, Word, image, triangle};
 use crate::problem::{self, Form, Row};
 use crate::symbolic::Obligation;
 
@@ -118,13 +118,49 @@ fn constraint(stated: &certificate::Constraint, copier: &Copier) -> Result<Compa
     Ok(Comparison { left, relation: stated.relation, right })
 }
 
+/// All that a formula divides by, or raises to a power that may be negative.
+fn divisors(expr: &Expr) -> Vec<&Expr> {
+    let own = match expr {
+        Expr::Quotient(parts) => Some(&parts[1]),
+        Expr::Power(parts) if !parts[1].is_number() => Some(&parts[0]),
+        _ => None,
+    };
+    expr.children().into_iter().flat_map(divisors).chain(own).collect()
+}
+
+/// Whether a function is a linear form in these two names, with one sign on the whole triangle.
+pub fn keeps_its_sign(f: &Function, [first, second]: &[String; 2], domain: &Domain) -> bool {
+    let (num, _) = f.parts();
+    let is_linear = num.terms().all(|(monomial, _)| {
+        [first, second]
+            .iter()
+            .map(|name| monomial.degree(&Symbol::Name(name.as_str().into())))
+            .sum::<u32>()
+            <= 1
+    });
+    let sign_at = |corner: &Vector| {
+        let [k, l] = corner.coordinates()?.map(Function::from);
+        domain.sign(
+            &Function::from(num.clone())
+                .substituted(first, &k)
+                .ok()?
+                .substituted(second, &l)
+                .ok()?,
+        )
+    };
+    let signs = triangle().0.each_ref().map(sign_at);
+    is_linear && signs.iter().all(|sign| sign.is_some() && *sign == signs[0])
+}
+
 impl Case {
+    /// `is_safe` says whether a divisor of a general case is known not to vanish.
     pub fn new(
         stated: &certificate::Case,
         own: &problem::Case,
         sense: Sense,
         domain: &Domain,
         copier: &Copier,
+        is_safe: &dyn Fn(&Expr) -> bool,
     ) -> Result<Case> {
         let mut objectives = Vec::new();
         let mut denominators = Vec::new();
@@ -146,18 +182,32 @@ impl Case {
                 None => copier.linear(&objective.numerator)?.over(den),
             });
         }
+        let constraints = stated.constraints.iter().map(|own| constraint(own, copier));
+        let mut constraints = constraints.collect::<Result<Vec<_>>>()?;
+        if let Some(general) = &stated.general {
+            objectives =
+                general.objectives.iter().map(|own| copier.formula(own)).collect::<Result<_>>()?;
+            constraints = general
+                .constraints
+                .iter()
+                .map(|own| Comparison::of(own, copier))
+                .collect::<Result<_>>()?;
+            let sides = constraints.iter().flat_map(|own| [&own.left, &own.right]);
+            for divisor in objectives.iter().chain(sides).flat_map(divisors) {
+                if !is_safe(divisor) && !denominators.contains(divisor) {
+                    denominators.push(divisor.clone());
+                }
+            }
+            below.clone_from(&denominators);
+        }
         let value = match (objectives.as_slice(), sense) {
             ([only], _) => only.clone(),
             (_, Sense::Minimize) => Expr::Call(Operator::Max, objectives.clone()),
             (_, Sense::Maximize) => Expr::Call(Operator::Min, objectives.clone()),
         };
         Ok(Case {
-            form: Word::of_letters(own.prefix.iter().copied()),
-            constraints: stated
-                .constraints
-                .iter()
-                .map(|own| constraint(own, copier))
-                .collect::<Result<_>>()?,
+            form: Word::of_letters(Letter::parse_all(&stated.form)),
+            constraints,
             denominators,
             objectives,
             below,

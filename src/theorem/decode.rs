@@ -8,6 +8,7 @@ use crate::error::{Error, Result};
 use crate::pairs::{Derivation, Factor, Letter, Power, Seed, Word};
 use crate::problem::{Form, Instance, evaluate, evaluate_triple};
 use crate::symbolic::bernstein::MovingEnd;
+use crate::symbolic::choice::Choice;
 use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::{Mix, Term, Witness};
 
@@ -92,6 +93,8 @@ impl Decoder {
         value: &Formula,
         witness: &certificate::Witness,
     ) -> Result<Witness> {
+        let read =
+            |all: &[Formula]| all.iter().map(|own| self.function(own)).collect::<Result<_>>();
         let case = witness.case - 1;
         let prefix = &claim.problem.cases[case].form;
         Ok(Witness {
@@ -99,6 +102,8 @@ impl Decoder {
             value: self.function(value)?,
             mix: self.mix(&witness.mix, prefix)?,
             feasible: witness.feasible.as_ref().map(|mix| self.mix(mix, prefix)).transpose()?,
+            others: witness.others.iter().map(|mix| self.mix(mix, "")).collect::<Result<_>>()?,
+            choice: Choice { free: read(&witness.free)?, feasible: read(&witness.feasible_free)? },
         })
     }
 

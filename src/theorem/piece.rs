@@ -143,6 +143,22 @@ impl Piece {
         Some(self.witness.as_ref()?.mix.text(self.word_letter()))
     }
 
+    /// The pairs after the first, each with its word.
+    pub fn other_pairs(&self) -> Vec<([Formula; 2], String)> {
+        let others = self.witness.iter().flat_map(|witness| &witness.others);
+        others
+            .filter_map(|mix| {
+                Some((mix.coordinates().ok()?.map(Formula), mix.text(self.word_letter())))
+            })
+            .collect()
+    }
+
+    /// The values of the problem's free variables, in the order of
+    /// [`Theorem::free`](crate::Theorem::free).
+    pub fn free_values(&self) -> Vec<Formula> {
+        self.witness.iter().flat_map(|witness| &witness.choice.free).cloned().map(Formula).collect()
+    }
+
     /// The case of the problem that the witness is for, from 1.
     pub fn case(&self) -> Option<usize> {
         Some(self.witness.as_ref()?.case + 1)
@@ -191,7 +207,8 @@ impl Piece {
                 && formulas.into_iter().all(|own| !own.depends_on(tail.index()))
         };
         let mut terms = self.witness.iter().flat_map(Witness::mixes).flat_map(|mix| &mix.terms);
-        terms.all(is_steady).then_some(tail)
+        let mut free = self.witness.iter().flat_map(|witness| &witness.choice.free);
+        (terms.all(is_steady) && !free.any(|own| own.depends_on(tail.index()))).then_some(tail)
     }
 
     /// The value, with its factors positive on the piece.
@@ -221,6 +238,8 @@ impl Piece {
         let is_own =
             |term: &Term| own.mix.terms.iter().any(|own| own.derivation == term.derivation);
         own.case == theirs.case
+            && own.others == theirs.others
+            && own.choice.free.iter().zip(&theirs.choice.free).all(agree)
             && self.is_attained() == other.is_attained()
             && agree((&own.value, &theirs.value))
             && self.coordinates.iter().flatten().zip(other.coordinates.iter().flatten()).all(agree)

@@ -3,7 +3,7 @@
 use super::number::Formula;
 use super::whole::Theorem;
 use crate::algebra::{Function, Sign, dot};
-use crate::certificate::{Constraint, Relation};
+use crate::certificate::{Condition, Constraint, Relation};
 use crate::error::Result;
 use crate::problem::{Lookup, evaluate_triple, slack};
 use crate::symbolic::constraint_name;
@@ -29,9 +29,13 @@ impl Slack {
         Slack { condition, slack: Formula(sign.of::<Function>(difference)) }
     }
 
+    fn typed(typed: &Condition, names: &Lookup) -> Result<Slack> {
+        Ok(Slack::new(typed.to_string(), typed.relation, slack(typed, names)?.0))
+    }
+
     fn of(constraint: &Constraint, pair: &[Function; 2], names: &Lookup) -> Result<Slack> {
         if let Some(typed) = &constraint.typed {
-            return Ok(Slack::new(typed.to_string(), typed.relation, slack(typed, names)?.0));
+            return Slack::typed(typed, names);
         }
         let [k, l] = pair.clone();
         let difference =
@@ -48,11 +52,17 @@ impl Theorem {
             return Ok(Vec::new());
         };
         let case = &self.problem().cases[witness.case];
-        let mut names: Vec<(String, Function)> =
-            ["k", "l"].map(String::from).into_iter().zip(pair.clone()).collect();
+        let unknowns = self.problem().unknowns().into_iter().map(String::from);
+        let mut names: Vec<_> =
+            unknowns.zip(witness.unknowns(&witness.mix, &witness.choice.free)?).collect();
         for (name, value) in &self.certificate().claim.parameters {
             names.push((name.clone(), self.decoder.function(value)?));
         }
-        case.constraints.iter().map(|own| Slack::of(own, pair, &names)).collect()
+        match &case.general {
+            Some(general) => {
+                general.constraints.iter().map(|own| Slack::typed(own, &names)).collect()
+            }
+            None => case.constraints.iter().map(|own| Slack::of(own, pair, &names)).collect(),
+        }
     }
 }

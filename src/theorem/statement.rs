@@ -1,6 +1,6 @@
 //! What a theorem says, with all its hypotheses and its range. Each notation prints this.
 
-use super::case::{Case, Comparison};
+use super::case::{Case, Comparison, keeps_its_sign};
 use super::chain::Chain;
 use super::domain::Domain;
 use super::estimate::{self, Node};
@@ -8,11 +8,10 @@ use super::letters::Letters;
 use super::tidy::tidy;
 use super::whole::Theorem;
 use super::written::Copier;
-use crate::algebra::{Expr, Function, Operator, Rational, dot};
-use crate::certificate::{Expansion, Range, Relation};
+use crate::algebra::{Expr, Function, Operator, Rational};
+use crate::certificate::{Expansion, Problem, Range, Relation};
 use crate::error::Result;
-use crate::problem::{Instance, Row, authors_name, stored_name};
-use crate::symbolic::Witness;
+use crate::problem::{Instance, authors_name, stored_name};
 
 /// The significant digits that are shown of a number.
 pub const DIGITS: u32 = 12;
@@ -32,6 +31,9 @@ pub enum ValueName {
     Letter,
 }
 
+/// The name of a bound that is used, and its own estimate with that name for the value.
+pub type Hypothesis<'a> = (&'a str, Option<Vec<Node<'a>>>);
+
 pub struct Statement<'a> {
     pub theorem: &'a Theorem,
     pub instance: Instance,
@@ -46,6 +48,15 @@ pub struct Statement<'a> {
     /// Further inequalities that hold at the witness of the first part.
     pub claims: Vec<Comparison>,
     pub expansion: Option<Chain>,
+}
+
+/// The letters of each pair, as readers see them.
+pub fn shown_pairs(problem: &Problem) -> Vec<[String; 2]> {
+    if problem.letters.is_empty() {
+        vec![["k", "l"].map(String::from)]
+    } else {
+        problem.letters.clone()
+    }
 }
 
 fn expansion(expansion: &Expansion, symbol: &str, copier: &Copier) -> Result<Chain> {
@@ -172,9 +183,18 @@ impl<'a> Statement<'a> {
             let own = authors_name(problem, name).to_owned();
             copier.renamed.push((std::mem::replace(name, own.clone()), own));
         }
+        let is_safe = |divisor: &Expr| {
+            let Ok(f) = divisor.value(&instance.parameters) else { return false };
+            let pairs = shown_pairs(problem);
+            let unknowns = [pairs.concat(), problem.free.clone()].concat();
+            let is_alone = |pair: &&[String; 2]| {
+                unknowns.iter().all(|name| pair.contains(name) || !f.depends_on(name))
+            };
+            pairs.iter().filter(is_alone).any(|pair| keeps_its_sign(&f, pair, &domain))
+        };
         let cases = problem.cases.iter().zip(&instance.cases);
-        let cases =
-            cases.map(|(stated, own)| Case::new(stated, own, problem.sense, &domain, &copier));
+        let cases = cases
+            .map(|(stated, own)| Case::new(stated, own, problem.sense, &domain, &copier, &is_safe));
         let comparisons = |all: &[_]| {
             all.iter().map(|own| Comparison::of(own, &copier)).collect::<Result<Vec<_>>>()
         };
@@ -233,15 +253,6 @@ impl<'a> Statement<'a> {
             .collect()
     }
 
-    /// What each name of the problem stands for at a pair.
-    pub fn names_at(&self, pair: &[Function; 2]) -> Vec<(String, Function)> {
-        self.pair()
-            .into_iter()
-            .zip(pair.clone())
-            .chain(self.instance.parameters.iter().cloned())
-            .collect()
-    }
-
     /// The form, if every case has the same.
     pub fn shared_form(&self) -> Option<&crate::pairs::Word> {
         let first = &self.cases.first()?.form;
@@ -253,6 +264,7 @@ impl<'a> Statement<'a> {
         let [case] = self.instance.cases.as_slice() else { return None };
         let piece = self.theorem.first();
         let is_bare = self.theorem.range().is_none()
+            && !self.theorem.problem().is_general()
             && self.theorem.problem().estimate.is_none()
             && case.prefix.is_empty()
             && case.objectives.iter().all(|own| own.num.iter().all(Function::is_zero))
@@ -266,13 +278,6 @@ impl<'a> Statement<'a> {
         let l =
             (-&second.form[2]).divide(&second.form[1]).ok().filter(|_| second.form[0].is_zero())?;
         Some([k.constant()?.clone(), l.constant()?.clone()]).filter(|_| is_bare)
-    }
-
-    /// Whether a witness is on the boundary of a strict constraint.
-    pub fn breaks_strict_constraint(&self, witness: &Witness) -> bool {
-        let is_broken =
-            |row: &Row| row.strict && dot::<Function>(&row.form, &witness.mix.pair).is_zero();
-        self.instance.cases[witness.case].rows.iter().any(is_broken)
     }
 
     /// The value, if it is a number that is short enough to stand in the estimate.
@@ -309,8 +314,8 @@ impl<'a> Statement<'a> {
         }))
     }
 
-    /// For each bound that is used, its name, and its own estimate with that name for the value.
-    pub fn hypotheses(&self) -> Result<Vec<(&'a str, Option<Vec<Node<'a>>>)>> {
+    /// One for each bound that is used.
+    pub fn hypotheses(&self) -> Result<Vec<Hypothesis<'a>>> {
         let problem = self.theorem.problem();
         let renamed =
             problem.parameters.iter().map(|own| (own.clone(), authors_name(problem, own).into()));
@@ -358,32 +363,5 @@ impl<'a> Statement<'a> {
         }
         let apart = upper.magnitude() - (upper - lower).magnitude() + 2;
         u32::try_from(apart).unwrap_or(0).max(DIGITS)
-    }
-
-    /// The constraints that hold with equality at a witness.
-    pub fn tight_constraints(&self, witness: &Witness) -> Vec<Chain> {
-        let case = &self.instance.cases[witness.case];
-        let is_tight = |row: &Row| dot::<Function>(&row.form, &witness.mix.pair).is_zero();
-        let mut origins: Vec<usize> = case
-            .rows
-            .iter()
-            .zip(&case.origins)
-            .filter(|(row, _)| is_tight(row))
-            .map(|(_, origin)| *origin)
-            .collect();
-        origins.dedup();
-        origins
-            .into_iter()
-            .map(|origin| self.cases[witness.case].constraints[origin].chain())
-            .collect()
-    }
-
-    /// The objectives that have the value at a witness, counted from 1.
-    pub fn deciding_objectives(&self, witness: &Witness) -> Vec<usize> {
-        let level = self.instance.oriented(witness.value.clone());
-        let objectives = self.instance.cases[witness.case].objectives.iter().zip(1..);
-        let deciding = objectives
-            .filter(|(own, _)| dot::<Function>(&own.below(&level), &witness.mix.pair).is_zero());
-        deciding.map(|(_, number)| number).collect()
     }
 }

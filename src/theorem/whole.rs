@@ -79,6 +79,11 @@ impl Theorem {
         &self.verified
     }
 
+    /// The names of the problem's free variables.
+    pub fn free(&self) -> &[String] {
+        &self.problem().free
+    }
+
     /// The theorems whose values it uses as parameters, each with the parameter's name.
     pub fn uses(&self) -> Vec<(&str, &Theorem)> {
         let names = self.problem().uses.iter().map(|own| authors_name(self.problem(), &own.name));
@@ -158,7 +163,8 @@ impl Theorem {
     }
 
     pub(crate) fn instance(&self) -> Result<Instance> {
-        self.decoder.instance(&self.certificate().claim)
+        let Certificate { claim, proof, .. } = self.certificate();
+        self.decoder.instance(claim)?.relaxed(&proof.relaxations)
     }
 
     pub(crate) fn first(&self) -> &Piece {

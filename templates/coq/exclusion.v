@@ -205,12 +205,17 @@ Qed.
 Lemma words_edge S g : edge (hull S) g -> edge S g.
 Proof. intros E k l H. apply E, hull_in, H. Qed.
 
+Lemma form_stands w (S : pairs) k l : (forall k l, S k l -> in_triangle (T k l 1)) -> of_form w S k l ->
+  exists k' l', S k' l' /\ stands_for (act w (T k' l' 1)) k l.
+Proof.
+  intros Tri. revert k l. induction w as [|x w IH]; intros k l H; [exists k, l; exact (conj H (stands_plain k l))|].
+  destruct H as (k1 & l1 & H & K & L). destruct (IH _ _ H) as (k' & l' & I & R). exists k', l'. split; trivial.
+  unfold stands_for. rewrite K, L. exact (stands_step x _ _ _ (triangle_act w _ (Tri _ _ I)) R).
+Qed.
+
 Lemma empty_form w (S : pairs) rows : (forall k l, S k l -> in_triangle (T k l 1)) -> empty S (pull_rows w rows) -> empty (of_form w S) rows.
 Proof.
-  intros Tri E k l H Rows. assert (exists k' l', S k' l' /\ stands_for (act w (T k' l' 1)) k l) as (k' & l' & I & R).
-  { clear E Rows. revert k l H. induction w as [|x w IH]; intros k l H; [exists k, l; exact (conj H (stands_plain k l))|].
-    destruct H as (k1 & l1 & H & K & L). destruct (IH _ _ H) as (k' & l' & I & R). exists k', l'. split; trivial.
-    unfold stands_for. rewrite K, L. exact (stands_step x _ _ _ (triangle_act w _ (Tri _ _ I)) R). }
+  intros Tri E k l H Rows. destruct (form_stands w S k l Tri H) as (k' & l' & I & R).
   apply (E _ _ I), holds_pull_rows. rewrite All_in in *. intros; apply (stands_holds _ _ _ _ R); auto.
 Qed.
 

@@ -10,11 +10,14 @@ End Bound_«loop.index».
 Local Coercion inject_Z : Z >-> Q.
 
 <% endif -%>
+<% for parameter in parameters -%>
+Definition parameter_«loop.index» «binder»: Q := «parameter.value». (* «parameter.name» *)
+<% endfor -%>
 <% for case in cases -%>
-(** Case «case.number»: the constraints, and the objective. *)
-Definition feasible_«case.number» «binder»(k l : Q) : Prop :=
+(** Case «case.number»: the constraints, and the objective.<% if legend %> Here «legend».<% endif %> *)
+Definition feasible_«case.number» «binder»(«unknowns» : Q) : Prop :=
   «case.feasible».
-Definition value_«case.number» «binder»(k l : Q) : Q :=
+Definition value_«case.number» «binder»(«unknowns» : Q) : Q :=
   «case.value».
 
 <% endfor -%>

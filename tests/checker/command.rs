@@ -31,16 +31,17 @@ fn the_kept_certificates_are_current_and_verified() {
         .output()
         .unwrap();
     assert!(script.status.success(), "{script:?}");
-    for extension in ["json", "tex"] {
+    for (inner, extension) in [(".", "json"), (".", "tex"), ("tables", "json")] {
         let [fresh, kept] = [folder.path(), &kept].map(|own| {
-            files(own, extension)
+            files(&own.join(inner), extension)
                 .iter()
                 .map(|path| std::fs::read(path).unwrap())
                 .collect::<Vec<_>>()
         });
         assert!(fresh == kept, "run: sh certificates/regenerate.sh");
     }
-    assert_eq!(folder.run("check . --json").exits(0).lines().len(), files(&kept, "json").len());
+    let count = files(&kept, "json").len() + files(&kept.join("tables"), "json").len();
+    assert_eq!(folder.run("check . --json").exits(0).lines().len(), count);
 }
 
 /// The files in `tests/released` were written by a release, and must never be edited.

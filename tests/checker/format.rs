@@ -186,9 +186,9 @@ fn the_authors_letters_mean_nothing_else() {
     let letters = "/claim/problem/letters";
     rejects!(own, Reason::BadName(_), letters => [["a", "q"]]);
     rejects!(own, Reason::BadName(_), letters => [["p", "p"]]);
-    rejects!(own, Reason::BadName(_), letters => [["l", "k"]]);
+
     rejects!(own, Reason::BadName(_), letters => [["\\input", "q"]]);
-    rejects!(own, Reason::TooLarge(_), letters => [["p", "q"], ["x", "y"]]);
+    rejects!(own, Reason::Mismatch(_), letters => [["p", "q"], ["x", "y"]]);
     let family = certificate("prove --minimize κ+λ --for r --word 'A^r (0,1)'");
     rejects!(family, Reason::BadName(_), letters => [["r", "q"]]);
 }

@@ -5,5 +5,6 @@ mod command;
 mod common;
 mod forgeries;
 mod format;
+mod general;
 mod mutations;
 mod tails;

@@ -155,7 +155,35 @@ impl<'a> Sample<'a> {
         if self.problem()["sense"] == "maximize" { -value } else { value }
     }
 
-    fn cost_in(&self, case: &'a Value, [k, l]: &Pair, closure: bool) -> Option<Q> {
+    /// The names of the further pairs' coordinates, and then of the free variables.
+    fn further_names(&self) -> Vec<&'a str> {
+        let pairs = list(&self.problem()["letters"]).iter().skip(1).flat_map(list);
+        pairs.chain(list(&self.problem()["free"])).filter_map(Value::as_str).collect()
+    }
+
+    fn names_at(&self, [k, l]: &Pair, further: &[Q]) -> Names {
+        let mut names = self.names.clone();
+        let unknowns = ["k", "l"].into_iter().chain(self.further_names()).map(String::from);
+        names.extend(unknowns.zip([k, l].into_iter().chain(further).cloned()));
+        names
+    }
+
+    fn general_cost(&self, general: &Value, names: &Names, closure: bool) -> Option<Q> {
+        for condition in list(&general["constraints"]) {
+            let [left, right] =
+                ["left", "right"].map(|side| evaluate(condition[side].as_str()?, names));
+            holds(&(left? - right?), &condition["relation"], closure).then_some(())?;
+        }
+        let objectives = list(&general["objectives"]).iter();
+        let costs = objectives.map(|own| Some(self.cost(evaluate(own.as_str()?, names)?)));
+        costs.collect::<Option<Vec<_>>>()?.into_iter().max()
+    }
+
+    fn cost_in(&self, case: &'a Value, pair: &Pair, further: &[Q], closure: bool) -> Option<Q> {
+        if case["general"].is_object() {
+            return self.general_cost(&case["general"], &self.names_at(pair, further), closure);
+        }
+        let [k, l] = pair;
         let form = |form: &'a Value| {
             Some(self.read(&form[0])? * k + self.read(&form[1])? * l + self.read(&form[2])?)
         };
@@ -171,12 +199,23 @@ impl<'a> Sample<'a> {
         costs.collect::<Option<Vec<_>>>()?.into_iter().max()
     }
 
-    /// The least cost among the feasible images of the pairs under the problem's form.
+    /// The least cost among the feasible images of the pairs under the problem's form. Further
+    /// pairs are the same as the first, and the free variables take a few values together.
     pub fn best(&self, pairs: &[Pair]) -> Option<Q> {
-        let costs = |case: &'a Value| {
-            pairs.iter().filter_map(move |pair| self.cost_in(case, &apply(form(case), pair), false))
-        };
-        list(&self.problem()["cases"]).iter().flat_map(costs).min()
+        let others = list(&self.problem()["letters"]).len().saturating_sub(1);
+        let free = list(&self.problem()["free"]).len();
+        let values = ["1/6", "11/10", "-1"].map(q);
+        let mut costs = Vec::new();
+        for case in list(&self.problem()["cases"]) {
+            for pair in pairs {
+                for value in values.iter().take(if free == 0 { 1 } else { 3 }) {
+                    let mut further = vec![pair.clone(); others].concat();
+                    further.extend(vec![value.clone(); free]);
+                    costs.extend(self.cost_in(case, &apply(form(case), pair), &further, false));
+                }
+            }
+        }
+        costs.into_iter().min()
     }
 
     /// The point of a convex combination of words on seeds that are known to be exponent pairs.
@@ -217,22 +256,26 @@ impl<'a> Sample<'a> {
         let [k, l] = self.mix(&witness["mix"], form, &known)?;
         let value = self.read(&part["value"])?;
         let approached = part["approached"] == true;
-        (self.cost_in(case, &[k.clone(), l.clone()], approached)? == self.cost(value.clone()))
+        let others = list(&witness["others"]).iter().map(|mix| self.mix(mix, "", &known));
+        let others = others.collect::<Option<Vec<_>>>()?.concat();
+        let with_others = |free: &'a Value| {
+            let free = list(free).iter().map(|own| self.read(own));
+            others.iter().cloned().map(Some).chain(free).collect::<Option<Vec<_>>>()
+        };
+        let further = with_others(&witness["free"])?;
+        let pair = [k, l];
+        (self.cost_in(case, &pair, &further, approached)? == self.cost(value.clone()))
             .then_some(())?;
         if approached {
-            let [far_k, far_l] = self.mix(&witness["feasible"], form, &known)?;
-            self.cost_in(
-                case,
-                &[&k + (far_k - &k) * q("1/10^9"), &l + (far_l - &l) * q("1/10^9")],
-                false,
-            )?;
+            let far = self.mix(&witness["feasible"], form, &known)?;
+            let far_further = with_others(&witness["feasible_free"])?;
+            let step = |(from, to): (&Q, &Q)| from + (to - from) * q("1/10^9");
+            let near = [0, 1].map(|i| step((&pair[i], &far[i])));
+            let near_further: Vec<Q> = further.iter().zip(&far_further).map(step).collect();
+            self.cost_in(case, &near, &near_further, false)?;
         }
-        let names: Names = self
-            .names
-            .clone()
-            .into_iter()
-            .chain([("k".into(), k), ("l".into(), l), ("value".into(), value.clone())])
-            .collect();
+        let mut names = self.names_at(&pair, &further);
+        names.insert("value".into(), value.clone());
         // What is shown as typed must hold at the witness too.
         for typed in
             list(&case["objectives"]).iter().filter_map(|objective| objective["typed"].as_str())
@@ -324,6 +367,16 @@ fn places(claim: &Value, part: &Value) -> Vec<Names> {
 /// it speaks of.
 pub fn refute(certificate: &Value, rivals: &[Pair]) -> Option<String> {
     let claim = &certificate["claim"];
+    for (index, used) in list(&claim["problem"]["uses"]).iter().enumerate() {
+        let inner = &certificate["proof"]["used"][index];
+        let set = list(&claim["parameters"]).iter().find(|own| own[0] == used["name"]);
+        if set.map(|own| number(&own[1])) != Some(number(&inner["claim"]["parts"][0]["value"])) {
+            return Some("a parameter is not the bound that it uses".into());
+        }
+        if let Some(reason) = refute(inner, &[]) {
+            return Some(reason);
+        }
+    }
     let short = words(certificate["assumptions"]["catalogue"].as_str().unwrap(), 1);
     let rivals =
         [rivals.to_vec(), if claim["over"] == "hull" { combinations(short) } else { short }]

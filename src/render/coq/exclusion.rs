@@ -2,7 +2,8 @@
 
 use super::export::{Export, Lemma, Part};
 use super::family;
-use super::syntax::{letters, list, membership, tree};
+use super::relaxation::Link;
+use super::syntax::{letters, list, tree};
 use crate::algebra::Function;
 use crate::error::Result;
 use crate::theorem::steps::exclusion::{CaseProof, Refutation};
@@ -46,6 +47,8 @@ struct Exclusion<'a> {
     proof: &'a CaseProof,
     /// The pairs that the case ranges over.
     set: String,
+    /// From a general case to the relaxation that the proof is about.
+    link: Option<Link<'a>>,
 }
 
 impl Exclusion<'_> {
@@ -59,7 +62,10 @@ impl Exclusion<'_> {
     fn opening(&self) -> Result<Vec<String>> {
         let Exclusion { export, set, .. } = self;
         let mut lines = self.part.opening.clone();
-        lines.extend(export.syntax.data(&export.instance, self.case, &self.proof.signs()));
+        lines.extend(match &self.link {
+            Some(link) => link.data(&self.proof.signs()),
+            None => export.syntax.data(&export.instance, self.case, &self.proof.signs()),
+        });
         lines.push(format!(
             "assert (Signs : All (fun o => empty {set} (rows ++ [(true, scale (- sign o) (den \
              o))])) \
@@ -72,13 +78,24 @@ impl Exclusion<'_> {
             ));
         }
         lines.push("exact I.".into());
-        lines.push("intros k l Pair Feasible.".into());
+        let facts: Vec<String> =
+            (1..=export.pairs.len()).map(|own| format!("Pair_{own}")).collect();
+        lines.push(format!("intros {} {} Feasible.", export.unknowns(), facts.join(" ")));
+        if let Some(link) = &self.link {
+            return Ok([lines, link.lines()].concat());
+        }
         lines.push(
             "assert (Rows : feasible rows objectives k l) by \
              (revert Feasible; clear; expose; unfold Qdiv; lra)."
                 .into(),
         );
         Ok(lines)
+    }
+
+    /// The pair that the proof is about, and the fact that it is in the set.
+    fn pair(&self) -> String {
+        let index = self.link.as_ref().map_or(0, |link| link.relaxed.pair);
+        format!("{} Pair_{}", self.export.pairs[index], index + 1)
     }
 
     fn lemma(
@@ -89,18 +106,22 @@ impl Exclusion<'_> {
         ending: &[String],
     ) -> Result<Lemma> {
         let number = self.case + 1;
-        let pair = membership(&self.export.instance.cases[self.case].prefix, "catalogue");
+        let pairs = self.export.memberships(self.case, "catalogue").join(" -> ");
+        let unknowns = self.export.unknowns();
         Ok(Lemma {
             comment: format!("{comment} in case {number}."),
             name: format!("{name}{}_case_{number}", self.part.suffix),
-            statement: format!("{}forall k l, {pair} -> {conclusion}", self.part.quantifier),
+            statement: format!(
+                "{}forall {unknowns}, {pairs} -> {conclusion}",
+                self.part.quantifier
+            ),
             proof: [self.opening()?.as_slice(), ending].concat(),
         })
     }
 
     fn infeasible(&self) -> Result<Lemma> {
         let ending = [
-            format!("refine (no_pair {} rows objectives Signs _ k l Pair Rows).", self.set),
+            format!("refine (no_pair {} rows objectives Signs _ {} Rows).", self.set, self.pair()),
             format!("{}.", refutation(self.export, &self.proof.refutation, self.rows(1))?),
         ];
         let conclusion = format!("~ feasible_{} {}", self.case + 1, self.export.arguments());
@@ -111,12 +132,21 @@ impl Exclusion<'_> {
         let Exclusion { export, set, .. } = self;
         let strict = self.part.piece.strict;
         let level = format!("{} {} {strict}", export.sense(), export.syntax.atom(bound));
+        let to_value = match &self.link {
+            Some(_) => {
+                "intros Best; refine (_ (relaxed_value _ _ _ _ _ _ _ _ Within Best)); \
+                        [clear; unfold pos; lra|repeat apply conj; first [exact I|faithfully]]"
+            }
+            None => {
+                "clear; expose; \
+                     rewrite ?Q.max_le_iff, ?Q.max_lt_iff, ?Q.min_le_iff, ?Q.min_lt_iff; \
+                     unfold Qdiv; lra"
+            }
+        };
+        let pair = self.pair();
         let ending = [
-            format!("refine (_ (no_better {set} rows objectives Signs {level} _ _ k l Pair \
-                     Rows));"),
-            "  [clear; expose; rewrite ?Q.max_le_iff, ?Q.max_lt_iff, ?Q.min_le_iff, ?Q.min_lt_iff; \
-             unfold Qdiv; lra"
-                .into(),
+            format!("refine (_ (no_better {set} rows objectives Signs {level} _ _ {pair} Rows));"),
+            format!("  [{to_value}"),
             "  |repeat apply conj; first [exact I|faithfully]|].".into(),
             format!("{}.", refutation(export, &self.proof.refutation, self.rows(2))?),
         ];
@@ -142,7 +172,10 @@ pub fn theorems(export: &Export, part: &Part) -> Result<Vec<Lemma>> {
     let proofs = export.theorem.exclusions(part.index)?;
     let theorems = proofs.iter().enumerate().map(|(case, proof)| {
         let set = format!("(of_form {} catalogue)", letters(&export.instance.cases[case].prefix));
-        let exclusion = Exclusion { export, part, case, proof, set };
+        let link = export.general.get(case).and_then(|general| {
+            Some(Link { export, case, system: &general.system, relaxed: general.relaxed.as_ref()? })
+        });
+        let exclusion = Exclusion { export, part, case, proof, set, link };
         part.piece
             .excluded()
             .map_or_else(|| exclusion.infeasible(), |bound| exclusion.bounded(bound))

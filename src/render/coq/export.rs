@@ -1,10 +1,13 @@
 //! What every part of a Coq file needs.
 
-use super::syntax::{Syntax, number};
+use super::syntax::{Syntax, membership, number};
 use crate::certificate::Sense;
+use crate::error::Result;
+use crate::pairs::Letter;
 use crate::pairs::Supply;
 use crate::problem::Instance;
 use crate::theorem::steps::exclusion::Edge;
+use crate::theorem::steps::general::{GeneralCase, general_cases, named_parameters};
 use crate::theorem::{End, Interval, Piece, Tail, Theorem};
 use serde::Serialize;
 
@@ -63,6 +66,8 @@ pub struct Part<'a> {
     pub condition: String,
     /// The start of each proof.
     pub opening: Vec<String>,
+    /// The fact that a test of signs is sound on its integers or its interval.
+    pub signs: String,
 }
 
 pub struct Export<'a> {
@@ -70,20 +75,71 @@ pub struct Export<'a> {
     pub instance: Instance,
     pub edges: Vec<Edge>,
     pub syntax: Syntax,
+    /// The cases of a general problem, and the syntax for their formulas.
+    pub general: Vec<GeneralCase>,
+    pub general_syntax: Syntax,
+    /// The two names of each pair.
+    pub pairs: Vec<String>,
     /// The seeds that are hypotheses, with their names.
     pub hypotheses: Vec<(Supply, String)>,
     /// Whether the catalogue has Heath-Brown's sequence.
     pub has_sequence: bool,
 }
 
+impl<'a> Export<'a> {
+    pub fn new(theorem: &'a Theorem) -> Result<Export<'a>> {
+        let problem = theorem.problem();
+        let instance = theorem.instance()?;
+        let mut pairs = vec!["k l".to_owned()];
+        let mut renamed = Vec::new();
+        for ([k, l], number) in problem.pairs().into_iter().zip(1..).skip(1) {
+            pairs.push(format!("k{number} l{number}"));
+            renamed.extend([(k.into(), format!("k{number}")), (l.into(), format!("l{number}"))]);
+        }
+        renamed.extend(problem.free.iter().cloned().zip((1..).map(|number| format!("h{number}"))));
+        let syntax = Syntax::new(theorem.letter()).with_index(theorem.index()).with_names(renamed);
+        let named = named_parameters(&instance).into_iter().map(|(name, _)| name);
+        let parameters = named.zip(1..).map(|(name, number)| match theorem.range() {
+            Some(_) => (name.clone(), format!("(parameter_{number} {})", syntax.variable)),
+            None => (name.clone(), format!("parameter_{number}")),
+        });
+        Ok(Export {
+            theorem,
+            edges: theorem.edges()?,
+            general: general_cases(&instance)?,
+            general_syntax: syntax.clone().with_names(parameters),
+            instance,
+            syntax,
+            pairs,
+            has_sequence: theorem.catalogue()?.contains(&Supply::Sequence),
+            hypotheses: Vec::new(),
+        })
+    }
+}
+
 impl Export<'_> {
+    /// The variable of the range, if there is one.
+    pub fn variable(&self) -> Option<&str> {
+        self.theorem.range().map(|_| self.syntax.variable.as_str())
+    }
+
+    /// The names of the pairs and of the free variables.
+    pub fn unknowns(&self) -> String {
+        let names = self.theorem.problem().unknowns();
+        names.iter().map(|name| self.syntax.name(name)).collect::<Vec<_>>().join(" ")
+    }
+
     /// The arguments of `feasible_1` and `value_1`.
     pub fn arguments(&self) -> String {
-        if self.theorem.range().is_some() {
-            format!("{} k l", self.syntax.variable)
-        } else {
-            "k l".into()
-        }
+        let unknowns = self.unknowns();
+        self.variable().map_or(unknowns.clone(), |variable| format!("{variable} {unknowns}"))
+    }
+
+    /// That each pair is in the set. The first is under the form of the case.
+    pub fn memberships(&self, case: usize, set: &str) -> Vec<String> {
+        let form = Letter::parse_all(&self.theorem.problem().cases[case].form);
+        let forms = [form.as_slice()].into_iter().chain(std::iter::repeat([].as_slice()));
+        self.pairs.iter().zip(forms).map(|(pair, form)| membership(form, set, pair)).collect()
     }
 
     pub fn is_minimum(&self) -> bool {
@@ -101,8 +157,8 @@ impl Export<'_> {
         part.condition =
             format!("({from} <= {x}{})%Z", to.map(|to| format!(" <= {to}")).unwrap_or_default());
         part.quantifier = format!("forall {x} : Z, {} ->\n  ", part.condition);
-        let soundness =
-            format!("pose proof (single_sound ({})) as Sound.", on_integers(x, from, to));
+        part.signs = on_integers(x, from, to);
+        let soundness = format!("pose proof (single_sound ({})) as Sound.", part.signs);
         part.opening = vec![format!("intros {x} Range."), soundness];
     }
 
@@ -112,11 +168,11 @@ impl Export<'_> {
         part.condition = format!("{} {above} {x} /\\ {x} {below} {}", from.at, to.at);
         part.quantifier = format!("forall {x} : Q, {} ->\n  ", part.condition);
         let ends = format!("{} {} {} {}", from.at, !from.included, to.at, !to.included);
-        let sound =
+        part.signs =
             format!("interval_sound {ends} {x} ltac:(unfold pos; lra) ltac:(unfold pos; lra)");
         part.opening = vec![
             format!("intros {x} Range."),
-            format!("pose proof (single_sound ({sound})) as Sound."),
+            format!("pose proof (single_sound ({})) as Sound.", part.signs),
         ];
     }
 
@@ -153,6 +209,7 @@ impl Export<'_> {
             quantifier: String::new(),
             condition: String::new(),
             opening: Vec::new(),
+            signs: "on_numbers_sound".into(),
         };
         if let Some((from, to)) = self.theorem.integers() {
             self.over_integers(&mut part, from, to);

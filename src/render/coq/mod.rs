@@ -1,10 +1,13 @@
 //! A self-contained Coq file. The lemmas in `templates/coq` do the mathematics once; each theorem
 //! here hands them the certificate's data, and Coq checks every step again.
 
+mod approach;
+mod cases;
 mod coverage;
 mod exclusion;
 mod export;
 mod family;
+mod relaxation;
 mod script;
 mod syntax;
 mod witness;
@@ -13,31 +16,11 @@ use super::templates;
 use crate::certificate::{Over, Proof};
 use crate::error::Result;
 use crate::pairs::Supply;
-use crate::problem::linear;
+
 use crate::theorem::{Interval, Piece, Theorem, conditional_on};
 use export::{Export, Lemma};
 use serde_json::{Value, json};
-use syntax::{Syntax, comment, list, number};
-
-fn cases(export: &Export) -> Vec<Value> {
-    let Export { syntax, instance, .. } = export;
-    let extreme = if export.is_minimum() { "Qmax" } else { "Qmin" };
-    let cases = instance.cases.iter().zip(1..).map(|(case, number)| {
-        let mut conditions: Vec<String> =
-            case.rows.iter().map(|row| syntax.inequality(row)).collect();
-        let moving = case.objectives.iter().filter(|own| linear(&own.den).constant().is_none());
-        conditions.extend(moving.map(|own| format!("~ {} == 0", syntax.form(&own.den))));
-        let values = case.objectives.iter().map(|own| syntax.objective(own, instance));
-        json!({
-            "number": number,
-            "feasible": if conditions.is_empty() { "True".into() } else {
-                conditions.join(" /\\\n  ")
-            },
-            "value": values.rev().reduce(|rest, first| format!("{extreme} ({first}) ({rest})")),
-        })
-    });
-    cases.collect()
-}
+use syntax::{comment, list, number};
 
 fn powers(export: &Export) -> Result<Vec<Value>> {
     let syntax = &export.syntax;
@@ -166,14 +149,7 @@ fn theorems(export: &Export) -> Result<Vec<Lemma>> {
 /// The definitions and the theorems for one certificate. Those of a bound that it uses come first,
 /// in a module of their own.
 fn body(theorem: &Theorem) -> Result<String> {
-    let mut export = Export {
-        theorem,
-        instance: theorem.instance()?,
-        edges: theorem.edges()?,
-        syntax: Syntax::new(theorem.letter()).with_index(theorem.index()),
-        has_sequence: theorem.catalogue()?.contains(&Supply::Sequence),
-        hypotheses: Vec::new(),
-    };
+    let mut export = Export::new(theorem)?;
     let seeds = hypotheses(&mut export)?;
     let kind = if theorem.integers().is_some() { "Z" } else { "Q" };
     let binder = theorem.range().map(|_| format!("({} : {kind}) ", export.syntax.variable));
@@ -188,7 +164,10 @@ fn body(theorem: &Theorem) -> Result<String> {
         "used": used,
         "integers": theorem.integers().is_some() || theorem.index().is_some() || has_families,
         "binder": binder.unwrap_or_default(),
-        "cases": cases(&export),
+        "unknowns": export.unknowns(),
+        "legend": cases::legend(&export),
+        "parameters": cases::parameters(&export),
+        "cases": cases::cases(&export),
         "catalogue": catalogue(&export)?,
         "powers": powers(&export)?,
         "with_c": theorem.uses_c(),
@@ -205,13 +184,21 @@ fn library(theorem: &Theorem) -> Vec<&'static str> {
     let has_families = proofs.iter().any(|proof| !proof.families.is_empty());
     let excludes =
         proofs.iter().flat_map(|proof| &proof.parts).any(|part| !part.exclusions.is_empty());
+    let relaxes = excludes && proofs.iter().any(|proof| !proof.relaxations.is_empty());
+    let has_path = theorem.with_lemmas().iter().any(|own| {
+        let is_limit = own.certificate().claim.parts.iter().any(|part| part.approached);
+        is_limit && own.problem().is_general()
+    });
+    let has_variable = theorem.range().is_some() || has_families || has_path;
     let parts = [
         (true, include_str!("../../../templates/coq/definitions.v")),
         (true, include_str!("../../../templates/coq/projective.v")),
-        (theorem.range().is_some() || has_families, include_str!("../../../templates/coq/signs.v")),
-        (theorem.index().is_some(), include_str!("../../../templates/coq/tails.v")),
+        (has_variable, include_str!("../../../templates/coq/signs.v")),
+        (theorem.index().is_some() || has_path, include_str!("../../../templates/coq/tails.v")),
         (true, include_str!("../../../templates/coq/cone.v")),
         (excludes, include_str!("../../../templates/coq/exclusion.v")),
+        (has_path, include_str!("../../../templates/coq/limits.v")),
+        (relaxes, include_str!("../../../templates/coq/relaxation.v")),
         (excludes && has_families, include_str!("../../../templates/coq/families.v")),
     ];
     parts.into_iter().filter(|(is_needed, _)| *is_needed).map(|(_, text)| text).collect()

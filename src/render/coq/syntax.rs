@@ -39,12 +39,12 @@ pub fn tree(tree: &Tree) -> String {
     terms.into_iter().next().flatten().unwrap_or("Leaf".into())
 }
 
-/// That (k, l) is in the image of the set under the letters.
-pub fn membership(prefix: &[Letter], set: &str) -> String {
+/// That the pair, given as its two names, is in the image of the set under the letters.
+pub fn membership(prefix: &[Letter], set: &str, pair: &str) -> String {
     if prefix.is_empty() {
-        format!("{set} k l")
+        format!("{set} {pair}")
     } else {
-        format!("of_form {} {set} k l", letters(prefix))
+        format!("of_form {} {set} {pair}", letters(prefix))
     }
 }
 
@@ -63,12 +63,15 @@ fn is_polynomial(form: &Form) -> bool {
     form.iter().all(|c| c.parts().1.constant().is_some())
 }
 
+#[derive(Clone)]
 pub struct Syntax {
     /// The variable's name here, which is its own unless that could clash with Coq's or the
     /// library's.
     pub variable: String,
     /// The index of the tails: its own name, and its name here.
     index: Option<(String, String)>,
+    /// Other names, each with what stands for it here.
+    renamed: Vec<(String, String)>,
 }
 
 impl Syntax {
@@ -76,7 +79,21 @@ impl Syntax {
         let is_greek = GREEK.iter().any(|(name, _)| *name == variable);
         let is_safe = (is_greek && !["beta", "delta", "zeta"].contains(&variable))
             || ["r", "n", "j", "s", "t", "a", "b"].contains(&variable);
-        Syntax { variable: if is_safe { variable } else { "x" }.into(), index: None }
+        let variable = if is_safe { variable } else { "x" }.into();
+        Syntax { variable, index: None, renamed: Vec::new() }
+    }
+
+    pub fn with_names(mut self, renamed: impl IntoIterator<Item = (String, String)>) -> Syntax {
+        self.renamed.extend(renamed);
+        self
+    }
+
+    pub fn name<'a>(&'a self, name: &'a str) -> &'a str {
+        match self.renamed.iter().chain(&self.index).find(|(own, _)| own == name) {
+            Some((_, here)) => here,
+            None if name == "k" || name == "l" => name,
+            None => &self.variable,
+        }
     }
 
     pub fn with_index(mut self, index: Option<&str>) -> Syntax {
@@ -113,10 +130,7 @@ impl Syntax {
             items.iter().map(|item| self.operand(item, needed)).collect::<Vec<_>>().join(separator)
         };
         match expr {
-            Expr::Name(name) if self.index.as_ref().is_some_and(|(own, _)| own == name) => {
-                self.integer().into()
-            }
-            Expr::Name(name) if name != "k" && name != "l" => self.variable.clone(),
+            Expr::Name(name) => self.name(name).into(),
             Expr::Sum(terms) => self.sum(terms),
             Expr::Product(factors) => joined(factors, " * ", Binding::Power),
             Expr::Quotient(parts) if is_literal(expr) => format!("({} # {})", parts[0], parts[1]),

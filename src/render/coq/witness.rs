@@ -1,8 +1,8 @@
 //! The theorem that some exponent pair has the value.
 
+use super::approach::{self, Facts};
 use super::export::{Export, Lemma, Part, Proved};
 use super::script::Script;
-use super::syntax::membership;
 use crate::certificate::{Condition, Relation};
 use crate::error::Result;
 use crate::problem::{Lookup, evaluate};
@@ -44,33 +44,11 @@ fn claims(export: &Export, part: &Part, witness: &Witness) -> Result<Vec<String>
     let mut names = export.instance.parameters.clone();
     names.push(("value".into(), witness.value.clone()));
     if witness.feasible.is_some() {
-        names.extend(["k", "l"].map(String::from).into_iter().zip(witness.mix.coordinates()?));
+        let unknowns = export.theorem.problem().unknowns().into_iter().map(String::from);
+        names.extend(unknowns.zip(witness.unknowns(&witness.mix, &witness.choice.free)?));
     }
     let stated = &export.theorem.certificate().claim.parts[part.index].inequalities;
     stated.iter().map(|claim| condition(export, claim, &names)).collect()
-}
-
-/// The lines that pass from the facts about a limit and a feasible pair to values within d of the
-/// limit's.
-fn approach(export: &Export, part: &Part, witness: &Witness, facts: &str) -> Vec<String> {
-    let signs =
-        witness.denominator_signs(&export.instance, &|f| export.theorem.sign_in(part.piece, f));
-    let level = format!("{} {}", export.sense(), export.syntax.atom(&witness.value));
-    let mut lines = export.syntax.data(&export.instance, witness.case, &signs).to_vec();
-    lines.extend([
-        "intros d Positive.".into(),
-        format!(
-            "destruct (approach Th _ _ _ rows objectives {level} {facts}) with (d := d) \
-             as (k & l & Pair & Rest);"
-        ),
-        "  [repeat apply conj; first [exact I|faithfully]|decide_all|reflexivity|\
-         exact Positive|]."
-            .into(),
-        "exists k, l. split; [exact Pair|]. revert Rest; clear; expose. \
-         rewrite ?Q.max_lub_lt_iff, ?Q.min_glb_lt_iff. unfold Qdiv. lra."
-            .into(),
-    ]);
-    lines
 }
 
 pub fn theorem(export: &Export, part: &Part) -> Result<Option<(Lemma, Proved)>> {
@@ -80,22 +58,28 @@ pub fn theorem(export: &Export, part: &Part) -> Result<Option<(Lemma, Proved)>> 
     let mut claims = claims(export, part, witness)?;
     let at_pair = format!("{} {}", witness.case + 1, export.arguments());
     let value = export.syntax.function(&witness.value);
-    let pair = membership(&witness.mix.prefix, "exponent_pair");
-    let exists = format!("exists k l, {pair} /\\ feasible_{at_pair} /\\\n    ");
-    let (comment, claim) = if let Some(feasible) = &witness.feasible {
-        let feasible = script.mix(feasible)?;
+    let others = witness.others.iter().map(|mix| script.mix(mix)).collect::<Result<Vec<_>>>()?;
+    let pairs = export.memberships(witness.case, "exponent_pair").join(" /\\ ");
+    let unknowns = export.unknowns();
+    let exists = format!("exists {unknowns}, {pairs} /\\ feasible_{at_pair} /\\\n    ");
+    let (comment, claim) = if let Some(source) = &witness.feasible {
+        let facts = Facts { limit: &point, feasible: &script.mix(source)?, others: &others };
         script.lines.extend(claims.iter().map(|_| "split; [decide_all|].".to_owned()));
-        script.lines.extend(approach(export, part, witness, &format!("{point} {feasible}")));
+        script.lines.extend(approach::lines(export, part, witness, source, &facts)?);
         claims.push(match export.is_minimum() {
             true => format!("forall d, 0 < d -> {exists}value_{at_pair} < {value} + d"),
             false => format!("forall d, 0 < d -> {exists}{value} - d < value_{at_pair}"),
         });
         ("Feasible exponent pairs come arbitrarily close to this value.", claims.join(" /\\\n  "))
     } else {
-        script.lines.push(format!(
-            "do 2 eexists. split; [exact (under_pair _ _ {point} ltac:(decide_all))|]. \
-             expose. decide_value."
-        ));
+        let mut steps = vec![format!("do {} eexists.", 2 * export.pairs.len())];
+        let free = witness.choice.free.iter();
+        steps.extend(free.map(|value| format!("exists {}.", export.syntax.atom(value))));
+        for fact in [&point].into_iter().chain(&others) {
+            steps.push(format!("split; [exact (under_pair _ _ {fact} ltac:(decide_all))|]."));
+        }
+        steps.push("expose. decide_value.".into());
+        script.lines.push(steps.join(" "));
         claims.insert(0, format!("{exists}value_{at_pair} == {value}"));
         ("Some exponent pair is feasible and has this value.", claims.join(" /\\\n    "))
     };

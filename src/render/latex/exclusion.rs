@@ -6,7 +6,6 @@ use crate::algebra::{Expr, Function, Operator};
 use crate::certificate::{EDGE_INDEX, Relation};
 use crate::error::Result;
 use crate::pairs::Facing;
-use crate::problem::Case;
 use crate::render::{templates, tex};
 use crate::theorem::steps::exclusion::{
     CaseProof, Contradiction, EdgeFamily, Member, Refutation, Support, Supports, linear,
@@ -75,13 +74,14 @@ fn is_short(contradiction: &Contradiction) -> bool {
     formulas.map(Expr::length).sum::<usize>() <= MOST_CHARACTERS
 }
 
-fn case(page: &Page, case: &Case, proof: &CaseProof, edges: &Supports) -> Result<Value> {
+fn case(page: &Page, number: usize, proof: &CaseProof, edges: &Supports) -> Result<Value> {
+    let case = &page.statement.instance.cases[number];
     let signs = case.objectives.iter().any(|own| !own.den[0].is_zero() || !own.den[1].is_zero());
     if let Refutation::Tree(own) = &proof.refutation {
         return Ok(json!({ "signs": signs, "rows": null, "tree": tree(own, "satisfies it") }));
     }
     let Some(contradiction) =
-        page.statement.contradiction(page.theorem.first(), case, proof, edges).filter(is_short)
+        page.statement.contradiction(page.theorem.first(), number, proof, edges).filter(is_short)
     else {
         return Ok(json!({ "signs": signs, "rows": null, "tree": null }));
     };
@@ -113,13 +113,7 @@ pub fn context(page: &Page) -> Result<Value> {
         return Ok(json!({ "exclusion": null }));
     }
     let edges = Supports { edges: page.theorem.edges()?, families: page.theorem.edge_families()? };
-    let cases = page
-        .statement
-        .instance
-        .cases
-        .iter()
-        .zip(&proofs)
-        .map(|(own, proof)| case(page, own, proof, &edges));
+    let cases = proofs.iter().enumerate().map(|(number, proof)| case(page, number, proof, &edges));
     let cell = tex::listed(page.statement.cell()?.iter().map(|vertex| tex::inline(vertex).math()));
     Ok(json!({ "exclusion": { "cell": cell, "cases": cases.collect::<Result<Vec<_>>>()? } }))
 }

@@ -1,6 +1,7 @@
 //! A theorem and its proof in LaTeX. The sentences are in the templates; here are the formulas.
 
 mod bibliography;
+mod choice;
 mod page;
 mod seeds;
 
@@ -94,8 +95,21 @@ fn has_steps(theorem: &Theorem, choices: &Typesetting) -> bool {
     choices.detail == Detail::Full || !theorem.has_witness()
 }
 
+/// Where a theorem stands in its document, which begins with the bounds that it uses.
+#[derive(Clone, Copy)]
+struct Position {
+    is_first: bool,
+    is_last: bool,
+}
+
 /// The lemma, the theorem, its proof and the remark. The references come after the last theorem.
-fn body(page: &Page, choices: &Typesetting, wrapping: Wrapping, is_last: bool) -> Result<String> {
+fn body(
+    page: &Page,
+    choices: &Typesetting,
+    wrapping: Wrapping,
+    position: Position,
+) -> Result<String> {
+    let Position { is_first, is_last } = position;
     let Page { theorem, statement, .. } = page;
     let witness = theorem.first().witness.as_ref();
     let (kind, paper) = match &statement.domain {
@@ -112,6 +126,7 @@ fn body(page: &Page, choices: &Typesetting, wrapping: Wrapping, is_last: bool) -
         "warnings": warnings.iter().map(|warning| tex::text(warning)).collect::<Vec<_>>(),
         "settings": settings.join(", "),
         "used": tex::listed(theorem.uses().iter().map(|(name, _)| tex::name(name).math())),
+        "is_first": is_first,
         "is_last": is_last,
         "lemma": page.lemma()?,
         "paper": paper,
@@ -140,8 +155,9 @@ pub fn document(theorem: &Theorem, format: Format, choices: &Typesetting) -> Res
         let statement = &Statement::new(own, ValueName::Letter)?;
         let bibliography = Bibliography { works: works.clone(), labels };
         let page = Page { theorem: own, statement, setter, bibliography };
-        text += &body(&page, choices, wrapping, std::ptr::eq(own, theorem))?;
-        text += if text.ends_with('\n') || std::ptr::eq(own, theorem) { "" } else { "\n" };
+        let position = Position { is_first: text.is_empty(), is_last: std::ptr::eq(own, theorem) };
+        text += &body(&page, choices, wrapping, position)?;
+        text += if text.ends_with('\n') || position.is_last { "" } else { "\n" };
     }
     let packages = ["amsmath", "amssymb", "amsthm"];
     templates::latex_file(&text, title(theorem).map(tex::text), &packages, wrapping)

@@ -95,11 +95,6 @@ impl Page<'_> {
         })
     }
 
-    /// The pair that a limit is approached from.
-    fn approach(&self, witness: &Witness) -> Option<String> {
-        Some(tex::mix(witness.feasible.as_ref()?, self.theorem.letter()).math())
-    }
-
     fn coordinates(&self, mix: &Mix, end: &str) -> Result<String> {
         Ok(self.setter.displays(&self.statement.coordinates(&mix.coordinates()?), end))
     }
@@ -124,6 +119,7 @@ impl Page<'_> {
             "word": self.pair_is(|setter| setter.mix(&witness.mix, "")),
             "seeds": self.seeds()?,
             "coordinates": if is_seed { None } else { Some(self.coordinates(&witness.mix, ".")?) },
+            "choices": self.choices(witness, Role::of(witness))?,
             "has_conditions": !case.conditions().is_empty(),
             "checks": sentence(&statement.numeric_checks(witness)?),
             "approach": self.approach(witness),
@@ -154,7 +150,7 @@ impl Page<'_> {
 
     /// A mix of several words by their names, the words, and their closed forms.
     fn named_terms(&self, mix: &Mix) -> Result<(Tex, Vec<String>, Vec<Chain>)> {
-        let steps = self.statement.mix_steps(0, mix, Role::Attaining)?;
+        let steps = self.statement.mix_steps(mix, Role::Attaining)?;
         let mut sum = Vec::new();
         let mut words = Vec::new();
         let mut points = Vec::new();
@@ -209,6 +205,7 @@ impl Page<'_> {
             "seeds": self.seeds()?,
             "powers": self.jordan_displays()?,
             "coordinates": self.coordinates(mix, ".")?,
+            "choices": self.choices(witness, Role::of(witness))?,
             "facts": self.facts(&inequalities, from)?,
             "weights": self.setter.displays(
                 &chains(|purpose| matches!(purpose, Purpose::Weight)),

@@ -48,10 +48,13 @@ fn proof(
     let Some(witness) = &piece.witness else { return Ok(None) };
     let mut approaches = Vec::new();
     for part in parts {
-        if let Some(mix) = part.witness.as_ref().and_then(|own| own.feasible.as_ref()) {
+        if let Some((own, mix)) =
+            part.witness.as_ref().and_then(|own| Some((own, own.feasible.as_ref()?)))
+        {
             approaches.push(json!({
                 "interval": range(page, breakpoints, part).math(),
                 "mix": exhibit(page, mix)?,
+                "choices": sentence(&page.statement.feasible_choices(own)),
             }));
         }
     }
@@ -63,7 +66,8 @@ fn proof(
             |value| sentence([&Chain::equation(page.symbol(), value)])
         ),
         "mix": exhibit(page, &witness.mix)?,
-        "checks": sentence(&page.statement.checks(witness.case, &witness.mix, role)?),
+        "checks": sentence(&page.statement.checks(witness, role)?),
+        "choices": page.inline_choices(witness),
         "feasible": approaches,
     })))
 }

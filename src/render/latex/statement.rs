@@ -42,6 +42,9 @@ impl Page<'_> {
             format!("that {means} give from the catalogue \\texttt{{{catalogue}}}{assumed}");
         let inner = named_pair(&self.statement.inner).math();
         match self.statement.shared_form() {
+            Some(form) if form.factors().is_empty() && !self.further_unknowns().is_empty() => {
+                format!("choice with pairs {origin}")
+            }
             Some(form) if form.factors().is_empty() => format!("pair {origin}"),
             Some(_) => format!("{inner} {origin}"),
             None => format!("pair {origin}, taken as {inner} where needed,"),
@@ -79,6 +82,8 @@ impl Page<'_> {
             "assumes": hypotheses.chain(assumed).collect::<Vec<_>>(),
             "pair": self.pair_of_form(statement.shared_form().unwrap_or(&Word::default())),
             "inner": named_pair(&statement.inner).math(),
+            "unknowns": self.further_unknowns(),
+            "is_general": self.theorem.problem().is_general(),
             "forms_differ": statement.shared_form().is_none(),
             "cases": cases.collect::<Vec<_>>(),
             "feasibility": statement.membership().is_some(),

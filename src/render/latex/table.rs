@@ -62,6 +62,10 @@ fn sweep(Sweep { begins, run }: Sweep) -> Value {
 }
 
 impl Table<'_> {
+    fn has_choices(&self) -> bool {
+        !self.page.further_unknowns().is_empty()
+    }
+
     /// A single set of equations needs no label.
     fn label(&self, equations: &str) -> String {
         let place = self.loci.iter().take_while(|known| *known != equations).count();
@@ -114,6 +118,9 @@ impl Table<'_> {
             )));
         }
         row.push(self.pairs(witness));
+        if self.has_choices() {
+            row.push(Cell::set(self.page.inline_choices(witness), 90.0));
+        }
         row.push(self.citations(&witness.mix));
         self.rows.push(row);
     }
@@ -121,7 +128,9 @@ impl Table<'_> {
     fn header(&self) -> Vec<Cell> {
         let mut header = vec![Cell::name(self.page.theorem.letter())];
         header.extend((self.cases.len() > 1).then(|| Cell::text("case")));
-        header.extend(["pairs", "source"].map(Cell::text));
+        header.push(Cell::text("pairs"));
+        header.extend(self.has_choices().then(|| Cell::text("take")));
+        header.push(Cell::text("source"));
         header
     }
 }

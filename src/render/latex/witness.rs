@@ -4,7 +4,7 @@
 use super::page::Page;
 use crate::error::Result;
 use crate::render::tex::{self, Tex};
-use crate::symbolic::Mix;
+use crate::symbolic::{Mix, Witness};
 use crate::theorem::steps::sources::Matrix;
 use crate::theorem::steps::witness::{Exhibit, Role};
 use crate::theorem::{Chain, tidy};
@@ -47,8 +47,9 @@ fn term(page: &Page, term: &Exhibit, end: &str) -> Value {
     })
 }
 
-fn mix(page: &Page, case: usize, mix: &Mix, role: Role) -> Result<Value> {
-    let steps = page.statement.mix_steps(case, mix, role)?;
+fn mix(page: &Page, witness: &Witness, mix: &Mix, role: Role) -> Result<Value> {
+    let steps = page.statement.mix_steps(mix, role)?;
+    let checks = page.statement.checks(witness, role)?;
     let is_family = page.theorem.range().is_some();
     let end = |number: usize| if is_family || number == steps.terms.len() { "." } else { "" };
     let terms: Vec<Value> =
@@ -62,8 +63,9 @@ fn mix(page: &Page, case: usize, mix: &Mix, role: Role) -> Result<Value> {
         "weights": page.setter.displays(&steps.weights, ","),
         "names": homogeneous_names(&steps.homogeneous),
         "coordinates": coordinates,
+        "choices": page.choices(witness, role)?,
         // A family's conditions are shown together with its other signs.
-        "checks": (!is_family).then(|| page.setter.displays(&steps.checks, ".")),
+        "checks": (!is_family).then(|| page.setter.displays(&checks, ".")),
     }))
 }
 
@@ -89,8 +91,7 @@ pub fn context(page: &Page) -> Result<Value> {
             "power": page.setter.display(power, "."),
         }));
     }
-    let mixes =
-        Role::all(witness).into_iter().map(|(role, own)| mix(page, witness.case, own, role));
+    let mixes = Role::all(witness).into_iter().map(|(role, own)| mix(page, witness, own, role));
     let substitutions = page.statement.substitutions(witness)?.into_iter();
     let substitutions: Vec<Chain> =
         substitutions.map(|(objective, value)| Chain::equation(objective, tidy(&value))).collect();

@@ -4,7 +4,7 @@ use crate::algebra::{Expr, Function, Sign, ordered_sum};
 use crate::certificate::{self, EDGE_INDEX, Exclusion, Formula, Relation};
 use crate::error::Result;
 use crate::pairs::{Facing, pull_back};
-use crate::problem::{Case, Form, Level, Row};
+use crate::problem::{Form, Level, Row};
 use crate::symbolic::closed_form::coordinates;
 use crate::theorem::chain::Chain;
 use crate::theorem::decode::Decoder;
@@ -175,7 +175,7 @@ impl Statement<'_> {
     }
 
     /// The row with whole coefficients if they are numbers, and its multiplier scaled to match.
-    fn scaled(&self, case: &Case, row: &Row, multiplier: &Function) -> (Chain, Function) {
+    fn scaled(&self, letters: &[String; 2], row: &Row, multiplier: &Function) -> (Chain, Function) {
         let mut form = row.form.clone();
         if form.iter().all(|c| c.constant().is_some()) {
             let whole = Function::cleared(&form);
@@ -187,21 +187,26 @@ impl Statement<'_> {
             .zip(&form)
             .find_map(|(own, whole)| own.divide(whole).ok())
             .unwrap_or(Function::ONE);
-        let [k, l] = if case.prefix.is_empty() { self.pair() } else { self.inner.clone() };
         let relation = if row.strict { Relation::Greater } else { Relation::AtLeast };
-        (Chain::new(linear(&form, [k, l]), relation, Expr::ZERO), multiplier * scale)
+        (Chain::new(linear(&form, letters.clone()), relation, Expr::ZERO), multiplier * scale)
     }
 
     /// The contradiction for a case, if its proof is a combination.
     pub fn contradiction<'a>(
         &self,
         piece: &Piece,
-        case: &Case,
+        number: usize,
         proof: &'a CaseProof,
         all: &'a Supports,
     ) -> Option<Contradiction<'a>> {
         let Refutation::Combination { rows, edges, members } = &proof.refutation else {
             return None;
+        };
+        let case = &self.instance.cases[number];
+        let letters = match self.instance.relaxations.get(number).map_or(0, |own| own.pair) {
+            0 if case.prefix.is_empty() => self.pair(),
+            0 => self.inner.clone(),
+            pair => self.other_letters()[pair - 1].clone(),
         };
         let level = piece
             .excluded()
@@ -216,7 +221,7 @@ impl Statement<'_> {
                 form: pull_back(&case.prefix, system[*index].form.clone()),
                 strict: system[*index].strict,
             };
-            let (chain, multiplier) = self.scaled(case, &row, multiplier);
+            let (chain, multiplier) = self.scaled(&letters, &row, multiplier);
             contradiction.rows.push(chain);
             multipliers.push(multiplier);
         }
@@ -232,7 +237,8 @@ impl Statement<'_> {
             supports.push((form, &member.multiplier, Support::Member(member, family)));
         }
         for (form, multiplier, support) in supports {
-            let (chain, multiplier) = self.scaled(case, &Row { form, strict: false }, multiplier);
+            let (chain, multiplier) =
+                self.scaled(&letters, &Row { form, strict: false }, multiplier);
             contradiction.edges.push((chain, support));
             multipliers.push(multiplier);
         }

@@ -92,6 +92,7 @@ impl Theorem {
         part.strict = false;
         let proof: &mut PartProof = certificate.proof.parts.first_mut()?;
         proof.exclusions.clear();
+        certificate.proof.relaxations.clear();
         Some(
             Checker::permitting(certificate.assumptions.assumed.clone()).check(certificate).is_ok(),
         )

@@ -1,7 +1,9 @@
 //! The steps of a proof, each as an equation or an inequality that holds.
 
+mod choice;
 pub mod exclusion;
 pub mod facts;
+pub mod general;
 pub mod pieces;
 mod short;
 pub mod signs;

@@ -40,7 +40,7 @@ impl Statement<'_> {
     /// How each condition holds at a pair of numbers.
     pub fn numeric_checks(&self, witness: &Witness) -> Result<Vec<Chain>> {
         let case = &self.cases[witness.case];
-        let names = self.names_at(&witness.mix.coordinates()?);
+        let names = self.names_at(witness, Role::of(witness))?;
         let mut checks = Vec::new();
         for constraint in case.constraints.iter().filter(|own| !self.is_about_one_coordinate(own)) {
             match constraint.slack().value(&names)?.constant() {
@@ -104,6 +104,9 @@ impl Statement<'_> {
     /// Equations that single out a mix among all those of its words, unless there are too few.
     pub fn locus(&self, witness: &Witness) -> Option<Vec<Chain>> {
         let Mix { terms, pair, .. } = &witness.mix;
+        if self.theorem.problem().is_general() {
+            return None;
+        }
         let own = &self.instance.cases[witness.case];
         let shown = &self.cases[witness.case];
         let mut equations = Vec::new();

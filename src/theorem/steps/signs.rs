@@ -8,7 +8,6 @@ use crate::certificate::{Relation, Sense};
 use crate::error::Result;
 use crate::pairs::{Seed, heath_brown};
 use crate::problem::linear;
-use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::{Mix, Obligation, Witness};
 use crate::theorem::case::Comparison;
 use crate::theorem::chain::Chain;
@@ -101,7 +100,7 @@ impl Statement<'_> {
         bounds
     }
 
-    fn feasibility(&self, case: usize, mix: &Mix, role: Role) -> Result<Vec<Inequality>> {
+    fn feasibility(&self, witness: &Witness, mix: &Mix, role: Role) -> Result<Vec<Inequality>> {
         let [_, _, scale] = self.homogeneous_names(role, None);
         let mut all = vec![Inequality {
             purpose: Purpose::Defined,
@@ -120,8 +119,8 @@ impl Statement<'_> {
                 strict: false,
             });
         }
-        let names = self.names_at(&coordinates(&mix.pair)?);
-        for constraint in &self.cases[case].constraints {
+        let names = self.names_at(witness, role)?;
+        for constraint in &self.cases[witness.case].constraints {
             let is_relaxed = constraint.is_strict() && role == Role::Limit;
             all.push(Inequality {
                 purpose: if is_relaxed {
@@ -140,13 +139,14 @@ impl Statement<'_> {
 
     /// That the denominators keep their signs, and that no other objective decides the value.
     fn valuation(&self, witness: &Witness, from: i64) -> Result<Vec<Inequality>> {
-        let names = self.names_at(&witness.mix.coordinates()?);
+        let names = self.names_at(witness, Role::of(witness))?;
         let mut all = Vec::new();
         let objectives = &self.instance.cases[witness.case].objectives;
-        for (objective, shown) in objectives.iter().zip(&self.cases[witness.case].below) {
+        let is_general = self.theorem.problem().is_general();
+        for (index, shown) in self.cases[witness.case].below.iter().enumerate() {
             let below = shown.value(&names)?;
             let sign = Sign::negative_if(below.sign_at(&from.into()) < 0);
-            if linear(&objective.den).constant().is_none() {
+            if is_general || linear(&objectives[index].den).constant().is_none() {
                 let left = if sign == Sign::Negative {
                     Expr::ZERO.minus(shown.clone())
                 } else {
@@ -210,10 +210,10 @@ impl Statement<'_> {
     pub fn inequalities(&self, witness: &Witness, from: i64) -> Result<Vec<Inequality>> {
         let mut all = Vec::new();
         for (role, mix) in Role::all(witness) {
-            all.extend(self.feasibility(witness.case, mix, role)?);
+            all.extend(self.feasibility(witness, mix, role)?);
         }
         all.extend(self.valuation(witness, from)?);
-        let mut names = self.names_at(&coordinates(&witness.mix.pair)?);
+        let mut names = self.names_at(witness, Role::of(witness))?;
         names.push((self.symbol.clone(), witness.value.clone()));
         let inequality = |own: &Comparison, purpose| -> Result<Inequality> {
             Ok(Inequality {

@@ -67,7 +67,6 @@ pub struct MixSteps {
     pub weights: Vec<Chain>,
     pub pair: Chain,
     pub homogeneous: Vec<Chain>,
-    pub checks: Vec<Chain>,
 }
 
 impl Statement<'_> {
@@ -90,10 +89,10 @@ impl Statement<'_> {
     }
 
     /// Each constraint's slack at a mix, with its sign.
-    pub fn checks(&self, case: usize, mix: &Mix, role: Role) -> Result<Vec<Chain>> {
-        let names = self.names_at(&coordinates(&mix.pair)?);
+    pub fn checks(&self, witness: &Witness, role: Role) -> Result<Vec<Chain>> {
+        let names = self.names_at(witness, role)?;
         let mut checks = Vec::new();
-        for constraint in &self.cases[case].constraints {
+        for constraint in &self.cases[witness.case].constraints {
             let slack = constraint.slack().value(&names)?;
             let chain = Chain::equation(constraint.slack(), tidy(&slack));
             checks.push(with_sign(chain, &slack, constraint.is_strict() && role != Role::Limit));
@@ -101,7 +100,7 @@ impl Statement<'_> {
         Ok(checks)
     }
 
-    pub fn mix_steps(&self, case: usize, mix: &Mix, role: Role) -> Result<MixSteps> {
+    pub fn mix_steps(&self, mix: &Mix, role: Role) -> Result<MixSteps> {
         let whole = Expr::point(self.pair().map(Expr::name));
         let mut terms = Vec::new();
         let mut weights = Vec::new();
@@ -125,13 +124,12 @@ impl Statement<'_> {
             weights,
             pair: Chain::equation(whole, tidy_pair(&coordinates(&mix.pair)?)),
             homogeneous: self.homogeneous(&mix.pair, role, None),
-            checks: self.checks(case, mix, role)?,
         })
     }
 
     /// Each objective, and its value at the witness.
     pub fn substitutions(&self, witness: &Witness) -> Result<Vec<(Expr, Function)>> {
-        let names = self.names_at(&coordinates(&witness.mix.pair)?);
+        let names = self.names_at(witness, Role::of(witness))?;
         self.cases[witness.case]
             .objectives
             .iter()

@@ -141,6 +141,23 @@ fn free_variables_work_in_every_command() {
 }
 
 #[test]
+fn a_coefficient_may_owe_its_sign_to_a_constraint() {
+    for condition in ["k <= 1/7", "k < 1/3"] {
+        let own =
+            format!("--minimize 'max(1/2-h, l/2+(1-3k)h)' --free h --subject-to '{condition}'");
+        let by_hand = format!("--minimize '(1-3k+l)/(4-6k)' --subject-to '{condition}'");
+        let [own, by_hand] = [own, by_hand].map(|problem| solved(&problem));
+        assert_eq!([&own["status"], &own["value"]], [&by_hand["status"], &by_hand["value"]]);
+    }
+}
+
+#[test]
+fn a_fraction_need_not_be_in_lowest_terms() {
+    let result = solved("--minimize 'max(2/4, h)' --free h --subject-to 'kl <= 2/8'");
+    assert_eq!(result["value"], "1/2");
+}
+
+#[test]
 fn a_parameter_may_be_an_exponent() {
     let problem = "--minimize 'max(1/2-h, l/2+2^n kh)' --free h";
     let by_hand = solved("--minimize '(4k+l)/(8k+2)'");

@@ -201,9 +201,10 @@ pub struct Witness {
         pub scale: Vec<Triple>,
     }
 
-    /// A row of a general case, times linear forms.
+    /// A row of a general case, or else 1, times linear forms.
     pub struct Summand {
-        pub row: usize,
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub row: Option<usize>,
         pub factors: Vec<Triple>,
     }
 

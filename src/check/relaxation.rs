@@ -1,6 +1,6 @@
 //! A bound for a general case is proved on a linear-fractional case that does at least as well.
 //! The rows of the general case are not negative at a feasible point with the value V. Multiplied
-//! by linear forms that are not negative on the triangle, they add up to each constraint of the
+//! by linear forms that are not negative there, they add up to each constraint of the
 //! relaxation, and to V·D − N for each of its objectives N/D.
 
 use super::budget::Budget;
@@ -59,6 +59,8 @@ struct Link<'a> {
     rows: Vec<Row>,
     /// The corners of the triangle, under the form of the relaxation.
     corners: Vec<Vector>,
+    /// The constraints of the relaxation that have been shown so far.
+    shown: Vec<(&'a Triple, Positivity)>,
     parameters: &'a [(&'a str, Ratio)],
     scope: &'a Scope<'a>,
 }
@@ -68,9 +70,14 @@ impl Link<'_> {
         self.scope.has_sign(&self.scope.dot(form, corner)?.num, wanted)
     }
 
-    /// Whether each form has the sign at the corners, and so at every pair.
+    fn is_shown(&self, form: &Triple, wanted: Positivity) -> bool {
+        self.shown.contains(&(form, wanted)) || self.shown.contains(&(form, Positivity::Positive))
+    }
+
+    /// Whether each form was shown to have the sign; or has it at the corners, and so at every
+    /// pair.
     fn are_signed(&self, forms: &[Triple], wanted: Positivity) -> Checked<bool> {
-        for form in forms {
+        for form in forms.iter().filter(|form| !self.is_shown(form, wanted)) {
             let form = self.scope.vector(form, Names::Only(self.parameters))?;
             for corner in &self.corners {
                 if !self.at_corner(&form, corner, wanted)? {
@@ -93,8 +100,10 @@ impl Link<'_> {
         at_most(sum.terms.len(), 64, "the length of a combination")?;
         let mut total = self.reader.number("0")?;
         let mut is_signed = wanted == Positivity::NonNegative;
+        let one = Row { function: self.reader.number("1")?, wanted: Positivity::Positive };
         for term in &sum.terms {
-            let row = self.rows.get(term.row).ok_or(Reason::Mismatch("there is no such row"))?;
+            let row = term.row.map_or(Some(&one), |index| self.rows.get(index));
+            let row = row.ok_or(Reason::Mismatch("there is no such row"))?;
             require(self.are_signed(&term.factors, Positivity::NonNegative)?, || {
                 Reason::NegativeFactor
             })?;
@@ -109,8 +118,8 @@ impl Link<'_> {
         require(is_equal && is_signed, || Reason::NoConsequence)
     }
 
-    /// From V·D ≥ N it follows that V ≥ N/D, since D > 0. For D is not negative at a corner, and
-    /// where it vanishes N > 0, which V·D ≥ N rules out.
+    /// From V·D ≥ N it follows that V ≥ N/D, since D > 0. Either that was shown; or D is not
+    /// negative at a corner, and where it vanishes N > 0, which V·D ≥ N rules out.
     fn require_below(
         &self,
         stated: &certificate::Objective,
@@ -118,7 +127,8 @@ impl Link<'_> {
         sense: Sense,
         sum: &Consequence,
     ) -> Checked {
-        for corner in &self.corners {
+        let is_shown = self.is_shown(&stated.denominator, Positivity::Positive);
+        for corner in self.corners.iter().filter(|_| !is_shown) {
             let is_positive = |form| self.at_corner(form, corner, Positivity::Positive);
             let is_allowed = self.at_corner(&oriented.den, corner, Positivity::NonNegative)?
                 && (is_positive(&oriented.den)? || is_positive(&oriented.num)?);
@@ -178,26 +188,15 @@ pub fn check<'a>(
     let corners = matrix([[0, 1, 1], [0, 1, 2], [1, 1, 2]]).into_iter();
     let corners = corners.map(|corner| repeat(scope, &case.form, 1, corner.map(Ratio::integer)));
     let reader = reader(problem, *pair, instance, scope.budget)?;
-    let link = Link {
+    let mut link = Link {
+        shown: Vec::new(),
         rows: rows(general, problem.sense, &reader)?,
         reader,
         corners: corners.collect::<Checked<_>>()?,
         parameters: &instance.parameters,
         scope,
     };
-    let mut sums = sums.iter();
-    for ((objective, oriented), sum) in
-        case.objectives.iter().zip(&relaxed.objectives).zip(&mut sums)
-    {
-        match (&objective.typed, sum) {
-            (Some(typed), None) if general.objectives.contains(typed) => {
-                link.reader.check_objective(objective)?
-            }
-            (None, Some(sum)) => link.require_below(objective, oriented, problem.sense, sum)?,
-            _ => return Err(Reason::NoConsequence),
-        }
-    }
-    for (constraint, sum) in case.constraints.iter().zip(sums) {
+    for (constraint, sum) in case.constraints.iter().zip(&sums[case.objectives.len()..]) {
         let wanted = match (constraint.relation, &constraint.typed, &constraint.factor) {
             (Relation::Greater, None, None) => Positivity::Positive,
             (Relation::AtLeast, None, None) => Positivity::NonNegative,
@@ -205,6 +204,16 @@ pub fn check<'a>(
         };
         let sum = sum.as_ref().ok_or(Reason::NoConsequence)?;
         link.require_follows(link.reader.linear(&constraint.form)?, wanted, sum)?;
+        link.shown.push((&constraint.form, wanted));
+    }
+    for ((objective, oriented), sum) in case.objectives.iter().zip(&relaxed.objectives).zip(sums) {
+        match (&objective.typed, sum) {
+            (Some(typed), None) if general.objectives.contains(typed) => {
+                link.reader.check_objective(objective)?
+            }
+            (None, Some(sum)) => link.require_below(objective, oriented, problem.sense, sum)?,
+            _ => return Err(Reason::NoConsequence),
+        }
     }
     Ok(relaxed)
 }

@@ -1,6 +1,7 @@
 //! Objectives and constraints as linear forms in k and l, with the parameters left as symbols.
 
 use super::expression::Expression;
+use super::instance::evaluate;
 use super::syntax_tree::{Kind, Node};
 use crate::algebra::{Function, Int, Poly, Sign, Symbol, Vector, dot};
 use crate::certificate::{Condition, Constraint, Formula, Objective, Relation, Sense};
@@ -65,6 +66,12 @@ fn as_typed(f: &Function, parts: &[(Formula, Function)]) -> Option<Formula> {
     parts.iter().find(|(_, value)| value == f).map(|(typed, _)| typed.clone())
 }
 
+/// Outside a typed formula, a certificate has each fraction in lowest terms.
+fn in_lowest_terms(typed: Formula) -> Formula {
+    let number = evaluate(&typed, &[]).ok().filter(|value| value.constant().is_some());
+    number.map_or(typed, Formula::of)
+}
+
 /// The objective by its coefficients, if it is linear-fractional in k and l.
 pub fn objective(f: &Function, typed: Option<Formula>) -> Option<Objective> {
     let (num, den) = fractional(f)?;
@@ -96,7 +103,7 @@ pub fn objectives(
             let is_typed = is_kept(typed::try_objective(&own, names));
             vec![Objective { typed: own.typed.clone().filter(|_| is_typed), ..own }]
         });
-        Reading { linear, general: typed.unwrap_or_else(|| Formula::of(&f)) }
+        Reading { linear, general: typed.map_or_else(|| Formula::of(&f), in_lowest_terms) }
     };
     Ok(cases.into_iter().map(|case| case.into_iter().map(read).collect()).collect())
 }
@@ -144,7 +151,9 @@ pub fn comparison(
         let simplified = || Condition { left: Formula::of(f), relation, right: Formula::of(0) };
         Reading {
             linear: cleared.map(|all| all.into_iter().map(checked).collect()),
-            general: typed.unwrap_or_else(simplified),
+            general: typed.map_or_else(simplified, |Condition { left, relation, right }| {
+                Condition { left: in_lowest_terms(left), relation, right: in_lowest_terms(right) }
+            }),
         }
     };
     Ok(branches.iter().flatten().map(read).collect())

@@ -1,37 +1,32 @@
 //! Fourier-Motzkin elimination of the free variables of a general case. A row in which a variable
 //! has a positive coefficient, and one in which it has a negative one, give a row without it. Each
-//! coefficient must be a product of linear forms with one sign on the triangle. A row that cannot
-//! be treated so is left out, and what remains still does at least as well as the case.
+//! coefficient must be a product of linear forms with one sign at the feasible pairs. A row that
+//! cannot be treated so is left out, and what remains still does at least as well as the case.
 
+use super::feasible_signs::{FeasibleSigns, Product, constant_form, written};
 use super::obligation::SignAt;
-use crate::algebra::{Factored, Function, Poly, Sign, dot};
-use crate::certificate::{
-    self, Consequence, Constraint, Formula, General, Relation, Relaxation, Summand,
-};
+use crate::algebra::{Factored, Function, Poly, Sign};
+use crate::certificate::{self, Constraint, General, Relation, Relaxation};
 use crate::error::Result;
-use crate::pairs::{Letter, image, triangle};
-use crate::problem::{
-    Form, Instance, Row, System, VALUE, coefficients, evaluate, evaluate_triple, objective,
-};
+use crate::problem::{Form, Instance, Row, System, VALUE, coefficients, evaluate, objective};
 
 const MOST_ROWS: usize = 200;
 
-/// A polynomial that is the sum of the terms, each a row of the case times linear forms.
+/// A polynomial that is the sum of the terms.
 #[derive(Clone)]
 struct Derived {
     polynomial: Poly,
-    terms: Vec<(usize, Vec<Form>)>,
+    terms: Vec<Product>,
 }
 
 impl Derived {
     fn times(&self, factors: &Signed) -> Derived {
-        let terms =
-            self.terms.iter().map(|(row, own)| (*row, [own.as_slice(), &factors.forms].concat()));
+        let terms = self.terms.iter().map(|term| term.times(&factors.forms));
         Derived { polynomial: &self.polynomial * &factors.size, terms: terms.collect() }
     }
 }
 
-/// A polynomial as a sign, times a product of forms that are not negative on the triangle.
+/// A polynomial as a sign, times a product of forms that are not negative at a feasible pair.
 struct Signed {
     sign: Sign,
     size: Poly,
@@ -52,16 +47,9 @@ struct Eliminator<'a> {
     instance: &'a Instance,
     /// The unknowns other than the pair, which is called k and l here.
     others: Vec<String>,
-    corners: Vec<Form>,
-    /// Whether each row of the case is strict.
-    strict: Vec<bool>,
+    signs: FeasibleSigns<'a>,
     sign: SignAt<'a>,
     is_exact: bool,
-    signs: Vec<Row<1>>,
-}
-
-fn written(form: &Form) -> certificate::Triple {
-    form.each_ref().map(Formula::of)
 }
 
 impl Eliminator<'_> {
@@ -71,34 +59,18 @@ impl Eliminator<'_> {
         coefficients(p).filter(|_| !others.any(|name| function.depends_on(name)))
     }
 
-    fn at_corners(&self, form: &Form) -> Vec<Function> {
-        let Ok(form) = evaluate_triple(&written(form), &self.instance.parameters) else {
-            return vec![Function::ONE, -&Function::ONE];
-        };
-        self.corners.iter().map(|corner| dot::<Function>(&form, corner)).collect()
-    }
-
-    fn has_sign(&self, form: &Form, strict: bool) -> bool {
-        self.at_corners(form).iter().all(|value| (self.sign)(value) >= i8::from(strict))
-    }
-
-    fn rely_on(&mut self, form: &Form, strict: bool) {
-        let moving = self.at_corners(form).into_iter().filter(|value| value.constant().is_none());
-        self.signs.extend(moving.map(|value| Row { form: [value], strict }));
-    }
-
     fn signed(&self, p: &Poly) -> Option<Signed> {
         let Factored { unit, powers } = Factored::of(p);
         let mut sign = Sign::negative_if(unit.sign() < 0);
         let mut forms = Vec::new();
         if !unit.abs().is_one() {
-            forms.push([Function::ZERO, Function::ZERO, unit.abs().into()]);
+            forms.push(constant_form(unit.abs().into()));
         }
         for (factor, exponent) in powers {
             let form = self.linear(&factor)?;
             let own = [Sign::Positive, Sign::Negative]
                 .into_iter()
-                .find(|own| self.has_sign(&own.times(form.clone()), false))?;
+                .find(|own| self.signs.has_sign(&own.times(form.clone()), false))?;
             for _ in 0..exponent {
                 forms.push(own.times(form.clone()));
                 sign = Sign::negative_if(sign != own);
@@ -111,7 +83,17 @@ impl Eliminator<'_> {
     fn cleared(&self, index: usize, row: &Function) -> Option<Derived> {
         let (num, den) = row.parts();
         let Signed { sign, forms, .. } = self.signed(&den)?;
-        Some(Derived { polynomial: sign.of::<Poly>(num), terms: vec![(index, forms)] })
+        let terms = vec![Product { row: Some(index), factors: forms }];
+        Some(Derived { polynomial: sign.of::<Poly>(num), terms })
+    }
+
+    /// The constraints that are linear in the pair.
+    fn linear_constraints(&self, constraints: &[Row<1>]) -> Vec<(Form, Product)> {
+        let linear = |(index, Row { form: [row], .. }): (usize, &Row<1>)| {
+            let Derived { polynomial, mut terms } = self.cleared(index, row)?;
+            self.linear(&polynomial).zip(terms.pop())
+        };
+        constraints.iter().enumerate().filter_map(linear).collect()
     }
 
     fn eliminate(&mut self, rows: Vec<Derived>, name: &str) -> Vec<Derived> {
@@ -147,7 +129,7 @@ impl Eliminator<'_> {
             Some((Poly::from(unit.abs()), 1)).filter(|_| !unit.abs().is_one() && !unit.is_zero());
         for (factor, exponent) in powers.into_iter().chain(content) {
             let Some(Signed { size, forms, .. }) = self.signed(&factor) else { continue };
-            if forms.iter().all(|form| self.has_sign(form, true)) {
+            if forms.iter().all(|form| self.signs.on_triangle(form, true)) {
                 for _ in 0..exponent {
                     rest = rest.div_exact(&size).unwrap_or_default();
                     scale.extend(forms.iter().cloned());
@@ -157,39 +139,24 @@ impl Eliminator<'_> {
         (rest, scale)
     }
 
-    /// The sum for a row, and whether that is strict.
-    fn consequence(&mut self, row: &Derived, scale: &[Form]) -> (Consequence, bool) {
-        let is_strict = |(index, forms): &&(usize, Vec<Form>)| {
-            self.strict[*index] && forms.iter().all(|form| self.has_sign(form, true))
-        };
-        let strict_term = row.terms.iter().find(is_strict);
-        for form in scale.iter().chain(strict_term.into_iter().flat_map(|(_, forms)| forms)) {
-            self.rely_on(form, true);
-        }
-        for form in row.terms.iter().flat_map(|(_, forms)| forms) {
-            self.rely_on(form, false);
-        }
-        let summand = |(row, forms): &(usize, Vec<Form>)| Summand {
-            row: *row,
-            factors: forms.iter().map(written).collect(),
-        };
-        let terms = row.terms.iter().map(summand).collect();
-        (Consequence { terms, scale: scale.iter().map(written).collect() }, strict_term.is_some())
-    }
-
     /// The objective N/D for the row V·D − N, if the checker can see that D is positive.
     fn objective(&mut self, constant: &Poly, slope: &Poly) -> Option<certificate::Objective> {
         let sense = Sign::negative_if(self.instance.oriented(Function::ONE) != Function::ONE);
         let den = sense.times(self.linear(slope)?);
         let cost = Sign::Negative.times(self.linear(constant)?);
         let mut signs = Vec::new();
-        for (below, above) in self.at_corners(&den).into_iter().zip(self.at_corners(&cost)) {
+        for (below, above) in
+            self.signs.at_corners(&den).into_iter().zip(self.signs.at_corners(&cost))
+        {
             signs.push(Row { form: [if below.is_zero() { above } else { below }], strict: true });
         }
-        if signs.iter().any(|Row { form: [own], .. }| (self.sign)(own) <= 0) {
+        if signs.iter().all(|Row { form: [own], .. }| (self.sign)(own) > 0) {
+            self.signs.moving.extend(signs);
+        } else if self.signs.has_sign(&den, true) {
+            self.signs.rely_on(&den, true);
+        } else {
             return None;
         }
-        self.signs.extend(signs);
         Some(certificate::Objective {
             typed: None,
             numerator: written(&sense.times(cost)),
@@ -200,11 +167,11 @@ impl Eliminator<'_> {
     /// Adds the rows that are linear in the pair to the relaxation.
     fn write(&mut self, rows: &[Derived], relaxation: &mut Relaxation) {
         let Relaxation { case, sums, .. } = relaxation;
-        let mut of_constraints = Vec::new();
+        let mut constraints = Vec::new();
         let mut seen = Vec::new();
         for row in rows {
             let (rest, scale) = self.reduced(&row.polynomial);
-            let (sum, is_strict) = self.consequence(row, &scale);
+            let (sum, is_strict) = self.signs.consequence(&row.terms, &scale);
             let is_plain = rest.constant().is_some_and(|own| own.sign() >= i8::from(is_strict));
             if is_plain || seen.contains(&(rest.clone(), is_strict)) {
                 continue;
@@ -216,19 +183,17 @@ impl Eliminator<'_> {
                     sums.push(Some(sum));
                 }
                 [_] if let Some(form) = self.linear(&rest) => {
-                    let relation = if is_strict { Relation::Greater } else { Relation::AtLeast };
-                    case.constraints.push(Constraint {
-                        typed: None,
-                        factor: None,
-                        form: written(&form),
-                        relation,
-                    });
-                    of_constraints.push(Some(sum));
+                    constraints.push((Row { form, strict: is_strict }, sum));
                 }
                 _ => self.is_exact = false,
             }
         }
-        sums.extend(of_constraints);
+        for (Row { form, strict }, sum) in self.signs.drawn.drain(..).chain(constraints) {
+            let relation = if strict { Relation::Greater } else { Relation::AtLeast };
+            let form = written(&form);
+            case.constraints.push(Constraint { typed: None, factor: None, form, relation });
+            sums.push(Some(sum));
+        }
     }
 }
 
@@ -252,20 +217,20 @@ pub fn relax(
     }
     let system = System::new(general, problem.sense, &swapped)?;
     let rows = system.rows(&Function::name(VALUE));
-    let prefix = Letter::parse_all(form);
+
     let mut eliminator = Eliminator {
         instance,
         others: problem.unknowns().into_iter().skip(2).map(String::from).collect(),
-        corners: triangle()
-            .0
-            .into_iter()
-            .map(|own| image(&prefix, own.0).map(Function::from))
-            .collect(),
-        strict: rows.iter().map(|row| row.strict).collect(),
+        signs: FeasibleSigns::new(
+            instance,
+            form,
+            rows.iter().map(|row| row.strict).collect(),
+            sign,
+        ),
         sign,
         is_exact: true,
-        signs: Vec::new(),
     };
+    eliminator.signs.given = eliminator.linear_constraints(&system.constraints);
     let case = certificate::Case {
         form: form.into(),
         objectives: Vec::new(),
@@ -308,5 +273,6 @@ pub fn relax(
     }
     eliminator.write(&derived, &mut relaxation);
     let Eliminator { signs, is_exact, .. } = eliminator;
-    Ok(Elimination { relaxation, signs, is_exact, unbounded_in: unbounded_in.filter(|_| is_exact) })
+    let unbounded_in = unbounded_in.filter(|_| is_exact);
+    Ok(Elimination { relaxation, signs: signs.moving, is_exact, unbounded_in })
 }

@@ -5,6 +5,7 @@ pub mod choice;
 pub mod closed_form;
 pub mod elimination;
 pub mod expansion;
+mod feasible_signs;
 mod fixed_point;
 pub mod integers;
 pub mod jordan;

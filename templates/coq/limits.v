@@ -61,6 +61,12 @@ Proof. intros E V F. apply (small_by _ _ _ F F). intros d D. exists d. split; tr
 Lemma tends_opposite f v : tends f v -> tends (fun u => - f u) (- v).
 Proof. intros F. apply tends_same with (3 := tends_times _ _ _ _ (tends_constant (-1)) F); intros; ring. Qed.
 
+Lemma tends_minus f g v w : tends f v -> tends g w -> tends (fun u => f u - g u) (v - w).
+Proof. intros F G. exact (tends_plus _ _ _ _ F (tends_opposite _ _ G)). Qed.
+
+Lemma tends_over f g v w : tends f v -> tends g w -> ~ w == 0 -> tends (fun u => f u / g u) (v / w).
+Proof. intros F G N. exact (tends_times _ _ _ _ F (tends_inverse _ _ G N)). Qed.
+
 Lemma tends_power f v n : tends f v -> tends (fun u => f u ^ Z.of_nat n) (v ^ Z.of_nat n).
 Proof.
   intros F. induction n as [|n IH]; [apply (tends_constant 1)|].
@@ -76,7 +82,8 @@ Ltac by_continuity := lazymatch goal with
   | |- tends (fun u => Qmax (@?f u) (@?g u)) _ => eapply (tends_max f g); by_continuity
   | |- tends (fun u => Qmin (@?f u) (@?g u)) _ => eapply (tends_min f g); by_continuity
   | |- tends (fun u => - @?f u) _ => eapply (tends_opposite f); by_continuity
-  | |- tends (fun u => / @?f u) _ => eapply (tends_inverse f); [by_continuity|decide_all]
+  | |- tends (fun u => @?f u - @?g u) _ => eapply (tends_minus f g); by_continuity
+  | |- tends (fun u => @?f u / @?g u) _ => eapply (tends_over f g); [by_continuity|by_continuity|decide_all]
   | |- tends (fun u => @?f u ^ ?n) _ => let n := eval vm_compute in (Z.to_nat n) in eapply (tends_power f _ n); by_continuity
   end.
 

@@ -16,7 +16,7 @@ Proof.
   rewrite E, <- !dot_pull_word. unfold dot; cbn [x1 x2 x3]. ring.
 Qed.
 
-Definition signed_on w s f := All (fun corner => pos s (dot f corner)) (corners w).
+Definition all_signed s p forms := All (fun f => pos s (dot f p)) forms.
 Fixpoint product forms p := match forms with [] => 1 | f :: rest => dot f p * product rest p end.
 
 (** A row of the general case has a sign, and is multiplied by linear forms. *)
@@ -28,19 +28,23 @@ Definition within sense V p n d := ~ dot d p == 0 /\ 0 <= sense * (V - dot n p /
 Section Relaxation.
   Context {w : list process} {p : triple} (Formed : formed w p).
 
-  Lemma signed_product s forms : All (signed_on w s) forms -> pos s (product forms p).
+  Lemma corner_sign s f : All (fun corner => pos s (dot f corner)) (corners w) -> pos s (dot f p).
   Proof.
-    induction forms as [|f rest IH]; [destruct s; simpl; lra|]. intros [(U & V & W & _) R]. specialize (IH R).
-    destruct Formed as (a & b & c & ? & ? & ? & ? & E). assert (F : pos s (dot f p)).
-    { apply (pos_same _ _ _ (Qeq_sym _ _ (E f))). clear E IH R. destruct s; unfold pos in *; [|nra].
-      destruct (Qlt_le_dec 0 a); [nra|]. destruct (Qlt_le_dec 0 b); nra. }
+    intros (U & V & W & _). destruct Formed as (a & b & c & ? & ? & ? & ? & E).
+    apply (pos_same _ _ _ (Qeq_sym _ _ (E f))). clear E. destruct s; unfold pos in *; [|nra].
+    destruct (Qlt_le_dec 0 a); [nra|]. destruct (Qlt_le_dec 0 b); nra.
+  Qed.
+
+  Lemma signed_product s forms : all_signed s p forms -> pos s (product forms p).
+  Proof.
+    induction forms as [|f rest IH]; [destruct s; simpl; lra|]. intros [F R]. specialize (IH R).
     revert F IH. clear. destruct s; simpl; nra.
   Qed.
 
   Lemma follows (s : bool) target terms scale :
     All (fun t => pos (is_strict t) (slack t)) terms ->
-    All (fun t => All (signed_on w false) (factors t)) terms /\ All (signed_on w true) scale ->
-    (if s then Any (fun t => if is_strict t then All (signed_on w true) (factors t) else False) terms else True) ->
+    All (fun t => all_signed false p (factors t)) terms /\ all_signed true p scale ->
+    (if s then Any (fun t => if is_strict t then all_signed true p (factors t) else False) terms else True) ->
     summed terms p == target * product scale p -> pos s target.
   Proof.
     intros Rows [Factors Scale] Strict E. apply signed_product in Scale. apply (pos_scale s _ _ Scale).
@@ -55,17 +59,19 @@ Section Relaxation.
 
   (** The denominator is positive, since where it vanishes the last inequality fails. *)
   Lemma below sense V n d :
+    pos true (dot d p) \/
     All (fun corner => 0 <= dot d corner /\ (0 < dot d corner \/ 0 < sense * dot n corner)) (corners w) ->
     pos false (sense * (V * dot d p - dot n p)) -> within sense V p n d.
   Proof.
-    intros (U & W & X & _) H. destruct Formed as (a & b & c & A & B & C & Sum & E). unfold pos in H.
+    intros Reason H. destruct Formed as (a & b & c & A & B & C & Sum & E). unfold pos in H.
     assert (Each : forall t x y, 0 <= t -> 0 <= x /\ (0 < x \/ 0 < y) ->
       0 <= t * x /\ (t * x <= 0 -> 0 <= t * y /\ (0 < t -> 0 < t * y))).
     { clear. intros t x y T [X [Y|Y]]; [|repeat split; intros; nra]. split; [nra|]. intros Z.
       assert (t == 0) as -> by nra. lra. }
-    apply (Each a) in U; trivial. apply (Each b) in W; trivial. apply (Each c) in X; trivial.
     assert (D : 0 < dot d p).
-    { pose proof (E d) as Ed. destruct (Qlt_le_dec 0 (dot d p)); [trivial|]. assert (Z : dot d p == 0) by lra.
+    { destruct Reason as [|(U & W & X & _)]; [trivial|].
+      apply (Each a) in U; trivial. apply (Each b) in W; trivial. apply (Each c) in X; trivial.
+      pose proof (E d) as Ed. destruct (Qlt_le_dec 0 (dot d p)); [trivial|]. assert (Z : dot d p == 0) by lra.
       rewrite Z, (E n) in H. clear E Each. lra. }
     split; [lra|]. apply (pos_scale false _ _ D), (pos_same _ _ _) with (2 := H). field; lra.
   Qed.
@@ -98,10 +104,20 @@ Ltac decide_some := expose; lazymatch goal with
 (** An identity of rational functions, whose divisors are not zero by hypothesis or by their sign. *)
 Ltac identity := cbn [summed product slack factors snd num den as_fraction]; unfold dot; cbn [x1 x2 x3];
   field; repeat split; first [assumption|lra|decide_all].
+(** Each form was shown to have its sign, or has it at the corners. *)
+Ltac has_signs Formed := unfold all_signed; cbn [All Any factors is_strict]; lazymatch goal with
+  | |- _ /\ _ => split; has_signs Formed
+  | |- _ \/ _ => first [left; has_signs Formed|right; has_signs Formed]
+  | |- True => exact I
+  | |- pos _ (dot ?f _) =>
+      first [match goal with H : pos _ (dot f _) |- _ => first [exact H|exact (Qlt_le_weak _ _ H)] end
+            |apply (corner_sign Formed); decide_all]
+  end.
 Ltac from_rows Formed s terms scale :=
-  refine (follows Formed s _ terms scale _ _ _ _);
-    [repeat apply conj; first [exact I|assumption]|decide_all|decide_some|identity].
-Ltac by_corners Formed terms scale := apply (below Formed); [decide_some|from_rows Formed false terms scale].
+  lazymatch type of Formed with formed _ ?p => refine (@follows p s _ terms scale _ _ _ _) end;
+    [repeat apply conj; first [exact I|assumption|reflexivity]|has_signs Formed|has_signs Formed|identity].
+Ltac by_corners Formed terms scale := apply (below Formed); cbn [num den as_fraction];
+  [first [right; decide_some|left; has_signs Formed]|from_rows Formed false terms scale].
 Ltac as_typed H := split; [cbn [den as_fraction]; unfold dot; cbn [x1 x2 x3]; lra|];
   apply (pos_same false) with (2 := H); identity.
 Ltac take_all := repeat match goal with H : _ /\ _ |- _ => destruct H end.

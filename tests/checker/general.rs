@@ -138,6 +138,21 @@ fn a_row_is_neither_turned_round_nor_made_strict() {
 }
 
 #[test]
+fn no_sign_is_its_own_reason() {
+    let false_form = ["0", "0", "-1"];
+    let circular = with_constraint(">=", false_form, json!([{ "factors": [false_form] }]));
+    rejects!(balanced(), Reason::NegativeFactor, RELAXATION => circular);
+    // A constraint that allows 0 does not make a denominator, or a scale, positive.
+    let original =
+        certificate("solve --minimize 'max(1/2-h, l/2+(1-6k)h)' --free h --subject-to 'k <= 1/7'");
+    let constraints = at(&original, &under(RELAXATION, "case/constraints"));
+    let mut weakened = constraints.as_array().unwrap().clone();
+    weakened.iter_mut().for_each(|own| own["relation"] = ">=".into());
+    assert_ne!(json!(weakened), constraints);
+    rejects!(original, Reason::NegativeFactor, under(RELAXATION, "case/constraints") => weakened);
+}
+
+#[test]
 fn each_pair_is_its_own() {
     let original = two_pairs();
     rejects!(original, Reason::Mismatch(_), under(WITNESS, "others") => null);

@@ -156,7 +156,8 @@ pub const KINDS: &[&str] = &[
     "piecewise --minimize tk+l --for t=..1/2 --pairs bourgain-2017",
     "piecewise --minimize tk+l --subject-to '(6t+5)k >= 4(1-l)' --for t=10..",
     "prove --minimize (r^2-r)k+(r+1)l --for r --word HeathBrown17(r) --optimal",
-    "solve --minimize 'max(1/2-h, l/2+kh)' --free h --subject-to 'h <= 1/5' --pairs huxley-2005",
+    "solve --minimize 'max(1/2-h, l/2+(1-6k)h)' --free h --subject-to 'k <= 1/7' --pairs \
+     huxley-2005",
     "solve --maximize c --free c --subject-to '(cl+2k)/(2(k+1)) < 1-c/2' --pairs huxley-2005",
     "solve --minimize k+l --subject-to 'kl <= 1/12' --pairs huxley-2005",
     "solve --minimize 'max((k+l)/2, p/2+q-3/10)' --letters k,l --letters p,q --pairs huxley-2005",

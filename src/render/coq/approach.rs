@@ -66,7 +66,7 @@ fn general(
     let mut lines = vec![
         "intros d Positive.".into(),
         format!("eassert (Limit : tends (fun u => {value} {arguments}) _)"),
-        format!("  by (unfold {value}, between, Qminus, Qdiv; by_continuity)."),
+        format!("  by (unfold {value}, between; by_continuity)."),
         format!(
             "destruct (arrive _ {} _ Limit) with (d := d) as (u & Path & Close);",
             atom(&witness.value)

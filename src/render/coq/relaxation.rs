@@ -3,7 +3,7 @@
 use super::export::Export;
 use super::syntax::{letters, list};
 use crate::algebra::Sign;
-use crate::problem::{Form, System};
+use crate::problem::{Form, Row, System};
 use crate::theorem::steps::general::{Reason, Relaxed, Sum};
 
 pub struct Link<'a> {
@@ -44,8 +44,9 @@ impl Link<'_> {
         let constraints = constraints.map(|row| (row.strict, syntax.function(&row.form[0])));
         let rows: Vec<_> = constraints.chain(self.margins("V").map(|own| (false, own))).collect();
         let forms = |forms: &[Form]| list(forms.iter().map(|form| syntax.triple(form)));
+        let one = (true, "1".to_owned());
         let terms = sum.terms.iter().filter_map(|(row, factors)| {
-            let (strict, slack) = rows.get(*row)?;
+            let (strict, slack) = row.map_or(Some(&one), |index| rows.get(index))?;
             Some(format!("Summand {strict} ({slack}) {}", forms(factors)))
         });
         format!("({} : list summand) ({} : list triple)", list(terms), forms(&sum.scale))
@@ -74,12 +75,18 @@ impl Link<'_> {
             ));
         }
         lines.push(format!("set (V := {value}) in *; clearbody V."));
-        lines.push(format!("assert (Holds : All (holds (T {pair} 1)) rows)."));
-        for (row, sum) in &relaxed.constraints {
-            let tactic = format!("from_rows Formed {} {}", row.strict, self.sum(sum));
-            lines.push(format!("refine (conj _ _); [{tactic}|]."));
+        let mut holds = Vec::new();
+        for (index, (Row { form, strict }, sum)) in relaxed.constraints.iter().enumerate() {
+            let form = export.general_syntax.triple(form);
+            lines.push(format!(
+                "assert (Row_{index} : pos {strict} (dot {form} (T {pair} 1))) \
+                 by (from_rows Formed {strict} {}).",
+                self.sum(sum)
+            ));
+            holds.push(format!("Row_{index}"));
         }
-        lines.push("exact I.".into());
+        let holds = holds.iter().rev().fold("I".into(), |rest, own| format!("(conj {own} {rest})"));
+        lines.push(format!("pose proof ({holds} : All (holds (T {pair} 1)) rows) as Holds."));
         lines.push(format!(
             "assert (Within : All (fun o => ~ sign o == 0 /\\ \
              within {sense} V (T {pair} 1) (num o) (den o)) objectives)."

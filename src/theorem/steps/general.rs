@@ -5,9 +5,10 @@ use crate::certificate::{self, Relation, Relaxation};
 use crate::error::Result;
 use crate::problem::{Form, Instance, Lookup, Row, System, evaluate_triple};
 
-/// A sum of rows of the case, each times linear forms. It is the target times the forms `scale`.
+/// A sum of rows of the case, or of 1, each times linear forms. It is the target times the forms
+/// `scale`.
 pub struct Sum {
-    pub terms: Vec<(usize, Vec<Form>)>,
+    pub terms: Vec<(Option<usize>, Vec<Form>)>,
     pub scale: Vec<Form>,
 }
 

@@ -48,6 +48,9 @@ strangers
 seconds solve menzer-nowak --set a=1 --set b=8
 seconds solve divisor-2 --set a=1 --set b=2^10
 seconds solve divisor-2 --set a=1 --set b=2^300
+seconds solve --minimize 'max(1/2-h, l/2+kh)' --free h
+seconds solve --minimize k+l --subject-to 'kl <= 1/12'
+seconds solve zeta-m --set sigma=3/4
 seconds solve rankin --pairs classical --over words --digits 1000
 seconds solve rankin --pairs classical --over words --digits 10000
 seconds piecewise zeta-mu --for sigma=1/2..99/100

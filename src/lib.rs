@@ -31,6 +31,7 @@ extern crate self as corput;
 
 mod algebra;
 mod answer;
+mod beta;
 mod certificate;
 mod check;
 #[cfg(feature = "cli")]
@@ -49,8 +50,9 @@ mod symbolic;
 mod theorem;
 
 pub use answer::{
-    Conjecture, Continuum, Evaluation, Explanation, Finding, GrahamStep, Heading, ListedPair,
-    Listing, Membership, Obstacle, Outcome, Piecewise, Review, Row, Sample, Solution, Verdict,
+    BetaBound, BetaPair, BetaPiece, Conjecture, Continuum, Evaluation, Explanation, Finding,
+    GrahamStep, Heading, ListedPair, Listing, Membership, Obstacle, Outcome, Piecewise, Review,
+    Row, Sample, Solution, Verdict,
 };
 pub use certificate::{MOST_BYTES, Over, ReadError};
 pub use check::{Reason, Rejection, Verified};
@@ -58,7 +60,7 @@ pub use error::{Diagnostic, Error, printable};
 pub use num_rational::BigRational;
 pub use picture::Figure;
 pub use problem::{Axis, BuiltIn, Match, Problem, ProblemBuilder, Sheet, canonical_name};
-pub use prove::{Family, Method, Options, Sweep, Table};
+pub use prove::{Family, Method, Options, Sweep, Table, Via};
 pub use referee::Referee;
 pub use render::{Detail, Format, Layout, Report, TableWriter, Typesetting};
 pub use search::Canceller;

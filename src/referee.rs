@@ -1,10 +1,11 @@
 //! Checking other people's certificates. No catalogue's hull is needed for that.
 
 use crate::answer::{Outcome, Review};
+use crate::beta::Segment;
 use crate::certificate::{Certificate, Formula};
-use crate::check::{Checker, Verified};
+use crate::check::{Checker, Permitted, Verified};
 use crate::error::{Error, Result, printable};
-use crate::problem::{Match, Problem, compare, parse_pair};
+use crate::problem::{Match, Problem, compare, parse_bounds, parse_pair};
 use crate::theorem::rationed;
 
 /// Checks certificates, and compares them with a problem that it was given beforehand.
@@ -21,7 +22,7 @@ use crate::theorem::rationed;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Referee {
-    permitted: Vec<[Formula; 2]>,
+    permitted: Permitted,
     problem: Option<Problem>,
 }
 
@@ -29,7 +30,14 @@ impl Referee {
     /// A referee who accepts these unpublished pairs as assumptions, and no others.
     pub fn new(assume: &[&str]) -> Result<Referee> {
         let permitted = assume.iter().map(|pair| Ok(parse_pair(pair)?.map(Formula::of)));
-        Ok(Referee { permitted: permitted.collect::<Result<_>>()?, problem: None })
+        let permitted = Permitted { pairs: permitted.collect::<Result<_>>()?, bounds: Vec::new() };
+        Ok(Referee { permitted, problem: None })
+    }
+
+    /// Accepts also these unpublished bounds on β, each as in `1/16 + 29alpha/40 on 8/25..1/3`.
+    pub fn assuming_beta(mut self, bounds: &[impl AsRef<str>]) -> Result<Referee> {
+        self.permitted.bounds.extend(parse_bounds(bounds)?.iter().map(Segment::written));
+        Ok(self)
     }
 
     /// Each certificate that is reviewed must answer this problem.

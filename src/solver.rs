@@ -1,6 +1,8 @@
 //! The library's front door: a method for each command.
 
-use crate::answer::{Conjecture, Evaluation, Listing, Membership, Piecewise, Solution, Verdict};
+use crate::answer::{
+    BetaBound, Conjecture, Evaluation, Listing, Membership, Piecewise, Solution, Verdict,
+};
 use crate::check::Verified;
 use crate::error::Result;
 use crate::picture::{self, Figure};
@@ -36,7 +38,8 @@ impl Solver {
     /// A solver for the catalogue and the assumed pairs of these options.
     pub fn new(options: &Options) -> Result<Solver> {
         let assume: Vec<&str> = options.assume.iter().map(String::as_str).collect();
-        Ok(Solver { workshop: Workshop::new(options)?, referee: Referee::new(&assume)? })
+        let referee = Referee::new(&assume)?.assuming_beta(&options.assume_beta)?;
+        Ok(Solver { workshop: Workshop::new(options)?, referee })
     }
 
     /// A handle by which another thread can watch this solver, and stop it.
@@ -83,7 +86,21 @@ impl Solver {
         prove::derive(&self.workshop.context(), pair)
     }
 
-    /// Verifies the text of a certificate. It may rest on this solver's assumed pairs.
+    /// Finds the best bound on β(α) for `from` ≤ α ≤ `to`, from the published bounds and the
+    /// assumed ones, and the exponent pairs that follow.
+    ///
+    /// ```
+    /// let solver = corput::Solver::new(&corput::Options::default())?;
+    /// let bound = solver.beta(&corput::number("3/7")?, &corput::number("1/2")?)?;
+    /// assert_eq!(bound.pieces()[0].source(), "Bou17.3");
+    /// assert_eq!(bound.pairs()[0].name(), Some("Bourgain17"));
+    /// # Ok::<(), corput::Error>(())
+    /// ```
+    pub fn beta(&self, from: &BigRational, to: &BigRational) -> Result<BetaBound> {
+        prove::beta(&self.workshop, from, to)
+    }
+
+    /// Verifies the text of a certificate. It may rest on what this solver assumes.
     pub fn check(&self, certificate: &str) -> Result<Verified> {
         self.referee.check(certificate)
     }

@@ -3,7 +3,7 @@
 
 mod common;
 
-use common::{Folder, KINDS, files, root};
+use common::{ASSUMED_BOUND, DERIVED_PAIRS, Folder, KINDS, files, root};
 use rayon::prelude::*;
 use std::process::Command;
 
@@ -54,15 +54,20 @@ fn every_document_compiles_without_an_overfull_line() {
         "pairs --hull --pairs classical",
         "plot --generations 6",
         "plot --hulls",
+        "beta --for alpha=0..1",
+        "beta --assume-beta '2/5 on 2/5..3/5'",
+        "piecewise zeta-mu --for sigma=1/2..1 --exact --via beta",
+        "solve rankin --assume-beta '2/5 on 2/5..3/5'",
     ];
     commands().into_iter().chain(long.map(String::from)).collect::<Vec<_>>().par_iter().for_each(
         |line| {
             let folder = Folder::new();
-            let detail = if ["table", "pairs", "plot"].iter().any(|own| line.starts_with(own)) {
-                ""
-            } else {
-                "--detail full"
-            };
+            let detail =
+                if ["table", "pairs", "plot", "beta"].iter().any(|own| line.starts_with(own)) {
+                    ""
+                } else {
+                    "--detail full"
+                };
             folder.run(&format!("{line} {detail} -o proof.tex"));
             typeset(&folder, line);
         },
@@ -94,7 +99,11 @@ fn odd_text_is_only_text() {
 fn fragments_fit_a_paper_of_one_column_or_two_and_take_its_numbering() {
     let folder = Folder::new();
     let mut inputs = String::new();
-    let others = ["table menzer-nowak --for a=1 --for b=2..10".to_owned(), "plot --hulls".into()];
+    let others = [
+        "table menzer-nowak --for a=1 --for b=2..10".to_owned(),
+        "plot --hulls".into(),
+        "beta".into(),
+    ];
     for (index, line) in commands().iter().chain(&others).enumerate() {
         folder.run(&format!("{line} --fragment -o part{index}.tex"));
         inputs += &format!("\\input{{part{index}.tex}}\n\n");
@@ -195,9 +204,26 @@ fn every_row_of_a_long_table_reaches_the_page() {
 }
 
 #[test]
+#[ignore = "needs TeX"]
+fn the_picture_of_beta_compiles() {
+    let folder = Folder::new();
+    folder.run(&format!("beta {ASSUMED_BOUND} -o beta.tikz")).exits(0);
+    let preamble = r"\documentclass{amsart}\usepackage{tikz}";
+    folder.write(
+        "proof.tex",
+        format!(r"{preamble}\begin{{document}}\noindent\input{{beta.tikz}}\end{{document}}"),
+    );
+    typeset(&folder, "the picture of beta");
+    assert!(words(&folder).contains(&"conditional".into()));
+}
+
+#[test]
 #[ignore = "needs Coq"]
 fn coq_accepts_every_export_with_no_axiom() {
-    commands().par_iter().for_each(|line| {
+    let mut all = commands();
+    all.extend(DERIVED_PAIRS.map(|pair| format!("derive {pair} --via beta")));
+    all.push(format!("solve zeta-mu --set sigma=18/25 {ASSUMED_BOUND}"));
+    all.par_iter().for_each(|line| {
         let folder = Folder::new();
         folder.run(&format!("{line} -o proof.v"));
         assert_eq!(

@@ -128,6 +128,7 @@ fn each_layer_uses_only_those_before_it() {
         "check",
         "error",
         "pairs",
+        "beta",
         "problem",
         "search",
         "symbolic",

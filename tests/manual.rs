@@ -62,7 +62,7 @@ fn every_command_has_an_example_that_runs() {
         .skip(1)
         .map_while(|line| line.split_whitespace().next());
     let commands: Vec<&str> = listed.filter(|command| *command != "help").collect();
-    assert_eq!(commands.len(), 13);
+    assert_eq!(commands.len(), 14);
     for command in commands {
         let help = run(&format!("{command} --help")).exits(0).out;
         let examples: Vec<&str> =

@@ -1,5 +1,6 @@
 //! What the solver returns. Whatever is called proved here is read from a verified certificate.
 
+mod beta;
 mod conjecture;
 mod family;
 mod listing;
@@ -9,6 +10,7 @@ mod solution;
 mod table;
 mod word;
 
+pub use beta::{BetaBound, BetaPair, BetaPiece, BetaTail, Gap, Lowered, Miss};
 pub use conjecture::{Conjecture, Continuum, Finding, Obstacle, Sample, columns};
 pub use family::Verdict;
 pub use listing::{ListedPair, Listing};

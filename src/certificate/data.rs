@@ -1,16 +1,16 @@
-//! What every checker knows beforehand: the catalogues, and the built-in problems.
-//! Entries are added to the two data files, and never changed.
+//! What every checker knows beforehand: the catalogues, the bounds on β, and the built-in problems.
+//! Entries are added to these data files, and never changed.
 
-use super::{Problem, Published};
+use super::{BetaRow, Problem, Published};
 use serde::Deserialize;
 use std::sync::LazyLock;
 
-/// A catalogue holds those before it, and what it adds.
+/// A catalogue, or a table of bounds on β, holds those before it and what it adds.
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub struct Shelf {
+pub struct Shelf<Entry = Published> {
     pub name: String,
-    pub adds: Vec<Published>,
+    pub adds: Vec<Entry>,
 }
 
 /// One revision of a built-in problem.
@@ -28,6 +28,20 @@ pub fn shelves() -> &'static [Shelf] {
         serde_json::from_str(include_str!("../../data/catalogues.json")).unwrap_or_default()
     });
     &SHELVES
+}
+
+/// The tables of bounds on β, oldest first.
+pub fn beta_tables() -> &'static [Shelf<BetaRow>] {
+    static TABLES: LazyLock<Vec<Shelf<BetaRow>>> = LazyLock::new(|| {
+        serde_json::from_str(include_str!("../../data/beta.json")).unwrap_or_default()
+    });
+    &TABLES
+}
+
+/// The rows of the table with this name, if there is one.
+pub fn beta_rows(table: &str) -> Option<Vec<&'static BetaRow>> {
+    let last = beta_tables().iter().position(|own| own.name == table)?;
+    Some(beta_tables().iter().take(last + 1).flat_map(|own| &own.adds).collect())
 }
 
 /// The revisions of a built-in problem, oldest first.

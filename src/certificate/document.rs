@@ -1,5 +1,6 @@
 //! A certificate: a claim, its assumptions, and a proof.
 
+use super::beta::{BetaBasis, BetaStep, Segment};
 use super::formula::Formula;
 use super::problem::{Case, Condition, Problem};
 use super::record::{Triple, is_default, records};
@@ -124,6 +125,11 @@ pub struct Assumptions {
     pub catalogue: String,
     pub published: Vec<Published>,
     pub assumed: Vec<[Formula; 2]>,
+        /// More seeds of the set that a bound speaks of. Nothing is assumed of them.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub further: Vec<[Formula; 2]>,
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub beta: Option<BetaBasis>,
 }
 
 pub struct Published {
@@ -139,6 +145,9 @@ pub struct Proof {
     /// A certificate for each bound that the problem uses.
         #[serde(default, skip_serializing_if = "is_default")]
         pub used: Vec<Arc<Certificate>>,
+        /// Bounds on β. Those that are exponent pairs may be seeds.
+        #[serde(default, skip_serializing_if = "is_default")]
+        pub beta: Vec<BetaStep>,
         /// Pairs that later words use as seeds.
     #[serde(default, skip_serializing_if = "is_default")]
     pub derived: Vec<Mix>,
@@ -316,6 +325,27 @@ impl Range {
     }
 }
 
+impl Assumptions {
+    /// The seeds of the set that a bound speaks of, beyond those of the catalogue.
+    pub fn more_seeds(&self) -> impl Iterator<Item = &[Formula; 2]> {
+        self.assumed.iter().chain(&self.further)
+    }
+
+    /// The seeds beyond those of the catalogue, in words, after an "and".
+    pub fn more_seeds_in_words(&self) -> String {
+        let assumed = if self.assumed.is_empty() { "" } else { " and the assumed pairs" };
+        match self.further.as_slice() {
+            [] => assumed.into(),
+            [[k, l]] => format!("{assumed} and ({k},{l})"),
+            all => format!("{assumed} and the certificate's {} further seeds", all.len()),
+        }
+    }
+
+    pub fn assumed_bounds(&self) -> &[Segment] {
+        self.beta.as_ref().map_or(&[], |basis| &basis.assumed)
+    }
+}
+
 impl Witness {
     pub fn mixes(&self) -> impl Iterator<Item = &Mix> {
         std::iter::once(&self.mix).chain(&self.feasible).chain(&self.others)
@@ -323,6 +353,12 @@ impl Witness {
 }
 
 impl Proof {
+    /// Whether a word of a mix has the letter.
+    pub fn has_letter(&self, letter: char) -> bool {
+        let mut factors = self.mixes().flat_map(|mix| &mix.terms).flat_map(|term| &term.word);
+        factors.any(|(block, _)| block.contains(letter))
+    }
+
     /// Every convex combination, the derived pairs first.
     pub fn mixes(&self) -> impl Iterator<Item = &Mix> {
         self.derived

@@ -2,6 +2,7 @@
 //! `docs/certificate-format.md` says what each field means. Nothing here decides whether a claim is
 //! true.
 
+mod beta;
 mod data;
 mod document;
 mod formula;
@@ -11,7 +12,10 @@ mod record;
 mod version_1;
 mod visible;
 
-pub use data::{revisions, shelves};
+pub use beta::{
+    BetaBasis, BetaRow, BetaRule, BetaStep, HEATH_BROWN_ROW, MOST_STEPS, Segment, heath_brown_index,
+};
+pub use data::{beta_rows, beta_tables, revisions, shelves};
 pub use document::{
     Algebraic, Assumptions, Certificate, Claim, Consequence, Denominator, EDGE_INDEX, Edge,
     EdgeFamily, Exclusion, Expansion, FORMAT, Interval, Jordan, Limit, MOST_LETTERS, Member, Mix,

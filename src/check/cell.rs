@@ -80,9 +80,10 @@ impl Cell {
                 cell.sequences.push((sequence, sequence.arc(&FIRST_INDEX, None, budget)?));
             }
         }
-        for pair in published.filter_map(|entry| entry.pair.as_ref()).chain(&assumptions.assumed) {
+        let single = published.filter_map(|entry| entry.pair.as_ref());
+        for pair in single.map(Clone::clone).chain(assumptions.more_seeds().cloned()) {
             let seed =
-                budget.cleared(&seeds::point(pair, budget)?)?.ok_or(Reason::OutsideTriangle)?;
+                budget.cleared(&seeds::point(&pair, budget)?)?.ok_or(Reason::OutsideTriangle)?;
             cell.seeds.extend([budget.image(&B, &seed)?, seed]);
         }
         for seed in cell.seeds.iter().chain(cell.sequences.iter().flat_map(|(_, arc)| arc)) {

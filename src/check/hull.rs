@@ -13,7 +13,7 @@ const MOST_REMEMBERED: usize = 4096;
 /// A cell that was accepted for these seeds, and edges that were accepted with it.
 pub struct Known {
     catalogue: String,
-    assumed: Vec<[Formula; 2]>,
+    more_seeds: Vec<[Formula; 2]>,
     stated: Vec<Triple>,
     cell: Cell,
     edges: HashMap<Edge, Integers>,
@@ -23,7 +23,7 @@ pub struct Known {
 impl Known {
     fn serves(&self, assumptions: &Assumptions, proof: &Proof) -> bool {
         self.catalogue == assumptions.catalogue
-            && self.assumed == assumptions.assumed
+            && self.more_seeds.iter().eq(assumptions.more_seeds())
             && self.stated == proof.cell
             && self.edges.len() + self.families.len() < MOST_REMEMBERED
     }
@@ -63,7 +63,7 @@ impl<'a> Hull<'a> {
             Some(known) => known,
             None => Known {
                 catalogue: assumptions.catalogue.clone(),
-                assumed: assumptions.assumed.clone(),
+                more_seeds: assumptions.more_seeds().cloned().collect(),
                 stated: proof.cell.clone(),
                 cell: Cell::new(assumptions, &proof.cell, budget).at("the cell")?,
                 edges: HashMap::new(),

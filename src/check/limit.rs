@@ -23,7 +23,7 @@ pub fn check<'a>(
     pairs.seeds.resolve(constants, &Seed::Pair(["0", "1"].map(Formula::of)))?;
     let mut contracts = false;
     for (index, (block, power)) in limit.period.iter().chain(&limit.prefix).enumerate() {
-        require(!block.contains('C'), || Reason::BadLetter)?;
+        require(!block.contains(['C', 'D']), || Reason::BadLetter)?;
         let occurs = constants.integer(power)?.sign() > 0;
         contracts |= occurs && index < limit.period.len() && block.contains('A');
     }

@@ -1,5 +1,6 @@
 //! The checker. It replays a certificate with its own arithmetic, and uses nothing of ours but
-//! the certificate format and two data files: the published pairs and the built-in problems.
+//! the certificate format and three data files: the published pairs, the bounds on β, and the
+//! built-in problems.
 
 // Arithmetic.
 mod bernstein;
@@ -23,6 +24,7 @@ pub mod text;
 pub mod typed;
 
 // Its proof.
+mod beta;
 mod cell;
 mod exclusion;
 mod family;
@@ -42,7 +44,10 @@ mod statement;
 
 pub use rejection::{Reason, Rejection};
 
-use crate::certificate::{Certificate, Formula, MOST_USES, Part, PartProof, Problem, revisions};
+use crate::certificate::{
+    BetaBasis, BetaStep, Certificate, Formula, MOST_USES, Part, PartProof, Problem, Segment,
+    revisions,
+};
 use budget::Budget;
 use caution::{Caution, Cautions};
 use rejection::{Locate, at_most, require};
@@ -110,26 +115,49 @@ impl Verified {
         newest.map_or(problem, |revision| &revision.problem).note.as_deref()
     }
 
-    /// What a conditional result rests on: the problem's hypotheses, and the unpublished pairs.
+    /// What a conditional result rests on: the problem's hypotheses, and what is unpublished.
     pub fn conditions(&self) -> Vec<String> {
         let Certificate { claim, assumptions, .. } = &*self.certificate;
         let pairs =
             assumptions.assumed.iter().map(|[k, l]| format!("({k},{l}) being an exponent pair"));
-        claim.problem.assumes.iter().cloned().chain(pairs).collect()
+        let bounds = assumptions.assumed_bounds().iter().map(bound_condition);
+        claim.problem.assumes.iter().cloned().chain(pairs).chain(bounds).collect()
     }
+}
+
+/// An unpublished bound on β, as a condition of a result.
+pub fn bound_condition(bound: &Segment) -> String {
+    format!("beta(alpha) <= {}", beta::written(bound))
+}
+
+/// What is unpublished, and may be assumed all the same.
+#[derive(Clone, Debug, Default)]
+pub struct Permitted {
+    pub pairs: Vec<[Formula; 2]>,
+    /// Bounds on β.
+    pub bounds: Vec<Segment>,
+}
+
+/// Checks steps about β that are in no certificate. Returns what they assume.
+pub fn check_steps(
+    basis: &BetaBasis,
+    steps: &[BetaStep],
+    permitted: &Permitted,
+) -> Result<Vec<String>, Rejection> {
+    beta::check(Some(basis), steps, &permitted.bounds, &Budget::earned_by(100 * steps.len()))?;
+    Ok(statement::beta_assumptions(basis, steps))
 }
 
 /// Checks certificates, and does not replay a problem, a cell or an edge that it has accepted.
 #[derive(Default)]
 pub struct Checker {
-    permitted: Vec<[Formula; 2]>,
+    permitted: Permitted,
     problem: Option<Arc<Problem>>,
     known: Option<hull::Known>,
 }
 
 impl Checker {
-    /// A checker that accepts these unpublished pairs as assumptions.
-    pub fn permitting(permitted: Vec<[Formula; 2]>) -> Checker {
+    pub fn permitting(permitted: Permitted) -> Checker {
         Checker { permitted, ..Checker::default() }
     }
 
@@ -177,8 +205,10 @@ impl Checker {
         }
         claim::check_names(claim).at("the problem")?;
         let used = self.replay_uses(certificate, budget)?;
+        let Permitted { pairs, bounds } = &self.permitted;
+        let from_beta = beta::check(assumptions.beta.as_ref(), &proof.beta, bounds, budget)?;
         let mut seeds =
-            seeds::Seeds::new(assumptions, &self.permitted, budget).at("the assumptions")?;
+            seeds::Seeds::new(assumptions, pairs, from_beta, budget).at("the assumptions")?;
         let powers = process::Powers::new(&proof.jordan, budget).at("the Jordan forms")?;
         for (index, mix) in proof.derived.iter().enumerate() {
             witness::derive(mix, &mut seeds, &powers, budget)

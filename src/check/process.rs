@@ -15,6 +15,9 @@ const LONGEST_JORDAN_ENTRY: u64 = 16;
 pub static A: Matrix = matrix([[1, 0, 0], [1, 1, 1], [2, 0, 2]]);
 pub static B: Matrix = matrix([[0, 2, -1], [2, 0, 1], [0, 0, 2]]);
 static C: Matrix = matrix([[1, 0, 0], [44, 1, 11], [48, 0, 12]]);
+static D: Matrix = matrix([[5, 1, 2], [29, 21, 10], [40, 24, 16]]);
+/// The forms that may not be negative at a pair on which D acts.
+static D_CONDITIONS: Matrix = matrix([[5, -3, 2], [1, 3, -2], [0, 0, 0]]);
 /// Half the product of B and A.
 pub static BA: Matrix = matrix([[0, 1, 0], [2, 0, 1], [2, 0, 2]]);
 /// The forms k, 2l − 1 and 1 − k − l, which are not negative on T.
@@ -50,6 +53,15 @@ pub fn repeat(scope: &Scope, letters: &str, times: i128, point: Vector) -> Check
         }
         None => steps.try_fold(point, |point, process| transform(scope, process, &point)),
     }
+}
+
+/// Sargos's D. The point stands for a pair, but its m may be negative.
+fn apply_d(scope: &Scope, point: Vector) -> Checked<Vector> {
+    for condition in transform(scope, &D_CONDITIONS, &point)? {
+        let at_pair = scope.div(&condition, &point[2])?;
+        require(scope.holds(&at_pair, Relation::AtLeast)?, || Reason::OutsideD)?;
+    }
+    transform(scope, &D, &point)
 }
 
 /// The block's matrix is S·J·S⁻¹.
@@ -133,7 +145,11 @@ impl<'a> Powers<'a> {
             require(!block.is_empty(), || Reason::BadLetter)?;
             point = if slope.is_zero() {
                 let times = offset.short().filter(|times| *times <= MOST_POWER);
-                repeat(scope, block, times.ok_or(Reason::TooLarge("a power"))?, point)?
+                let times = times.ok_or(Reason::TooLarge("a power"))?;
+                match block.as_str() {
+                    "D" => (0..times).try_fold(point, |point, _| apply_d(scope, point))?,
+                    _ => repeat(scope, block, times, point)?,
+                }
             } else {
                 let form = self.0.iter().find(|form| form.block == block);
                 form.ok_or_else(|| Reason::BadJordanForm(quote(block)))?.power(scope, &n, &point)?

@@ -68,6 +68,20 @@ pub enum Reason {
     NotPublished(String),
     #[error("it assumes that {0} is an exponent pair, which has not been permitted")]
     NotPermitted(String),
+    #[error("it assumes that beta(alpha) <= {0}, which has not been permitted")]
+    BoundNotPermitted(String),
+    #[error("the table and the assumptions have no row `{0}` with this bound")]
+    NoSuchRow(String),
+    #[error("a premise is not an earlier step")]
+    LaterStep,
+    #[error("step {0} is used outside its interval")]
+    OutsideInterval(usize),
+    #[error("step {0} is not below the claim on its part")]
+    AboveClaim(usize),
+    #[error("the rule's condition {0} fails")]
+    BetaCondition(String),
+    #[error("D acts on a pair that breaks 5k-3l+2 >= 0 or k+3l >= 2")]
+    OutsideD,
     #[error("a pair is outside the triangle k >= 0, l >= 1/2, k+l <= 1")]
     OutsideTriangle,
     #[error("the seed {0} is not published, assumed or derived")]
@@ -76,7 +90,7 @@ pub enum Reason {
         "the index {0} of Heath-Brown's pair is not an integer of at least 3 throughout the range"
     )]
     BadIndex(String),
-    #[error("a word has a letter other than A, B and C")]
+    #[error("a word has a letter other than A, B and C, or a D where none may stand")]
     BadLetter,
     #[error("the power {0} is negative in the range")]
     NegativePower(String),
@@ -132,7 +146,7 @@ pub enum Reason {
     WrongLimit,
     #[error("`{0}` is not the value that is proved for the problem that it stands for")]
     OtherBound(String),
-    #[error("a factor or a denominator of the relaxation lacks its sign on the triangle")]
+    #[error("a factor or a denominator of the relaxation is not shown to have its sign")]
     NegativeFactor,
     #[error("a line of the relaxation does not follow from the problem")]
     NoConsequence,

@@ -1,9 +1,11 @@
 //! The verified claim and its assumptions in plain text, from the certificate's own formulas.
 
+use super::beta;
 use crate::certificate::{
-    Algebraic, Case, Certificate, Claim, Constraint, Formula, Objective, Over, Part, Range, Sense,
-    Triple,
+    Algebraic, BetaBasis, BetaRule, BetaStep, Case, Certificate, Claim, Constraint, Formula,
+    Objective, Over, Part, Range, Sense, Triple, beta_rows,
 };
+use std::collections::BTreeMap;
 
 fn joined(items: impl IntoIterator<Item = String>, separator: &str) -> String {
     items.into_iter().collect::<Vec<_>>().join(separator)
@@ -112,14 +114,18 @@ fn range(claim: &Claim, part: &Part) -> String {
 fn facts(certificate: &Certificate, part: &Part) -> Vec<String> {
     let Certificate { claim, assumptions, .. } = certificate;
     let hull = if claim.over == Over::Hull { "the convex hull of " } else { "" };
-    let assumed = if assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
+
     let formed = claim.problem.cases.iter().filter(|case| !case.form.is_empty()).count();
     let of_form = match formed {
         0 => "no feasible pair",
         _ if formed == claim.problem.cases.len() => "no feasible pair with (k',l')",
         _ => "no feasible pair with (k,l), or (k',l') in a case that has it,",
     };
-    let none = format!("{of_form} in {hull}the words on {}{assumed}", assumptions.catalogue);
+    let none = format!(
+        "{of_form} in {hull}the words on {}{}",
+        assumptions.catalogue,
+        assumptions.more_seeds_in_words()
+    );
     let better = format!(
         "{}{}",
         if claim.problem.sense == Sense::Minimize { "<" } else { ">" },
@@ -188,6 +194,42 @@ pub fn statement(certificate: &Certificate) -> String {
     text
 }
 
+const SARGOS: &str = "Sargos, Proc. London Math. Soc. 70 (1995), 285-312, Theorem 7.1";
+
+/// The rows, by their sources; the unpublished bounds; and the rules that the steps use.
+pub fn beta_assumptions(basis: &BetaBasis, steps: &[BetaStep]) -> Vec<String> {
+    let mut sources: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for row in beta_rows(&basis.table).unwrap_or_default() {
+        for name in basis.rows.iter().filter(|name| row.is_named(name)) {
+            sources.entry(&row.source).or_default().push(name);
+        }
+    }
+    let table = &basis.table;
+    let rows = sources.into_iter().map(|(source, mut names)| {
+        names.sort_by_key(|name| (name.len(), *name));
+        format!("in the table {table} of bounds on beta: {} [{source}]", names.join(", "))
+    });
+    let assumed = basis.assumed.iter().map(|bound| {
+        format!(
+            "beta(alpha) <= {} [UNPUBLISHED: the result is conditional on it]",
+            beta::written(bound)
+        )
+    });
+    let uses = |is_it: fn(&BetaRule) -> bool| steps.iter().any(|step| is_it(&step.rule));
+    let rules = [
+        (!steps.is_empty(), "the duality of beta and exponent pairs".to_owned()),
+        (uses(|rule| matches!(rule, BetaRule::Reflect(_))), "the reflection of beta".into()),
+        (uses(|rule| matches!(rule, BetaRule::A(_))), "van der Corput's A for beta".into()),
+        (uses(|rule| matches!(rule, BetaRule::D(_))), format!("D for beta [{SARGOS}]")),
+    ];
+    let rules: Vec<String> =
+        rules.into_iter().filter(|(is_used, _)| *is_used).map(|(_, rule)| rule).collect();
+    let seen =
+        "rows and rules are as the ANTEDB transcribes them, and the originals were not compared";
+    let rules = (!rules.is_empty()).then(|| [rules.join("; "), seen.into()]);
+    rows.chain(assumed).chain(rules.into_iter().flatten()).collect()
+}
+
 pub fn assumptions(certificate: &Certificate, with_estimate: bool) -> Vec<String> {
     let Certificate { claim, assumptions, proof, .. } = certificate;
     let problem = &claim.problem;
@@ -203,20 +245,17 @@ pub fn assumptions(certificate: &Certificate, with_estimate: bool) -> Vec<String
             format!("({k},{l}) is an exponent pair [UNPUBLISHED: the result is conditional on it]")
         }))
         .collect();
+    list.extend(assumptions.beta.iter().flat_map(|basis| beta_assumptions(basis, &proof.beta)));
     if proof.mixes().next().is_some() {
         list.push(
             "van der Corput's processes A and B, and convexity; pairs are understood up to epsilon"
                 .into(),
         );
     }
-    let mut blocks = proof
-        .mixes()
-        .flat_map(|mix| &mix.terms)
-        .flat_map(|term| &term.word)
-        .map(|(block, _)| block);
-    if problem.cases.iter().any(|case| case.form.contains('C'))
-        || blocks.any(|block| block.contains('C'))
-    {
+    if proof.has_letter('D') {
+        list.push(format!("the process D [{SARGOS}], as the ANTEDB states it"));
+    }
+    if problem.cases.iter().any(|case| case.form.contains('C')) || proof.has_letter('C') {
         list.push("the process C [Sargos, Acta Arith. 110 (2003), 219-231, Theorem 5]".into());
     }
     list.extend(

@@ -23,6 +23,11 @@ pub fn check(used: &Use, inner: &Certificate, outer: &Certificate, scope: &Scope
     })?;
     let is_declared =
         inner.assumptions.assumed.iter().all(|own| outer.assumptions.assumed.contains(own))
+            && inner
+                .assumptions
+                .assumed_bounds()
+                .iter()
+                .all(|own| outer.assumptions.assumed_bounds().contains(own))
             && claim.problem.assumes.iter().all(|own| outer.claim.problem.assumes.contains(own));
     require(is_declared, || {
         Reason::Mismatch("what an inner bound assumes, the outer must assume")

@@ -58,8 +58,8 @@ impl Pairs<'_> {
     /// Whether the witness is among the pairs that a bound speaks of.
     fn is_searched(&self, witness: &Witness, over: Over) -> bool {
         let plain = |term: &Term| {
-            self.seeds.is_given(&term.seed)
-                && term.word.iter().all(|(block, _)| !block.contains('C'))
+            self.seeds.is_searched(&term.seed)
+                && term.word.iter().all(|(block, _)| !block.contains(['C', 'D']))
         };
         let single = witness.mixes().all(|mix| mix.terms.len() == 1) && witness.feasible.is_none();
         (over == Over::Hull || single) && witness.mixes().flat_map(|mix| &mix.terms).all(plain)

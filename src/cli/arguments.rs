@@ -4,7 +4,7 @@ use super::assignment::{Assignment, check_distinct};
 use super::input::read_text;
 use super::output::warn;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corput::{Error, Method, Options, Over, Problem, ProblemBuilder, Solver};
+use corput::{Error, Method, Options, Over, Problem, ProblemBuilder, Referee, Solver, Via};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -129,6 +129,32 @@ const SETS: &[(&str, Over)] = &[("hull", Over::Hull), ("words", Over::Words)];
 const METHODS: &[(&str, Method)] =
     &[("search", Method::Search), ("graham", Method::Graham), ("greedy", Method::Greedy)];
 
+const WAYS: &[(&str, Via)] = &[("citation", Via::Citation), ("beta", Via::Beta)];
+
+#[derive(clap::Args)]
+pub struct BoundFlags {
+    /// Assume the unpublished bound β(α) ≤ EXPR, linear in alpha; repeatable
+    #[arg(long, value_name = "EXPR on A..B", allow_hyphen_values = true)]
+    pub assume_beta: Vec<String>,
+}
+
+/// What a certificate may assume.
+#[derive(clap::Args)]
+pub struct RefereeFlags {
+    /// Accept this unpublished pair as an assumption; repeatable
+    #[arg(long, value_name = "(k,l)")]
+    assume: Vec<String>,
+    #[command(flatten)]
+    bounds: BoundFlags,
+}
+
+impl RefereeFlags {
+    pub fn referee(&self) -> Result<Referee, Error> {
+        let assume: Vec<&str> = self.assume.iter().map(String::as_str).collect();
+        Referee::new(&assume)?.assuming_beta(&self.bounds.assume_beta)
+    }
+}
+
 #[derive(clap::Args)]
 pub struct CatalogueFlags {
     /// The catalogue of published pairs (see `corput pairs`)
@@ -137,6 +163,11 @@ pub struct CatalogueFlags {
     /// One more seed, unpublished; the result is conditional on it; repeatable
     #[arg(long, value_name = "(k,l)")]
     assume: Vec<String>,
+    #[command(flatten)]
+    bounds: BoundFlags,
+    /// Cite the published pairs, or derive them from the table of bounds on β
+    #[arg(long, default_value = "citation", value_parser = one_of(WAYS))]
+    via: Via,
     /// Stop after this many seconds, with the best bound so far
     #[arg(long, value_name = "SECONDS", value_parser = duration)]
     timeout: Option<Duration>,
@@ -147,6 +178,8 @@ impl CatalogueFlags {
         let mut options = Options::default();
         options.catalogue.clone_from(&self.pairs);
         options.assume.clone_from(&self.assume);
+        options.assume_beta.clone_from(&self.bounds.assume_beta);
+        options.via = self.via;
         options.timeout = self.timeout;
         options
     }

@@ -1,6 +1,6 @@
 //! `corput check`.
 
-use super::arguments::{named_problem, with_values};
+use super::arguments::{RefereeFlags, named_problem, with_values};
 use super::assignment::{Assignment, check_distinct};
 use super::exit::{Exit, rejection_hint};
 use super::input::{file_error, read_text};
@@ -24,9 +24,8 @@ pub struct Check {
     /// With --problem, the value that a parameter must have; repeatable
     #[arg(long, value_name = "NAME=EXPR", requires = "problem")]
     set: Vec<Assignment>,
-    /// Accept this unpublished pair as an assumption; repeatable
-    #[arg(long, value_name = "(k,l)")]
-    assume: Vec<String>,
+    #[command(flatten)]
+    assumptions: RefereeFlags,
     #[command(flatten)]
     json: JsonFlag,
 }
@@ -69,8 +68,7 @@ fn review(referee: &Referee, path: &Path) -> Result<Review, Error> {
 impl Check {
     /// The referee's problem is read before any certificate is opened.
     fn referee(&self) -> Result<Referee, Error> {
-        let assume: Vec<&str> = self.assume.iter().map(String::as_str).collect();
-        let referee = Referee::new(&assume)?;
+        let referee = self.assumptions.referee()?;
         let Some(given) = &self.problem else { return Ok(referee) };
         check_distinct(&self.set, &[])?;
         let problem = with_values(named_problem(given)?, &self.set).build()?;

@@ -65,6 +65,12 @@ impl Conjecture {
         for pair in &options.assume {
             arguments.extend(["--assume".into(), pair.clone()]);
         }
+        for bound in &options.assume_beta {
+            arguments.extend(["--assume-beta".into(), bound.clone()]);
+        }
+        if options.via == corput::Via::Beta {
+            arguments.extend(["--via".into(), "beta".into()]);
+        }
         let arguments: Vec<String> = arguments.iter().map(|own| quoted(own)).collect();
         format!("corput piecewise {}", arguments.join(" "))
     }

@@ -22,8 +22,12 @@ impl Exit {
 }
 
 pub fn rejection_hint(rejection: &Rejection) -> Option<String> {
-    let Reason::NotPermitted(pair) = rejection.reason() else { return None };
-    Some(format!("to accept that, pass --assume \"{pair}\""))
+    let flag = match rejection.reason() {
+        Reason::NotPermitted(pair) => format!("--assume \"{pair}\""),
+        Reason::BoundNotPermitted(bound) => format!("--assume-beta \"{bound}\""),
+        _ => return None,
+    };
+    Some(format!("to accept that, pass {flag}"))
 }
 
 /// The library's messages name no flags, so that is done here.

@@ -3,6 +3,7 @@
 
 mod arguments;
 mod assignment;
+mod beta;
 mod check;
 mod conjecture;
 mod delivery;
@@ -54,6 +55,7 @@ enum Command {
     Conjecture(conjecture::Conjecture),
     Table(table::Table),
     Piecewise(piecewise::Piecewise),
+    Beta(beta::Beta),
     Check(check::Check),
     Render(render::Render),
     Plot(plot::Plot),
@@ -76,6 +78,7 @@ fn run(command: Command) -> Result<Exit, Error> {
         Command::Conjecture(command) => command.run(),
         Command::Table(command) => command.run(),
         Command::Piecewise(command) => command.run(),
+        Command::Beta(command) => command.run(),
         Command::Check(command) => command.run(),
         Command::Render(command) => command.run(),
         Command::Plot(command) => command.run(),

@@ -1,5 +1,6 @@
 //! `corput render`.
 
+use super::arguments::RefereeFlags;
 use super::delivery::OutputFlags;
 use super::exit::Exit;
 use super::input::read_text;
@@ -12,9 +13,8 @@ use std::path::PathBuf;
 pub struct Render {
     /// The certificate
     certificate: PathBuf,
-    /// Accept this unpublished pair as an assumption; repeatable
-    #[arg(long, value_name = "(k,l)")]
-    assume: Vec<String>,
+    #[command(flatten)]
+    assumptions: RefereeFlags,
     #[command(flatten)]
     output: OutputFlags,
 }
@@ -22,8 +22,8 @@ pub struct Render {
 impl Render {
     pub fn run(self) -> Result<Exit, Error> {
         let delivery = self.output.plan(Some(&self.certificate))?.of_certificate(&self.certificate);
-        let assume: Vec<&str> = self.assume.iter().map(String::as_str).collect();
-        let theorem = Theorem::new(corput::check(&read_text(&self.certificate)?, &assume)?)?;
+        let referee = self.assumptions.referee()?;
+        let theorem = Theorem::new(referee.check(&read_text(&self.certificate)?)?)?;
         delivery.deliver(&theorem, Some(&theorem))?;
         Ok(Exit::Done)
     }

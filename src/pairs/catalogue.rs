@@ -37,6 +37,8 @@ pub struct Catalogue {
     pub name: &'static str,
     pub entries: &'static [Entry],
     pub assumed: Vec<[Rational; 2]>,
+    /// More seeds, which a proof that uses one must derive.
+    pub further: Vec<[Rational; 2]>,
     /// The single pairs first, then those of their images under B that are new.
     pub starts: Vec<Start>,
     /// Polygons around all of Heath-Brown's sequence and around its image under B, if the catalogue
@@ -79,6 +81,14 @@ fn cell(held: &[Vector]) -> Vec<Vector> {
 
 impl Catalogue {
     pub fn new(name: &str, wanted: &[[Rational; 2]]) -> Result<Catalogue> {
+        Catalogue::with_further(name, wanted, Vec::new())
+    }
+
+    pub fn with_further(
+        name: &str,
+        wanted: &[[Rational; 2]],
+        mut further: Vec<[Rational; 2]>,
+    ) -> Result<Catalogue> {
         let (name, entries) = shelf(name)?;
         if wanted.len() > MOST_ASSUMED {
             return Err(Error::TooLarge(format!("at most {MOST_ASSUMED} pairs can be assumed")));
@@ -107,11 +117,13 @@ impl Catalogue {
                 assumed.push(pair.clone());
             }
         }
+        further.retain(|pair| !pairs.contains(pair));
+        pairs.extend_from_slice(&further);
         let starts = starts(&pairs);
         let points = starts.iter().map(|start| &start.point);
         let held: Vec<Vector> =
             points.chain(sequence.iter().flatten().flatten()).cloned().collect();
-        Ok(Catalogue { name, entries, assumed, starts, sequence, cell: cell(&held) })
+        Ok(Catalogue { name, entries, assumed, further, starts, sequence, cell: cell(&held) })
     }
 
     /// What a result from this catalogue is conditional on.
@@ -124,9 +136,10 @@ impl Catalogue {
         self.entries.iter().find(|entry| entry.supply == seed.supply()).map(|entry| entry.stated)
     }
 
-    /// Whether the seed is published in this catalogue, or assumed.
+    /// Whether the seed is published in this catalogue, or is one of its other seeds.
     pub fn holds(&self, seed: &Seed) -> bool {
+        let mut others = self.assumed.iter().chain(&self.further);
         self.entry(seed).is_some()
-            || matches!(seed, Seed::Pair(pair) if self.assumed.contains(pair))
+            || others.any(|pair| matches!(seed, Seed::Pair(own) if own == pair))
     }
 }

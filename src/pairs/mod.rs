@@ -10,7 +10,7 @@ mod word;
 
 pub use catalogue::{Catalogue, LATEST, Start, triangle};
 pub use generation::generations;
-pub use process::{Facing, Letter, Step, image, pull_back};
-pub use published::{Entry, Supply, published};
+pub use process::{D_CONDITIONS, Facing, Letter, Step, image, pull_back};
+pub use published::{Entry, Supply, published, published_number};
 pub use seed::{Derivation, Pair, Seed};
 pub use word::{Factor, Power, Word};

@@ -10,11 +10,18 @@ pub enum Letter {
     B,
     /// Sargos's process. Words may use it; no search does, since it adds nothing to today's hull.
     C,
+    /// Sargos's other process. It gives a pair only where `D_CONDITIONS` hold.
+    D,
 }
+
+/// The forms 5k − 3l + 2 and k + 3l − 2, which may not be negative at a pair on which D acts.
+pub const D_CONDITIONS: [[i64; 3]; 2] = [[5, -3, 2], [1, 3, -2]];
 
 impl Letter {
     pub fn from_char(c: char) -> Option<Letter> {
-        [Letter::A, Letter::B, Letter::C].into_iter().find(|letter| letter.to_char() == c)
+        [Letter::A, Letter::B, Letter::C, Letter::D]
+            .into_iter()
+            .find(|letter| letter.to_char() == c)
     }
 
     pub fn to_char(self) -> char {
@@ -22,7 +29,13 @@ impl Letter {
             Letter::A => 'A',
             Letter::B => 'B',
             Letter::C => 'C',
+            Letter::D => 'D',
         }
+    }
+
+    /// Whether it is one of the letters of a hull's words.
+    pub fn is_searched(self) -> bool {
+        matches!(self, Letter::A | Letter::B)
     }
 
     pub fn parse_all(text: &str) -> Vec<Letter> {
@@ -38,6 +51,7 @@ impl Letter {
             Letter::A => [[1, 0, 0], [1, 1, 1], [2, 0, 2]],
             Letter::B => [[0, 2, -1], [2, 0, 1], [0, 0, 2]],
             Letter::C => [[1, 0, 0], [44, 1, 11], [48, 0, 12]],
+            Letter::D => [[5, 1, 2], [29, 21, 10], [40, 24, 16]],
         }
     }
 }

@@ -18,14 +18,15 @@ pub struct Entry {
     pub supply: Supply,
 }
 
-fn number(Formula(text): &Formula) -> Option<Rational> {
+/// A fraction of a data file. None there is negative.
+pub fn published_number(Formula(text): &Formula) -> Option<Rational> {
     let (num, den) = text.split_once('/').unwrap_or((text, "1"));
     Rational::quotient(&Int::from_digits(num)?, &Int::from_digits(den)?)
 }
 
 fn entry(stated: &'static Published) -> Option<Entry> {
     let supply = match &stated.pair {
-        Some([k, l]) => Supply::Pair([number(k)?, number(l)?]),
+        Some([k, l]) => Supply::Pair([published_number(k)?, published_number(l)?]),
         None => Supply::Sequence,
     };
     Some(Entry { stated, supply })

@@ -18,6 +18,13 @@ impl Seed {
         }
     }
 
+    /// Its two numbers, unless it moves.
+    pub fn numbers(&self) -> Option<[Rational; 2]> {
+        let [k, l, m] = self.point();
+        let [k, l] = [k, l].map(|x| x.divide(&m).ok()?.constant().cloned());
+        k.zip(l).map(<[Rational; 2]>::from)
+    }
+
     pub fn is_pair(&self) -> bool {
         matches!(self, Seed::Pair(_))
     }

@@ -57,12 +57,7 @@ fn extent(curves: &[Curve], axis: usize) -> Result<(Rational, Positive)> {
     let (Some(low), Some(high)) = (values().min(), values().max()) else {
         return Err(Error::unusable("there is no value to plot: every piece is infeasible"));
     };
-    Ok(match Positive::new(high - low) {
-        Some(span) => {
-            (low - &*span * Rational::ratio::<25>(1), span.times(&Positive::ratio::<27, 25>()))
-        }
-        None => (low - Rational::ONE, Positive::ratio::<2, 1>()),
-    })
+    Ok(Panel::extent(low, high))
 }
 
 pub fn figure(theorem: &Theorem) -> Result<Figure> {

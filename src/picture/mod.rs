@@ -1,5 +1,6 @@
 //! Pictures, as marks on a page. They illustrate, and prove nothing.
 
+pub mod beta;
 mod catalogue;
 mod figure;
 mod graph;

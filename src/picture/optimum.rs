@@ -150,10 +150,8 @@ impl Scene {
             scene.inset = centre.map(|centre| window(&centre, &scene.terms));
         }
         let certificate = theorem.certificate();
-        let hull = Hull::new(Catalogue::new(
-            &certificate.assumptions.catalogue,
-            &theorem.assumed_pairs()?,
-        )?);
+        let name = &certificate.assumptions.catalogue;
+        let hull = Hull::new(Catalogue::with_further(name, &[], theorem.more_seeds()?)?);
         let coarse = hull.base().points.clone();
         // An inset so deep in the hull that following it there would take long shows a coarser one.
         let fine = scene

@@ -48,6 +48,16 @@ impl Panel {
         Panel { origin, size, frame, corners, sides }
     }
 
+    /// Where an axis starts and how long it is, to show these two values with a margin.
+    pub fn extent(low: &Rational, high: &Rational) -> (Rational, Positive) {
+        match Positive::new(high - low) {
+            Some(span) => {
+                (low - &*span * Rational::ratio::<25>(1), span.times(&Positive::ratio::<27, 25>()))
+            }
+            None => (low - Rational::ONE, Positive::ratio::<2, 1>()),
+        }
+    }
+
     /// The square that holds the triangle of pairs, with a margin.
     pub fn whole_plane() -> Panel {
         let origin = [Rational::ratio::<100>(-1), Rational::ratio::<100>(49)];

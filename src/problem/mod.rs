@@ -2,6 +2,7 @@
 //! parameters.
 
 mod axis;
+mod beta_bound;
 mod builder;
 mod built_in;
 mod csv;
@@ -24,6 +25,7 @@ mod vocabulary;
 mod word_syntax;
 
 pub use axis::{Axis, MOST_ROWS, too_many_rows};
+pub use beta_bound::parse_bounds;
 pub use builder::{ProblemBuilder, feasibility};
 pub use built_in::BuiltIn;
 pub use csv::Sheet;

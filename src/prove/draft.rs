@@ -4,6 +4,7 @@ use super::argument::{Argument, CaseArgument};
 use super::context::Context;
 use crate::algebra::Real;
 use crate::algebra::Sign;
+use crate::beta;
 use crate::certificate::{
     self, Algebraic, Assumptions, Certificate, Claim, Formula, Over, Part, PartProof, Proof, Range,
     Triple,
@@ -56,6 +57,7 @@ pub struct Draft<'a> {
     variable: &'a str,
     published: Vec<certificate::Published>,
     assumed: Vec<[Formula; 2]>,
+    beta: beta::Derivation,
     has_tree: bool,
     parts: Vec<Part>,
     proof: Proof,
@@ -68,6 +70,7 @@ impl<'a> Draft<'a> {
             variable,
             published: Vec::new(),
             assumed: Vec::new(),
+            beta: beta::Derivation::default(),
             has_tree: false,
             parts: Vec::new(),
             proof: Proof::default(),
@@ -89,10 +92,14 @@ impl<'a> Draft<'a> {
         Ok(written)
     }
 
-    /// The seed as it is written. It is also listed among the assumptions, if it is one.
+    /// The seed as it is written. It is also derived from bounds on β, or listed among the
+    /// assumptions.
     pub fn seed(&mut self, seed: &Seed) -> certificate::Seed {
         let catalogue = &self.context.hull.catalogue;
-        if let Some(entry) = catalogue.entry(seed).filter(|entry| !self.published.contains(entry)) {
+        let is_derived = self.context.derive_seed(seed, &mut self.beta);
+        if let Some(entry) =
+            catalogue.entry(seed).filter(|entry| !is_derived && !self.published.contains(entry))
+        {
             self.published.push(entry.clone());
         }
         match seed {
@@ -227,6 +234,13 @@ impl<'a> Draft<'a> {
             self.assumed =
                 catalogue.assumed.iter().map(|pair| pair.each_ref().map(Formula::of)).collect();
         }
+        let further = catalogue.further.iter().filter(|_| excludes);
+        for bound in instance.used.iter().flat_map(|inner| inner.assumptions.assumed_bounds()) {
+            self.beta.assume(bound);
+        }
+        let beta::Derivation { basis, steps } = self.beta;
+        let has_beta = !steps.is_empty() || !basis.assumed.is_empty();
+        self.proof.beta = steps;
         let parameters = instance
             .parameters
             .iter()
@@ -246,6 +260,8 @@ impl<'a> Draft<'a> {
                 catalogue: catalogue.name.into(),
                 published: self.published,
                 assumed: self.assumed,
+                further: further.map(|pair| pair.each_ref().map(Formula::of)).collect(),
+                beta: has_beta.then_some(basis),
             },
             proof: self.proof,
         };

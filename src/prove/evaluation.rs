@@ -3,7 +3,7 @@
 use crate::answer::Evaluation;
 use crate::error::{Error, Result};
 use crate::problem::{Expression, Names, Recipe, canonical_name, parse_recipe};
-use crate::symbolic::closed_form::{coordinates, pair};
+use crate::symbolic::closed_form::{conditions_of_d, coordinates, pair};
 use crate::symbolic::{FixedPoint, Mix, Term};
 
 pub fn evaluate(word: &str, settings: &[(&str, &str)]) -> Result<Evaluation> {
@@ -31,6 +31,15 @@ pub fn evaluate(word: &str, settings: &[(&str, &str)]) -> Result<Evaluation> {
             for (weight, derivation) in words {
                 let pair = pair(&derivation, variable.as_deref().unwrap_or(""))?;
                 coordinates(&pair)?;
+                for (slack, condition) in
+                    conditions_of_d(&derivation, variable.as_deref().unwrap_or(""))?
+                {
+                    if slack.eventual_sign() < 0 {
+                        return Err(Error::unusable(format!(
+                            "the word is defined only if {condition}"
+                        )));
+                    }
+                }
                 terms.push(Term { weight, derivation, pair });
             }
             Ok(Evaluation::Pair(coordinates(&Mix::weighted(&[], terms)?.pair)?.map(Into::into)))

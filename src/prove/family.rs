@@ -10,7 +10,7 @@ use crate::algebra::Function;
 use crate::answer::Verdict;
 use crate::certificate::{Condition, Over, Range};
 use crate::error::{Diagnostic, Error, Result};
-use crate::pairs::{Derivation, Letter};
+use crate::pairs::Derivation;
 use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
 use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::integers::Tracked;
@@ -129,7 +129,7 @@ impl<'a> Prover<'a> {
         let mut ends = Vec::new();
         for derivation in written {
             let Some(end) = splitter.inner(derivation)? else { return Ok(None) };
-            shared.extend(splitter.obligations(derivation, &end.derivation));
+            shared.extend(splitter.obligations(derivation, &end.derivation)?);
             ends.push(end);
         }
         shared.extend(requirements(&self.instance, sign));
@@ -304,12 +304,12 @@ impl<'a> Prover<'a> {
         let witness = &candidate.witness;
         let terms = witness.mixes().flat_map(|mix| &mix.terms);
         let mut factors = terms.flat_map(|term| term.derivation.word.factors());
-        let uses_c = factors.any(|factor| factor.block.contains(&Letter::C));
+        let is_searched = factors.all(|factor| factor.block.iter().all(|own| own.is_searched()));
         let variable = &self.family.variable;
         let contest =
             Contest { context: self.context, instance: &self.instance, witness, variable };
         Ok(match contest.run(from)? {
-            Optimality::Proved { .. } if uses_c || !candidate.derived.is_empty() => {
+            Optimality::Proved { .. } if !is_searched || !candidate.derived.is_empty() => {
                 Optimality::Unknown
             }
             other => other,

@@ -64,8 +64,9 @@ impl Splitter<'_> {
         Ok(theorem.first().witness.is_some())
     }
 
-    /// That no power is negative, as written or after the prefix, and that an index is at least 3.
-    pub fn obligations(&self, written: &Derivation, inner: &Derivation) -> Vec<Obligation> {
+    /// That no power is negative, as written or after the prefix; that an index is at least 3; and
+    /// that each D applies.
+    pub fn obligations(&self, written: &Derivation, inner: &Derivation) -> Result<Vec<Obligation>> {
         let variable = self.variable;
         let mut obligations = Vec::new();
         for factor in written.word.factors() {
@@ -83,6 +84,9 @@ impl Splitter<'_> {
             let excess = m - Function::from(heath_brown::FIRST);
             obligations.push(Obligation::non_negative(excess, format!("the index {m} >= 3")));
         }
-        obligations
+        for (slack, condition) in closed_form::conditions_of_d(written, variable)? {
+            obligations.push(Obligation::non_negative(slack, condition));
+        }
+        Ok(obligations)
     }
 }

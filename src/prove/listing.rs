@@ -67,6 +67,6 @@ pub fn hull_vertices(context: &Context, tolerance: &BigRational) -> Result<Listi
         context.hull.outline(Quotient::from(&tolerance).log2() - 1.0, 3, &context.monitor)?;
     Ok(Listing {
         pairs: of_words(outline.pairs.iter().map(|pair| &**pair)),
-        conditions: context.hull.catalogue.conditions(),
+        conditions: context.conditions(),
     })
 }

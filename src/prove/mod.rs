@@ -1,6 +1,7 @@
 //! One driver for each kind of result. Each writes a certificate, and has it checked.
 
 mod argument;
+mod beta;
 mod conjecture;
 mod context;
 mod cover;
@@ -31,6 +32,7 @@ mod sweep;
 mod table;
 mod tail;
 
+pub use beta::beta;
 pub use conjecture::conjecture;
 pub use context::Workshop;
 pub use derivation::derive;
@@ -38,7 +40,7 @@ pub use evaluation::evaluate;
 pub use family::prove;
 pub use listing::{generation, hull_vertices, published, seed_in_triangle};
 pub use optimum::solve;
-pub use options::{Family, Method, Options};
+pub use options::{Family, Method, Options, Via};
 pub use piecewise::piecewise;
 pub use sweep::Sweep;
 pub use table::Table;

@@ -21,6 +21,17 @@ pub enum Method {
     Greedy,
 }
 
+/// How a proof comes by the published pairs that it uses.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Via {
+    /// It cites them.
+    #[default]
+    Citation,
+    /// It derives them from the table of bounds on β, where it can.
+    Beta,
+}
+
 /// The options of a search. Start from the default and change the fields that you need.
 ///
 /// ```
@@ -35,6 +46,11 @@ pub struct Options {
     pub catalogue: String,
     /// Unpublished seeds, such as `"(1/7, 9/14)"`. Results are conditional on them.
     pub assume: Vec<String>,
+    /// Unpublished bounds on β, such as `"1/16 + 29alpha/40 on 8/25..1/3"`. The pairs that follow
+    /// are further seeds, and a result that uses one is conditional.
+    pub assume_beta: Vec<String>,
+    /// Whether published pairs are cited or derived.
+    pub via: Via,
     /// The set of pairs. Methods other than [`Method::Search`] always work over words.
     pub over: Over,
     /// The significant digits at which to stop if the optimum cannot be closed. 30, unless `depth`
@@ -53,6 +69,8 @@ impl Default for Options {
         Options {
             catalogue: LATEST.into(),
             assume: Vec::new(),
+            assume_beta: Vec::new(),
+            via: Via::Citation,
             over: Over::Hull,
             digits: None,
             depth: None,

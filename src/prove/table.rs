@@ -45,7 +45,7 @@ impl<'a> Table<'a> {
             names: [variables, settings.names()].concat(),
             catalogue: catalogue.name,
             over: context.over,
-            conditions: [problem.stated.assumes.clone(), catalogue.conditions()].concat(),
+            conditions: [problem.stated.assumes.clone(), context.conditions()].concat(),
             note: problem.note().map(String::from),
         };
         Ok(Table { context, problem: problem.clone(), settings, axes, length, heading })

@@ -294,7 +294,7 @@ pub fn membership(membership: &Membership) -> Value {
         "word": membership.word(),
         "pairs": assumptions.catalogue,
         "assumed": assumptions.assumed,
-        "conditional": !assumptions.assumed.is_empty(),
+        "conditional": !membership.theorem.verified().conditions().is_empty(),
     })
 }
 

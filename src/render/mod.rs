@@ -1,5 +1,6 @@
 //! Notation. Everything that is printed or written comes from here, and nothing is computed.
 
+mod beta;
 pub mod bibtex;
 mod columns;
 pub mod coq;

@@ -4,8 +4,8 @@ use super::columns::{aligned, strings};
 use super::{json, terminal};
 use crate::algebra::{Int, Quotient};
 use crate::answer::{
-    Conjecture, Evaluation, Explanation, Finding, GrahamStep, Membership, Outcome, Piecewise,
-    Review, Sample, Solution, Tails, Verdict,
+    BetaBound, Conjecture, Evaluation, Explanation, Finding, GrahamStep, Membership, Outcome,
+    Piecewise, Review, Sample, Solution, Tails, Verdict,
 };
 use crate::error::Result;
 use crate::problem::BuiltIn;
@@ -28,6 +28,7 @@ pub trait Report: sealed::Sealed {
     fn to_json(&self) -> Result<String>;
 }
 
+impl sealed::Sealed for BetaBound {}
 impl sealed::Sealed for BuiltIn {}
 impl sealed::Sealed for Conjecture {}
 impl sealed::Sealed for Evaluation {}
@@ -48,6 +49,16 @@ impl Report for Theorem {
     /// [`Verified::to_json`](crate::Verified::to_json).
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::verified(self.verified(), &self.warnings())))
+    }
+}
+
+impl Report for BetaBound {
+    fn to_text(&self) -> Result<String> {
+        Ok(self.text())
+    }
+
+    fn to_json(&self) -> Result<String> {
+        Ok(self.json())
     }
 }
 

@@ -17,9 +17,9 @@ static TEMPLATES: LazyLock<std::result::Result<Tera, String>> = LazyLock::new(||
     let [block_start, block_end, variable_start, variable_end, comment_start, comment_end] =
         ["<%", "%>", "«", "»", "<#", "#>"].map(Into::into);
     let files = embedded![
-        "latex": ["document.tex", "environments.tex", "theorem.tex", "table.tex"],
+        "latex": ["document.tex", "environments.tex", "theorem.tex", "table.tex", "envelope.tex"],
         "latex/paper": ["lemma.tex", "conclusion.tex", "proof.tex", "remark.tex"],
-        "latex/paper": ["alternatives.tex"],
+        "latex/paper": ["alternatives.tex", "beta.tex"],
         "latex/steps": ["steps.tex", "cases.tex", "statement.tex", "witness.tex", "signs.tex"],
         "latex/steps": ["exclusion.tex", "family.tex", "pieces.tex"],
         "coq": ["proof.v", "theorems.v"],

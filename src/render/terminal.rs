@@ -55,10 +55,10 @@ fn enclosure(low: &Rational, high: &Rational, digits: u32) -> Vec<String> {
 
 /// Lines under labels. A label without lines is left out.
 #[derive(Default)]
-struct Entries(String);
+pub(super) struct Entries(pub String);
 
 impl Entries {
-    fn add(&mut self, mut label: &str, lines: impl IntoIterator<Item = String>) {
+    pub fn add(&mut self, mut label: &str, lines: impl IntoIterator<Item = String>) {
         for line in lines {
             self.0 += &format!("{:9}{line}\n", std::mem::take(&mut label));
         }
@@ -149,14 +149,14 @@ impl Report<'_> {
 
     fn searched(&self) -> String {
         let certificate = self.theorem.certificate();
-        let assumed =
-            if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
+
         let set = if certificate.claim.over == Over::Hull {
             "pair in the convex hull of"
         } else {
             "word on"
         };
-        format!("no {set} {}{assumed}", certificate.assumptions.catalogue)
+        let assumptions = &certificate.assumptions;
+        format!("no {set} {}{}", assumptions.catalogue, assumptions.more_seeds_in_words())
     }
 
     /// The constraints that hold with equality, and the objectives that tie.

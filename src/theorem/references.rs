@@ -1,8 +1,8 @@
 //! The works that a theorem cites, from `data/references.toml`.
 
 use super::whole::Theorem;
-use crate::certificate::revisions;
-use crate::pairs::{Seed, published};
+use crate::certificate::{BetaRule, revisions};
+use crate::pairs::{Letter, Seed, published};
 use serde::Deserialize;
 use std::collections::BTreeMap;
 use std::sync::LazyLock;
@@ -49,6 +49,7 @@ struct Library {
     problems: BTreeMap<String, Locator>,
     seeds: BTreeMap<String, Locator>,
     processes: BTreeMap<String, Locator>,
+    beta: BTreeMap<String, Locator>,
 }
 
 static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
@@ -102,23 +103,47 @@ impl Source<'_> {
         Cited::work(self.locator?.seen_in.as_ref()?)
     }
 
-    /// There is none for the trivial pair, nor for one that is assumed or derived.
-    pub fn of_seed(seed: &Seed) -> Option<Source<'static>> {
+    /// There is none for the trivial pair.
+    fn of_seed(seed: &Seed) -> Option<Source<'static>> {
         let name = &published().iter().find(|entry| entry.supply == seed.supply())?.stated.name;
         Source::at(LIBRARY.seeds.get(name.trim_end_matches(|c: char| c.is_ascii_lowercase()))?)
     }
 
-    pub fn of_process_c() -> Option<Source<'static>> {
-        Source::at(LIBRARY.processes.get("C")?)
+    pub fn of_process(letter: Letter) -> Option<Source<'static>> {
+        Source::at(LIBRARY.processes.get(&letter.to_char().to_string())?)
+    }
+
+    /// The source of a row of the table for β, such as `Hux17.1.3` or `HB17[5]`; or of the `rules`.
+    pub fn of_beta(name: &str) -> Option<Source<'static>> {
+        Source::at(LIBRARY.beta.iter().find(|(start, _)| name.starts_with(*start))?.1)
     }
 }
 
 impl Theorem {
+    /// There is none for a seed that is assumed or derived.
+    pub(crate) fn source_of(&self, seed: &Seed) -> Option<Source<'static>> {
+        Source::of_seed(seed).filter(|_| self.cites(seed))
+    }
+
+    fn beta_sources(&self) -> Vec<Source<'static>> {
+        let rules = |rule: &BetaRule| match rule {
+            BetaRule::Published(name) => Source::of_beta(name),
+            BetaRule::D(_) => Source::of_process(Letter::D),
+            _ => None,
+        };
+        let steps = &self.certificate().proof.beta;
+        let general = Source::of_beta("rules").filter(|_| !steps.is_empty());
+        steps.iter().filter_map(|step| rules(&step.rule)).chain(general).collect()
+    }
+
     /// The works behind the problem and these seeds, in the order of their authors.
     pub(crate) fn works(&self, seeds: &[&Seed]) -> Vec<Cited<'_>> {
         let mut sources: Vec<Source> = self.source().into_iter().collect();
-        sources.extend(seeds.iter().filter_map(|seed| Source::of_seed(seed)));
-        sources.extend(Source::of_process_c().filter(|_| self.uses_c()));
+        sources.extend(seeds.iter().filter_map(|seed| self.source_of(seed)));
+        let letters = [Letter::C, Letter::D].into_iter().filter(|own| self.uses_letter(*own));
+        let processes: Vec<Source> = letters.filter_map(Source::of_process).collect();
+        sources.extend(processes);
+        sources.extend(self.beta_sources());
         let mut works: Vec<Cited> = sources
             .iter()
             .flat_map(|source| [Some(source.cited), source.seen_in()])
@@ -169,6 +194,10 @@ mod tests {
             let locator = &LIBRARY.problems[built_in.name()];
             assert_eq!(Source::at(locator).unwrap().seen_in().is_some(), locator.seen_in.is_some());
         }
-        assert!(Source::of_process_c().is_some());
+        assert!([Letter::C, Letter::D].map(Source::of_process).iter().all(Option::is_some));
+        let rows = crate::certificate::beta_tables().iter().flat_map(|table| &table.adds);
+        for row in rows.filter(|row| row.name != "trivial") {
+            assert!(Source::of_beta(&row.name).is_some(), "{}", row.name);
+        }
     }
 }

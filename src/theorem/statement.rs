@@ -12,6 +12,7 @@ use crate::algebra::{Expr, Function, Operator, Rational};
 use crate::certificate::{Expansion, Problem, Range, Relation};
 use crate::error::Result;
 use crate::problem::{Instance, authors_name, stored_name};
+use std::cell::OnceCell;
 
 /// The significant digits that are shown of a number.
 pub const DIGITS: u32 = 12;
@@ -48,6 +49,9 @@ pub struct Statement<'a> {
     /// Further inequalities that hold at the witness of the first part.
     pub claims: Vec<Comparison>,
     pub expansion: Option<Chain>,
+    /// The objectives at the first witness. In a family they are the dearest step, and needed
+    /// often.
+    pub(super) substituted: OnceCell<Vec<(Expr, Function)>>,
 }
 
 /// The letters of each pair, as readers see them.
@@ -209,6 +213,7 @@ impl<'a> Statement<'a> {
                 .map(|own| expansion(own, &symbol, &copier))
                 .transpose()?,
             inner: [letters.local(&["kappa", "p"]), letters.local(&["lambda", "q"])],
+            substituted: OnceCell::new(),
             theorem,
             instance,
             domain,

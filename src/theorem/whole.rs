@@ -8,6 +8,7 @@ use crate::algebra::{Function, Rational};
 use crate::certificate::{self, Certificate, Range, Sense};
 use crate::check::Verified;
 use crate::error::{Error, Result};
+use crate::pairs::Letter;
 use crate::problem::{Instance, authors_name};
 use crate::symbolic::Mix;
 
@@ -210,14 +211,10 @@ impl Theorem {
         piece.tail().map_or_else(|| f.sign_at(&self.place_in(piece)), |tail| tail.sign(f))
     }
 
-    pub(crate) fn uses_c(&self) -> bool {
-        let terms = self.certificate().proof.mixes().flat_map(|mix| &mix.terms);
-        let forms = self.problem().cases.iter().map(|case| &case.form);
-        terms
-            .flat_map(|term| &term.word)
-            .map(|(block, _)| block)
-            .chain(forms)
-            .any(|letters| letters.contains('C'))
+    pub(crate) fn uses_letter(&self, letter: Letter) -> bool {
+        let mut forms = self.problem().cases.iter().map(|case| &case.form);
+        self.certificate().proof.has_letter(letter.to_char())
+            || forms.any(|form| form.contains(letter.to_char()))
     }
 
     pub(crate) fn joined(&self) -> Vec<Joined<'_>> {

@@ -22,7 +22,7 @@ Definition value_«case.number» «binder»(«unknowns» : Q) : Q :=
 
 <% endfor -%>
 <% if catalogue -%>
-(** The catalogue «catalogue.name»<% if catalogue.assumed %>, with the assumed pairs<% endif %>, and the pairs that it generates. *)
+(** The catalogue «catalogue.name»<% if catalogue.assumed %>, with further seeds<% endif %>, and the pairs that it generates. *)
 Definition listed : list (Q * Q) :=
   «catalogue.listed».
 Definition catalogue : pairs := <% if catalogue.hull %>hull (words (seeds listed «catalogue.sequence»))<% else %>words (seeds listed «catalogue.sequence»)<% endif %>.
@@ -73,11 +73,27 @@ Hypothesis process_B : preserved B exponent_pair.
 <% if with_c -%>
 Hypothesis process_C : preserved C exponent_pair.
 <% endif -%>
+<% if with_d -%>
+Hypothesis process_D : preserved_by_D exponent_pair.
+<% endif -%>
 Hypothesis convexity : convex exponent_pair.
 <% for seed in seeds -%>
 (** «seed.source» *)
 Hypothesis «seed.name» : «seed.statement».
 <% endfor %>
+<% if beta -%>
+(** All that is assumed of beta. *)
+Variable beta_at_most : bounds.
+Hypothesis beta_monotone : monotone beta_at_most.
+<% for hypothesis in beta.hypotheses -%>
+(** «hypothesis.source» *)
+Hypothesis «hypothesis.name» : «hypothesis.statement».
+<% endfor %>
+<% for step in beta.steps -%>
+Lemma «step.name» : «step.statement».
+Proof. «step.proof» Qed.
+<% endfor %>
+<% endif -%>
 Lemma assumed : theory exponent_pair «with_c».
 Proof. split; trivial. intros []; easy. Qed.
 <% for theorem in theorems %>

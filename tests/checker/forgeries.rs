@@ -115,7 +115,7 @@ fn witnesses() {
         Reason::VanishingDenominator(1),
         "/claim/problem/cases/0/objectives/0/denominator/2" => "0"
     );
-    rejects!(hull, Reason::BadLetter, under(TERM, "word/0/0") => "D");
+    rejects!(hull, Reason::BadLetter, under(TERM, "word/0/0") => "E");
     rejects!(hull, Reason::NegativePower(_), under(TERM, "word/0/1") => "-1");
     rejects!(hull, Reason::BadExponent, under(TERM, "word/0/1") => "1/2");
     rejects!(hull, Reason::Mismatch(_), under(WITNESS, "case") => 0);

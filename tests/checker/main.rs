@@ -1,5 +1,6 @@
 //! The checker, as a sceptic would test it.
 
+mod beta;
 mod command;
 #[path = "../common/mod.rs"]
 mod common;

@@ -80,7 +80,11 @@ fn the_sequence_is_not_left_out() {
     // These forms hold every single seed, and in the end cut off Heath-Brown's pairs.
     let mut family = along_powers()["proof"]["families"][0].clone();
     family["start"] = 20.into();
-    rejects!(along_the_sequence(), Reason::BeyondFamily("Heath-Brown's sequence"), FAMILY => family);
+    rejects!(
+        along_the_sequence(),
+        Reason::BeyondFamily("Heath-Brown's sequence"),
+        FAMILY => family
+    );
 }
 
 #[test]

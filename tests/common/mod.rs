@@ -127,6 +127,22 @@ pub fn certified(line: &str) -> (Value, Value) {
     (run.json(), certificate)
 }
 
+pub const ASSUMED_BOUND: &str = "--assume-beta '1/16 + 29alpha/40 on 8/25..1/3'";
+
+/// The pairs that have been published since 2023.
+pub const DERIVED_PAIRS: [&str; 10] = [
+    "(4742/38463,35731/51284)",
+    "(18/199,593/796)",
+    "(2779/38033,58699/76066)",
+    "(715/10238,7955/10238)",
+    "(89/1282,997/1282)",
+    "(652397/9713986,7599781/9713986)",
+    "(10769/351096,609317/702192)",
+    "(89/3478,15327/17390)",
+    "(311/4822,3799/4822)",
+    "(80219/1298878,515638/649439)",
+];
+
 /// A command for each kind of certificate.
 pub const KINDS: &[&str] = &[
     "solve menzer-nowak --set a=1 --set b=8",
@@ -165,4 +181,6 @@ pub const KINDS: &[&str] = &[
     "prove --minimize 'max(1-h, l+bkh)' --free h --set b=2^r --for r --word 'A^r (1/6,2/3)'",
     "piecewise --maximize c --free c --subject-to '(cl+2k)/(2(k+1)) < s-c/2' --for s=1..11/10 \
      --pairs huxley-2005",
+    "derive (18/199,593/796) --via beta",
+    "prove --minimize k+l --for r --word 'D A B A^r Bourgain17'",
 ];

@@ -54,6 +54,10 @@ pub fn apply(letters: &str, pair: &Pair) -> Pair {
     letters.chars().rev().fold(pair.clone(), |[k, l], letter| match letter {
         'A' => [&k / (n(2) * &k + n(2)), (&k + l + n(1)) / (n(2) * k + n(2))],
         'B' => [l - n(1) / n(2), k + n(1) / n(2)],
+        'D' => {
+            let below = n(8) * (n(5) * &k + n(3) * &l + n(2));
+            [(n(5) * &k + &l + n(2)) / &below, (n(29) * k + n(21) * l + n(10)) / below]
+        }
         _ => [
             &k / (n(12) * (n(1) + n(4) * &k)),
             (n(11) * (n(1) + n(4) * &k) + l) / (n(12) * (n(1) + n(4) * k)),

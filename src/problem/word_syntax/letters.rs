@@ -9,6 +9,7 @@ const MOST_POWER: i64 = 100_000;
 const MOST_SLOPE: i64 = 16;
 const MOST_GROWING: usize = 8;
 const MOST_BLOCK: usize = 64;
+const MOST_D: i64 = 64;
 
 impl Reader<'_> {
     /// Whether the bracket that opens here holds letters, and not a pair or a weight.
@@ -51,14 +52,14 @@ impl Reader<'_> {
                 let letters = group.letters_at(0);
                 let usable = group.is_constant()
                     && letters.contains(&Letter::A)
-                    && !letters.contains(&Letter::C)
+                    && letters.iter().all(|letter| letter.is_searched())
                     && letters.len() <= 1000;
                 return if usable {
                     Ok((word, Some(group)))
                 } else {
                     Err(self.error(
                         start..self.at,
-                        "a period has an A, no C, no variable, and at most 1000 letters",
+                        "a period has an A, no C or D, no variable, and at most 1000 letters",
                     ))
                 };
             };
@@ -66,6 +67,9 @@ impl Reader<'_> {
                 raise(&group, power).map_err(|message| self.error(start..self.at, message))?;
             size += length(&raised);
             raised.factors().iter().for_each(|factor| word.push(factor.clone()));
+            if count_of_d(&word) > MOST_D {
+                return Err(self.error(start..self.at, "a word has D at most 64 times"));
+            }
             if size > MOST_POWER
                 || (!raised.is_constant()
                     && word.factors().iter().filter(|f| f.power.slope != 0).count() > MOST_GROWING)
@@ -146,8 +150,18 @@ fn length(word: &Word) -> i64 {
         .sum()
 }
 
+/// D is always a block of its own, since each use of it has conditions.
+fn count_of_d(word: &Word) -> i64 {
+    word.factors().iter().filter(|f| f.block == [Letter::D]).map(|f| f.power.offset).sum()
+}
+
 fn raise(group: &Word, power: Power) -> Result<Word, &'static str> {
+    let has_d = count_of_d(group) > 0;
+    if has_d && power.slope != 0 {
+        return Err("D cannot be under a power that grows");
+    }
     let short = group.is_constant()
+        && !has_d
         && usize::try_from(length(group)).is_ok_and(|length| length <= MOST_BLOCK);
     match power {
         Power { slope: 0, offset: 1 } => Ok(group.clone()),

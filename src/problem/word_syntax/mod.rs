@@ -36,12 +36,9 @@ pub fn parse_recipe(text: &str, names: Names, lookup: &Lookup) -> Parsed<(Recipe
 /// A pair such as `(3/40, 31/40)`, or the name of one.
 pub fn parse_pair(text: &str) -> Parsed<[Rational; 2]> {
     let mut reader = Reader::new(text, Names::only(&[]), &[])?;
-    let [k, l, m] = reader.seed()?.point();
+    let seed = reader.seed()?;
     reader.finish()?;
-    let [k, l] = [k, l].map(|x| x.divide(&m).ok().and_then(|x| x.constant().cloned()));
-    k.zip(l)
-        .map(<[Rational; 2]>::from)
-        .ok_or_else(|| reader.error(0..text.len(), "a pair of numbers is expected here"))
+    seed.numbers().ok_or_else(|| reader.error(0..text.len(), "a pair of numbers is expected here"))
 }
 
 /// The letters of a word that has no seed.
@@ -52,8 +49,8 @@ pub fn parse_form(text: &str) -> Parsed<String> {
         .finish()
         .map_err(|error| error.help("a form is a word with no seed, such as A or BA^2"))?;
     Some(Letter::spell(&word.letters_at(0)))
-        .filter(|letters| period.is_none() && letters.len() <= 1000)
-        .ok_or_else(|| reader.error(0..text.len(), "a form has at most 1000 letters"))
+        .filter(|letters| period.is_none() && letters.len() <= 1000 && !letters.contains('D'))
+        .ok_or_else(|| reader.error(0..text.len(), "a form has at most 1000 letters, and no D"))
 }
 
 impl Reader<'_> {

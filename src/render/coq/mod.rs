@@ -2,6 +2,7 @@
 //! here hands them the certificate's data, and Coq checks every step again.
 
 mod approach;
+mod beta;
 mod cases;
 mod coverage;
 mod exclusion;
@@ -15,7 +16,7 @@ mod witness;
 use super::templates;
 use crate::certificate::{Over, Proof};
 use crate::error::Result;
-use crate::pairs::Supply;
+use crate::pairs::{Letter, Supply};
 
 use crate::theorem::{Interval, Piece, Theorem, conditional_on};
 use export::{Export, Lemma};
@@ -56,7 +57,7 @@ fn catalogue(export: &Export) -> Result<Option<Value>> {
         .map(|edge| json!({ "form": syntax.triple(&edge.form), "tree": syntax::tree(&edge.tree) }));
     Ok(Some(json!({
         "name": certificate.assumptions.catalogue,
-        "assumed": !certificate.assumptions.assumed.is_empty(),
+        "assumed": certificate.assumptions.more_seeds().next().is_some(),
         "hull": certificate.claim.over == Over::Hull,
         "listed": list(listed),
         "sequence": export.has_sequence,
@@ -170,7 +171,9 @@ fn body(theorem: &Theorem) -> Result<String> {
         "cases": cases::cases(&export),
         "catalogue": catalogue(&export)?,
         "powers": powers(&export)?,
-        "with_c": theorem.uses_c(),
+        "with_c": theorem.uses_letter(Letter::C),
+        "with_d": theorem.uses_letter(Letter::D),
+        "beta": beta::context(theorem)?,
         "seeds": seeds,
         "theorems": theorems(&export)?,
     });
@@ -190,6 +193,7 @@ fn library(theorem: &Theorem) -> Vec<&'static str> {
         is_limit && own.problem().is_general()
     });
     let has_variable = theorem.range().is_some() || has_families || has_path;
+    let has_beta = proofs.iter().any(|proof| !proof.beta.is_empty() || proof.has_letter('D'));
     let parts = [
         (true, include_str!("../../../templates/coq/definitions.v")),
         (true, include_str!("../../../templates/coq/projective.v")),
@@ -197,6 +201,7 @@ fn library(theorem: &Theorem) -> Vec<&'static str> {
         (theorem.index().is_some() || has_path, include_str!("../../../templates/coq/tails.v")),
         (true, include_str!("../../../templates/coq/cone.v")),
         (excludes, include_str!("../../../templates/coq/exclusion.v")),
+        (has_beta, include_str!("../../../templates/coq/beta.v")),
         (has_path, include_str!("../../../templates/coq/limits.v")),
         (relaxes, include_str!("../../../templates/coq/relaxation.v")),
         (excludes && has_families, include_str!("../../../templates/coq/families.v")),

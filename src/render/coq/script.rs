@@ -1,5 +1,6 @@
 //! A proof under way, in which each fact says that a triple stands for an exponent pair.
 
+use super::beta::pair_lemma;
 use super::export::Export;
 use super::syntax::{letters, list, number};
 use crate::error::{Error, Result};
@@ -21,6 +22,12 @@ impl<'a> Script<'a> {
     pub fn new(export: &'a Export<'a>, opening: &[String]) -> Result<Script<'a>> {
         let mut script = Script { export, lines: opening.to_vec(), derived: Vec::new() };
         script.lines.push("pose proof assumed as Th.".into());
+        for (index, step) in export.theorem.beta_steps()?.iter().enumerate() {
+            let Some(pair) = step.pair() else { continue };
+            let [k, l] = pair.each_ref().map(number);
+            let fact = format!("(cone_seed Th {k} {l} {} ltac:(decide_all))", pair_lemma(index));
+            script.derived.push((primitive(&Seed::Pair(pair).point()), fact));
+        }
         for mix in &export.theorem.derived {
             let name = script.mix(mix)?;
             script.derived.push((primitive(&mix.pair), format!("(under_nothing _ {name})")));
@@ -52,7 +59,7 @@ impl<'a> Script<'a> {
                 format!("(cone_heath_brown Th {index} {name} ltac:(is_whole) ltac:(decide_all))")
             }
             (_, None) => {
-                let derived = self.derived.iter().find(|(known, _)| *known == point);
+                let derived = self.derived.iter().find(|(known, _)| *known == primitive(&point));
                 derived
                     .ok_or_else(|| Error::unusable(format!("the seed {seed} has no derivation")))?
                     .1
@@ -64,6 +71,10 @@ impl<'a> Script<'a> {
 
     /// The tactic that passes from the fact with this name to the next stage.
     fn advance(&self, stage: &Stage, name: &str) -> String {
+        if stage.factors.iter().any(|factor| factor.block == [Letter::D]) {
+            let image = format!("cone_D Th _ process_D {name} ltac:(decide_all)");
+            return format!("apply (cone_as _ _ ({image})); decide_all");
+        }
         let moving = stage.factors.iter().find(|factor| factor.power.slope != 0);
         let Some(factor) = moving else {
             let word: Word = stage.factors.iter().cloned().collect();

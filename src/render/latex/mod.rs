@@ -6,6 +6,7 @@ mod page;
 mod seeds;
 
 // What a journal prints.
+mod beta;
 mod lemma;
 mod paper;
 mod table;
@@ -128,6 +129,7 @@ fn body(
         "used": tex::listed(theorem.uses().iter().map(|(name, _)| tex::name(name).math())),
         "is_first": is_first,
         "is_last": is_last,
+        "beta": page.beta_lemma()?,
         "lemma": page.lemma()?,
         "paper": paper,
         "has_steps": has_steps(theorem, choices),

@@ -4,29 +4,34 @@ use super::page::Page;
 use crate::algebra::Expr;
 use crate::certificate::Relation;
 use crate::error::Result;
-use crate::pairs::{Derivation, Seed, Word, heath_brown};
+use crate::pairs::{Derivation, Letter, Seed, Word, heath_brown};
 use crate::render::tex::{self, Tex};
 use crate::symbolic::closed_form::coordinates;
 use crate::theorem::steps::sources::heath_brown_pair;
 use crate::theorem::{Chain, Source, tidy_pair};
 
 impl Page<'_> {
-    /// A seed as two numbers. Where a variable runs, Heath-Brown's pairs are given by their
-    /// formula.
-    fn single_pair(&self, seed: &Seed) -> Option<String> {
+    /// A seed as two numbers, after its name if it is one of Heath-Brown's.
+    fn valued_pair(&self, seed: &Seed) -> Option<String> {
         let named = tex::derivation(&Derivation { word: Word::default(), seed: seed.clone() }, "");
         if seed.is_pair() {
             return Some(named.math());
         }
-        let pair = coordinates(&seed.point()).ok().filter(|_| self.theorem.range().is_none())?;
+        let pair = coordinates(&seed.point()).ok()?;
         Some((named + Tex::operator("=") + tex::inline(&tidy_pair(&pair))).math())
+    }
+
+    /// Where a variable runs, Heath-Brown's pairs are given by their formula instead.
+    fn single_pair(&self, seed: &Seed) -> Option<String> {
+        self.valued_pair(seed).filter(|_| seed.is_pair() || self.theorem.range().is_none())
     }
 
     /// The sentence that gives the single pairs their sources.
     pub fn published_pairs(&self) -> Option<String> {
         let mut groups: Vec<(Source, Vec<String>)> = Vec::new();
         for seed in self.theorem.seeds() {
-            let Some((pair, source)) = self.single_pair(seed).zip(Source::of_seed(seed)) else {
+            let Some((pair, source)) = self.single_pair(seed).zip(self.theorem.source_of(seed))
+            else {
                 continue;
             };
             match groups.iter_mut().find(|(known, _)| *known == source) {
@@ -61,10 +66,15 @@ impl Page<'_> {
         ))
     }
 
-    /// Sentences for Heath-Brown's pairs, the derived ones and the process C, as far as they are
-    /// used.
+    /// Sentences for Heath-Brown's pairs, the derived ones and the processes C and D, as far as
+    /// they are used.
     pub fn other_ingredients(&self) -> Result<Vec<String>> {
         let mut sentences = Vec::new();
+        let from_beta = self.theorem.seeds_from_beta()?;
+        if !from_beta.is_empty() {
+            let pairs = tex::listed(from_beta.iter().filter_map(|seed| self.valued_pair(seed)));
+            sentences.push(format!("Lemma~\\corputbeta\\ gives {pairs}."));
+        }
         let mut derived = Vec::new();
         for mix in &self.theorem.derived {
             derived.push(
@@ -77,14 +87,23 @@ impl Page<'_> {
         if !derived.is_empty() {
             sentences.push(format!("Note that {}.", tex::listed(derived)));
         }
-        let sequence =
-            self.theorem.seeds().into_iter().find(|seed| self.single_pair(seed).is_none());
-        if let Some(source) = sequence.and_then(Source::of_seed) {
+        let mut seeds = self.theorem.seeds().into_iter();
+        let sequence = seeds.find(|seed| self.single_pair(seed).is_none());
+        if let Some(source) = sequence.and_then(|seed| self.theorem.source_of(seed)) {
             sentences.push(self.heath_brown_pairs(&source)?);
         }
-        if let Some(source) = Source::of_process_c().filter(|_| self.theorem.uses_c()) {
-            sentences.push(format!("The process $C$ is from {}.", self.bibliography.full(&source)));
-        }
+        let source = |letter| {
+            let source = Source::of_process(letter).filter(|_| self.theorem.uses_letter(letter));
+            source.map(|own| self.bibliography.full(&own))
+        };
+        sentences.extend(source(Letter::C).map(|own| format!("The process $C$ is from {own}.")));
+        sentences.extend(source(Letter::D).map(|own| {
+            format!(
+                "The process $D$ is from {own}. It takes $(x,y)$ to \
+                 $(5x+y+2,\\allowbreak 29x+21y+10)/(8(5x+3y+2))$, and needs $5x-3y+2\\ge0$ and \
+                 $x+3y\\ge2$, which hold here."
+            )
+        }));
         Ok(sentences)
     }
 

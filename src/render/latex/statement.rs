@@ -31,15 +31,13 @@ impl Page<'_> {
     /// The pairs among which nothing does better, to follow the word "No".
     pub fn searched(&self) -> String {
         let certificate = self.theorem.certificate();
-        let assumed =
-            if certificate.assumptions.assumed.is_empty() { "" } else { " and the assumed pairs" };
         let means = match certificate.claim.over {
             Over::Hull => "$A$, $B$ and convexity",
             Over::Words => "$A$ and $B$",
         };
         let catalogue = &certificate.assumptions.catalogue;
-        let origin =
-            format!("that {means} give from the catalogue \\texttt{{{catalogue}}}{assumed}");
+        let more = tex::text(&certificate.assumptions.more_seeds_in_words());
+        let origin = format!("that {means} give from the catalogue \\texttt{{{catalogue}}}{more}");
         let inner = named_pair(&self.statement.inner).math();
         match self.statement.shared_form() {
             Some(form) if form.factors().is_empty() && !self.further_unknowns().is_empty() => {
@@ -79,7 +77,7 @@ impl Page<'_> {
             "symbol": tex::name(&statement.symbol).solid(),
             "variable": tex::name(self.theorem.letter()).solid(),
             "setting": self.setting(&statement.settings())?,
-            "assumes": hypotheses.chain(assumed).collect::<Vec<_>>(),
+            "assumes": hypotheses.chain(assumed).chain(self.assumed_bounds()?).collect::<Vec<_>>(),
             "pair": self.pair_of_form(statement.shared_form().unwrap_or(&Word::default())),
             "inner": named_pair(&statement.inner).math(),
             "unknowns": self.further_unknowns(),

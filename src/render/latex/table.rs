@@ -89,7 +89,7 @@ impl Table<'_> {
     fn citations(&mut self, mix: &Mix) -> Cell {
         let mut citations = Vec::new();
         for seed in mix.terms.iter().map(|term| &term.derivation.seed) {
-            let Some(source) = Source::of_seed(seed) else { continue };
+            let Some(source) = self.page.theorem.source_of(seed) else { continue };
             let citation = self.page.bibliography.number(&source);
             if !citations.contains(&citation) {
                 citations.push(citation);

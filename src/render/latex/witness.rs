@@ -49,8 +49,9 @@ fn term(page: &Page, term: &Exhibit, end: &str) -> Value {
 
 fn mix(page: &Page, witness: &Witness, mix: &Mix, role: Role) -> Result<Value> {
     let steps = page.statement.mix_steps(mix, role)?;
-    let checks = page.statement.checks(witness, role)?;
+
     let is_family = page.theorem.range().is_some();
+    let checks = (!is_family).then(|| page.statement.checks(witness, role)).transpose()?;
     let end = |number: usize| if is_family || number == steps.terms.len() { "." } else { "" };
     let terms: Vec<Value> =
         steps.terms.iter().zip(1..).map(|(own, number)| term(page, own, end(number))).collect();
@@ -65,7 +66,7 @@ fn mix(page: &Page, witness: &Witness, mix: &Mix, role: Role) -> Result<Value> {
         "coordinates": coordinates,
         "choices": page.choices(witness, role)?,
         // A family's conditions are shown together with its other signs.
-        "checks": (!is_family).then(|| page.setter.displays(&checks, ".")),
+        "checks": checks.map(|checks| page.setter.displays(&checks, ".")),
     }))
 }
 

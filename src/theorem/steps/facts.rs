@@ -6,7 +6,7 @@ use super::signs::Inequality;
 use crate::algebra::growth::Growth;
 use crate::algebra::{Expr, Function, Poly, Sign, meter};
 use crate::certificate::{Condition, Formula, PartProof, Relation};
-use crate::check::Checker;
+use crate::check::{Checker, Permitted};
 use crate::symbolic::Obligation;
 use crate::theorem::chain::Chain;
 use crate::theorem::domain::Domain;
@@ -93,9 +93,9 @@ impl Theorem {
         let proof: &mut PartProof = certificate.proof.parts.first_mut()?;
         proof.exclusions.clear();
         certificate.proof.relaxations.clear();
-        Some(
-            Checker::permitting(certificate.assumptions.assumed.clone()).check(certificate).is_ok(),
-        )
+        let pairs = certificate.assumptions.assumed.clone();
+        let bounds = certificate.assumptions.assumed_bounds().into();
+        Some(Checker::permitting(Permitted { pairs, bounds }).check(certificate).is_ok())
     }
 }
 

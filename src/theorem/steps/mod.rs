@@ -1,5 +1,6 @@
 //! The steps of a proof, each as an equation or an inequality that holds.
 
+pub mod beta;
 mod choice;
 pub mod exclusion;
 pub mod facts;

@@ -94,12 +94,22 @@ impl Theorem {
         self.certificate().assumptions.assumed.iter().map(|pair| self.decoder.pair(pair)).collect()
     }
 
-    /// Every seed of the catalogue, and then the assumed ones.
+    /// The assumed seeds, and then the further ones.
+    pub(crate) fn more_seeds(&self) -> Result<Vec<[Rational; 2]>> {
+        self.certificate().assumptions.more_seeds().map(|pair| self.decoder.pair(pair)).collect()
+    }
+
+    /// Whether the certificate takes the seed from the literature.
+    pub(crate) fn cites(&self, seed: &Seed) -> bool {
+        self.citations().iter().flatten().any(|citation| citation.supply == seed.supply())
+    }
+
+    /// Every seed of the catalogue, and then the others.
     pub(crate) fn catalogue(&self) -> Result<Vec<Supply>> {
         let catalogue = Catalogue::new(&self.certificate().assumptions.catalogue, &[])?;
         let mut seeds: Vec<Supply> =
             catalogue.entries.iter().map(|entry| entry.supply.clone()).collect();
-        seeds.extend(self.assumed_pairs()?.into_iter().map(Supply::Pair));
+        seeds.extend(self.more_seeds()?.into_iter().map(Supply::Pair));
         Ok(seeds)
     }
 
@@ -109,7 +119,8 @@ impl Theorem {
 
     /// The processes that it needs, with their matrices.
     pub(crate) fn processes(&self) -> Vec<(Letter, Matrix)> {
-        let letters = [Letter::A, Letter::B].into_iter().chain(self.uses_c().then_some(Letter::C));
+        let more = [Letter::C, Letter::D].into_iter().filter(|letter| self.uses_letter(*letter));
+        let letters = [Letter::A, Letter::B].into_iter().chain(more);
         letters.map(|letter| (letter, letter.matrix().map(|row| row.map(Function::from)))).collect()
     }
 

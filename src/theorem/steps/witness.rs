@@ -5,6 +5,7 @@ use crate::algebra::{Expr, Function};
 use crate::certificate::Relation;
 use crate::error::Result;
 use crate::pairs::Derivation;
+use crate::pairs::{Factor, Letter};
 use crate::symbolic::closed_form::{self, Point, coordinates};
 use crate::symbolic::{Mix, Term, Witness};
 use crate::theorem::chain::Chain;
@@ -129,36 +130,37 @@ impl Statement<'_> {
 
     /// Each objective, and its value at the witness.
     pub fn substitutions(&self, witness: &Witness) -> Result<Vec<(Expr, Function)>> {
+        let is_first =
+            self.theorem.first().witness.as_ref().is_some_and(|own| std::ptr::eq(own, witness));
+        if let Some(known) = self.substituted.get().filter(|_| is_first) {
+            return Ok(known.clone());
+        }
         let names = self.names_at(witness, Role::of(witness))?;
-        self.cases[witness.case]
-            .objectives
-            .iter()
-            .map(|own| Ok((own.clone(), own.value(&names)?)))
-            .collect()
+        let objectives = self.cases[witness.case].objectives.iter();
+        let values: Vec<_> =
+            objectives.map(|own| Ok((own.clone(), own.value(&names)?))).collect::<Result<_>>()?;
+        Ok(if is_first { self.substituted.get_or_init(|| values).clone() } else { values })
     }
 }
 
 /// A run of a word, and the triple that it leads to, with nothing cancelled.
-pub struct Stage<'a> {
-    pub factors: &'a [crate::pairs::Factor],
+pub struct Stage {
+    pub factors: Vec<Factor>,
     pub point: Point,
 }
 
-/// The way from a term's seed to its pair. A power that moves is a stage of its own.
-pub fn stages<'a>(term: &'a Term, variable: &str) -> Result<Vec<Stage<'a>>> {
+/// The way from a term's seed to its pair. A power that moves is a stage of its own, and so is a D.
+pub fn stages(term: &Term, variable: &str) -> Result<Vec<Stage>> {
+    let is_plain = |factor: &Factor| factor.power.slope == 0 && factor.block != [Letter::D];
+    let acting: Vec<Factor> = closed_form::acting(&term.derivation.word).collect();
     let mut point = term.derivation.seed.point();
     let mut stages = Vec::new();
-    for factors in term
-        .derivation
-        .word
-        .factors()
-        .chunk_by(|a, b| a.power.slope == 0 && b.power.slope == 0)
-        .rev()
-    {
-        for factor in factors.iter().rev() {
+    for factors in acting.chunk_by(|a, b| is_plain(a) && is_plain(b)) {
+        for factor in factors {
             point = closed_form::apply(factor, &point, variable)?;
         }
-        stages.push(Stage { factors, point: point.clone() });
+        stages
+            .push(Stage { factors: factors.iter().rev().cloned().collect(), point: point.clone() });
     }
     Ok(stages)
 }

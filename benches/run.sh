@@ -51,6 +51,9 @@ seconds solve divisor-2 --set a=1 --set b=2^300
 seconds solve --minimize 'max(1/2-h, l/2+kh)' --free h
 seconds solve --minimize k+l --subject-to 'kl <= 1/12'
 seconds solve zeta-m --set sigma=3/4
+seconds beta
+seconds derive '(80219/1298878,515638/649439)' --via beta
+seconds solve zeta-mu --set sigma=18/25 --assume-beta '1/16 + 29alpha/40 on 8/25..1/3'
 seconds solve rankin --pairs classical --over words --digits 1000
 seconds solve rankin --pairs classical --over words --digits 10000
 seconds piecewise zeta-mu --for sigma=1/2..99/100

@@ -21,6 +21,8 @@ typeset() {
 
 "$corput" solve menzer-nowak --set a=1 --set b=8 -o "$docs/optimum.svg" >/dev/null
 
+"$corput" beta --for alpha=1/5..1/2 -o "$docs/beta.svg" >/dev/null
+
 sed -n '/^# mu.toml/,/^subject_to/p' "$docs/tutorial.md" >mu.toml
 "$corput" solve mu.toml --set sigma=0.75 --fragment -o proof.tex >/dev/null
 typeset tutorial-theorem

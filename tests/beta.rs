@@ -242,6 +242,8 @@ fn bad_bounds_and_ranges_are_refused() {
     run("beta --for x=0..1").refused("alpha");
     run("beta --for alpha=1/2..1/3").refused("between 0 and 1");
     run("beta -o b.v").exits(2);
+    assert_eq!(beta("--assume-beta 'β(α) ≤ 1/16 + 29α/40 on 8/25..1/3'"), beta(ASSUMED_BOUND));
+    assert!(!list(&beta("--for alpha=0..1/20")["pairs"]).is_empty());
     beta(r"--for α=0.3..0.4 --assume-beta '\frac1{16} + \frac{29}{40}\alpha on 0.32..1/3'");
 }
 

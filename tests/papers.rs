@@ -96,6 +96,29 @@ fn the_left_side_and_the_letters_reach_the_proof() {
 }
 
 #[test]
+fn a_claim_is_in_the_letters_of_its_problem() {
+    let start = |problem: &str, claim: &str| {
+        let family = "--for r --word 'A^r Bourgain17'";
+        certified(&format!("prove {problem} {family} --claim '{claim}'")).0["from"].take()
+    };
+    let plain = start("--minimize k+l", "k < 1/100");
+    assert_eq!(start("--minimize p+q --letters p,q", "p < 1/100"), plain);
+    assert_eq!(start("--minimize κ+λ", "κ < 1/100"), plain);
+    assert_eq!(start("--minimize κ+kλ --letters κ,λ --set k=100", "κ < 1/k"), plain);
+    assert_eq!(start("--minimize l+k --letters l,k", "l < 1/100"), plain);
+    assert_eq!(start("--minimize h --free h --subject-to 'h >= k'", "h < 1/100"), plain);
+    assert_eq!(start(r"--minimize '\theta = k'", r"\theta < 1/100"), plain);
+}
+
+#[test]
+fn a_table_shows_all_that_was_chosen() {
+    let line = "table --minimize 'max(s-h, l/2+kh)' --free h --for s=1/2,1";
+    for format in ["text", "json", "csv", "latex"] {
+        assert!(run(&format!("{line} --format {format}")).out.contains("4125/24022"), "{format}");
+    }
+}
+
+#[test]
 fn advice_is_about_the_letters() {
     let result = run("solve --minimize (p+q)/2");
     assert!(!result.err.contains("--set"), "{result:?}");

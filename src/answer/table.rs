@@ -14,6 +14,8 @@ pub struct Heading {
     pub(crate) over: Over,
     pub(crate) conditions: Vec<String>,
     pub(crate) note: Option<String>,
+    /// Whether the problem has free variables, or several pairs.
+    pub(crate) has_choices: bool,
 }
 
 impl Heading {

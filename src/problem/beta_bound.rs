@@ -24,12 +24,12 @@ fn line(text: &str, span: Range<usize>) -> std::result::Result<Line, Diagnostic>
 
 fn bound(text: &str) -> std::result::Result<Segment, Diagnostic> {
     let shape = || {
-        Diagnostic::new(text, 0..text.len(), "a bound on beta needs its interval")
+        Diagnostic::new(text, 0..text.len(), "a bound on beta needs its interval, as A..B")
             .help("write it as in 1/16 + 29alpha/40 on 8/25..1/3")
     };
     let (formula, interval) = text.rsplit_once(" on ").ok_or_else(shape)?;
-    let (from, to) =
-        interval.split_once("..").filter(|(_, to)| !to.starts_with('.')).ok_or_else(shape)?;
+    let ends = interval.split_once("..").filter(|(_, to)| !to.starts_with('.'));
+    let (from, to) = ends.ok_or_else(shape)?;
     let start = text.len() - interval.len();
     let end = |own: &str, offset| number(own).map_err(|error| error.within(text, offset));
     let (from, to) = (end(from, start)?, end(to, text.len() - to.len())?);
@@ -40,7 +40,12 @@ fn bound(text: &str) -> std::result::Result<Segment, Diagnostic> {
             "an interval A..B has 0 <= A < B <= 1",
         ));
     }
-    let segment = line(text, 0..formula.len())?.on(from, to);
+    // What stands before a ≤ is β(α) itself.
+    let signs = ["<=", "≤", "\\leq", "\\le "].into_iter();
+    let after_sign = signs.filter_map(|sign| Some(formula.find(sign)? + sign.len())).next();
+    let is_beta = formula.trim_start().trim_start_matches('\\').starts_with(['β', 'b']);
+    let segment =
+        line(text, after_sign.filter(|_| is_beta).unwrap_or(0)..formula.len())?.on(from, to);
     let whole = |message| Diagnostic::new(text, 0..text.len(), message);
     let numbers = [&segment.from, &segment.to, &segment.line.constant, &segment.line.slope];
     if numbers.iter().any(|x| x.num().bits().max(x.den().bits()) > MOST_BITS) {

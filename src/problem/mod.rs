@@ -5,6 +5,7 @@ mod axis;
 mod beta_bound;
 mod builder;
 mod built_in;
+mod claim;
 mod csv;
 mod definition;
 mod document;
@@ -28,9 +29,10 @@ pub use axis::{Axis, MOST_ROWS, too_many_rows};
 pub use beta_bound::parse_bounds;
 pub use builder::{ProblemBuilder, feasibility};
 pub use built_in::BuiltIn;
+pub use claim::claims;
 pub use csv::Sheet;
 pub use definition::Problem;
-pub use expression::{Expression, Lookup, condition, number};
+pub use expression::{Expression, Lookup, number};
 pub use general::{System, VALUE};
 pub use instance::{
     Case, Form, Instance, Level, Objective, Row, check_requirements, evaluate, evaluate_triple,

@@ -65,9 +65,12 @@ pub fn beta(workshop: &Workshop, from: &BigRational, to: &BigRational) -> Result
         return Err(Error::unusable("a range of alpha runs upwards, between 0 and 1"));
     }
     let margins = [from.clone(), Rational::ONE - &to];
-    // A range that reaches an end has a tail there anyway.
-    let least = margins.iter().filter(|margin| margin.sign() > 0).min().unwrap_or(&Rational::ONE);
-    let comparison = Comparison::new(&workshop.bounds, least);
+
+    // Towards an end that the range reaches there is a tail, after at least some pieces.
+    let inside =
+        |margin: &Rational| if margin.sign() > 0 { margin.clone() } else { (&to - &from).half() };
+    let least = inside(&margins[0]).min(inside(&margins[1]));
+    let comparison = Comparison::new(&workshop.bounds, &least);
     let closure = &comparison.with;
     let mut derivation = Derivation::default();
     let mut prove = |claim: &Segment| {

@@ -11,8 +11,8 @@ use crate::answer::Verdict;
 use crate::certificate::{Condition, Over, Range};
 use crate::error::{Diagnostic, Error, Result};
 use crate::pairs::Derivation;
-use crate::problem::{Instance, Names, Problem, Recipe, Settings, condition, parse_recipe, slack};
-use crate::symbolic::closed_form::coordinates;
+use crate::problem::{Instance, Names, Problem, Recipe, Settings, claims, parse_recipe, slack};
+
 use crate::symbolic::integers::Tracked;
 use crate::symbolic::{
     Mix, Obligation, SignAt, Term, Witness, expansion, requirements, turning_points,
@@ -88,18 +88,7 @@ impl<'a> Prover<'a> {
             family.to.map_or(f.eventual_sign(), |to| f.sign_at(&to.cast_signed().into()))
         };
         let instance = reduction::for_range(&Instance::new(&problem.stated, &values)?, &sign)?;
-        let mut names: Vec<String> = values.iter().map(|(name, _)| name.clone()).collect();
-        names.extend(["k", "l", "value"].map(String::from));
-        // A certificate knows the parameters by name, but no other setting.
-        let mut others = values.clone();
-        others.retain(|(name, _)| !problem.parameters().contains(name));
-        let mut claims = Vec::new();
-        for claim in &family.claims {
-            claims.extend(
-                condition(claim, Names::only(&names), &others)
-                    .map_err(Diagnostic::of_no_parameter)?,
-            );
-        }
+        let claims = claims(problem, &family.claims, &values)?;
         let [first, last] = [family.from, family.to].map(|end| end.map(u64::cast_signed));
         Ok(Prover { context, family, instance, problem, values, claims, first, last })
     }
@@ -245,9 +234,10 @@ impl<'a> Prover<'a> {
     }
 
     fn claim_obligations(&self, witness: &Witness) -> Result<Vec<Obligation>> {
-        let [k, l] = coordinates(&witness.mix.pair)?;
+        let names = self.instance.stated.unknowns().into_iter().map(String::from);
         let mut values = self.instance.parameters.clone();
-        values.extend([("k".into(), k), ("l".into(), l), ("value".into(), witness.value.clone())]);
+        values.extend(names.zip(witness.unknowns(&witness.mix, &witness.choice.free)?));
+        values.push(("value".into(), witness.value.clone()));
         let mut obligations = Vec::new();
         for claim in &self.claims {
             let (difference, divisors) = slack(claim, &values)?;

@@ -47,6 +47,7 @@ impl<'a> Table<'a> {
             over: context.over,
             conditions: [problem.stated.assumes.clone(), context.conditions()].concat(),
             note: problem.note().map(String::from),
+            has_choices: problem.stated.unknowns().len() > 2,
         };
         Ok(Table { context, problem: problem.clone(), settings, axes, length, heading })
     }

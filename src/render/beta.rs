@@ -94,7 +94,7 @@ impl BetaBound {
     fn index_range(&self) -> Option<String> {
         let tail = self.tails.iter().flatten().next()?;
         Some(format!(
-            "A row with {0} holds for every integer {0} ≥ {1}.",
+            "A row with {0} is Heath-Brown's bound, for every integer {0} ≥ {1}.",
             BetaTail::INDEX,
             tail.start
         ))

@@ -88,6 +88,7 @@ impl Heading {
             strings(&["word", "reason"]),
             numbers.map(|name| format!("{name}_decimal")).collect(),
             strings(&["catalogue", "over", "assumptions", "warnings"]),
+            strings(if self.has_choices { &["choices"] } else { &[] }),
         ]
         .concat()
     }
@@ -107,6 +108,7 @@ impl Heading {
         cells.push(if self.over == Over::Hull { "hull" } else { "words" }.into());
         cells.push(conditional_on(&self.conditions).unwrap_or_default());
         cells.push(warnings(row).join("; "));
+        cells.extend(self.has_choices.then(|| further_choices(row).unwrap_or_default()));
         cells
     }
 
@@ -151,6 +153,10 @@ impl Heading {
         });
         if !warnings(row).is_empty() {
             cells.last_mut().into_iter().for_each(|value| value.mark("\\ddagger"));
+        }
+        if self.has_choices {
+            let choices = row.result().map(|solution| tabular::further_choices(&solution.theorem));
+            cells.push(choices.unwrap_or(Cell::text("--")));
         }
         cells
     }
@@ -233,6 +239,7 @@ impl TableWriter {
                 let mut header: Vec<Cell> =
                     self.heading.names.iter().map(|name| Cell::name(name)).collect();
                 header.extend([Cell::pair(), Cell::text("value")]);
+                header.extend(self.heading.has_choices.then(|| Cell::text("with")));
                 let optimal = match self.has_bounds {
                     true => "Values marked † are proved as bounds; the others are optimal.",
                     false => "Each value is optimal.",

@@ -6,7 +6,7 @@ use super::tex::{self, Tex};
 use crate::algebra::{Expr, Function};
 use crate::error::Result;
 use crate::pairs::Derivation;
-use crate::theorem::{Piece, Shown, Status, tidy};
+use crate::theorem::{Piece, Shown, Status, Theorem, tidy};
 use serde_json::json;
 
 /// In points.
@@ -159,4 +159,19 @@ pub fn witness_and_value(piece: &Piece) -> [Cell; 2] {
         value.mark("\\dagger");
     }
     [word, value]
+}
+
+/// The pairs after the first, and the free variables.
+pub fn further_choices(theorem: &Theorem) -> Cell {
+    let Some(witness) = &theorem.first().witness else { return Cell::text("--") };
+    let letters = theorem.problem().letters.iter().skip(1);
+    let pairs = letters.zip(&witness.others).map(|(names, mix)| {
+        tex::inline(&Expr::point(names.iter().map(Expr::name)))
+            + Tex::operator("=")
+            + tex::mix(mix, "")
+    });
+    let free = theorem.free().iter().zip(&witness.choice.free);
+    let free =
+        free.map(|(name, value)| tex::name(name) + Tex::operator("=") + tex::inline(&tidy(value)));
+    Tex::join(pairs.chain(free), &(Tex::new(",\\ ", 6.0) + Tex::pause())).into()
 }

@@ -177,19 +177,26 @@ impl BetaBound {
     }
 
     fn latex(&self, wrapping: Wrapping) -> Result<String> {
-        let formula = |expr: &Expr| Cell::from(tex::inline(expr));
+        // Four columns of long fractions must fit half a page.
+        let number = |x: &Rational| Cell::divisible(&x.to_string());
+        let end = |end: &Function| end.constant().map_or(Cell::formula(end), number);
         let header = |last: [&str; 2]| {
             [["from", "to"], last].concat().into_iter().map(Cell::text).collect::<Vec<_>>()
         };
         let piece = |row: &Row| {
-            [&row.formulas().each_ref().map(formula)[..], &[Cell::small(&row.source)]].concat()
+            let [_, _, value] = row.formulas();
+            vec![end(&row.from), end(&row.to), tex::inline(&value).into(), Cell::small(&row.source)]
         };
         let pieces: Vec<Vec<Cell>> = self.rows().iter().map(piece).collect();
         let pair = |pair: &BetaPair| {
-            let point = Expr::point(pair.side.line.pair().iter().map(Expr::from));
-            let cells =
-                [(&pair.side.from).into(), (&pair.side.to).into(), point].each_ref().map(formula);
-            [&cells[..], &[Cell::small(pair_name(pair))]].concat()
+            let [k, l] = pair.side.line.pair();
+            let point = Cell::divisible(&format!("({k}, {l})"));
+            vec![
+                number(&pair.side.from),
+                number(&pair.side.to),
+                point,
+                Cell::small(pair_name(pair)),
+            ]
         };
         let pairs: Vec<Vec<Cell>> = self.pairs.iter().map(pair).collect();
         let escaped =

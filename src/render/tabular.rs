@@ -54,16 +54,20 @@ impl Cell {
         Cell { latex, width }
     }
 
-    /// For a narrow column. It may break after a slash, and inside a name like TrudgianYang.
-    pub fn small(text: &str) -> Cell {
+    /// For a narrow column. It may break after a slash, and between the parts of a name like
+    /// TrudgianYang23.
+    pub fn divisible(text: &str) -> Cell {
         let characters: Vec<char> = text.chars().collect();
+        let begins_part = |c: &char| c.is_ascii_uppercase() || c.is_ascii_digit();
         let stay_together =
-            |a: &char, b: &char| *a != '/' && !(a.is_ascii_lowercase() && b.is_ascii_uppercase());
+            |a: &char, b: &char| *a != '/' && !(a.is_ascii_lowercase() && begins_part(b));
         let runs = characters.chunk_by(stay_together).map(|run| tex::text(&String::from_iter(run)));
-        Cell {
-            latex: format!("\\footnotesize {}", runs.collect::<Vec<_>>().join("\\allowbreak{}")),
-            ..Cell::text(text)
-        }
+        Cell { latex: runs.collect::<Vec<_>>().join("\\allowbreak{}"), ..Cell::text(text) }
+    }
+
+    pub fn small(text: &str) -> Cell {
+        let cell = Cell::divisible(text);
+        Cell { latex: format!("\\footnotesize {}", cell.latex), ..cell }
     }
 
     /// Adds a footnote's mark.

@@ -59,7 +59,7 @@ pub use check::{Reason, Rejection, Verified};
 pub use error::{Diagnostic, Error, printable};
 pub use num_rational::BigRational;
 pub use picture::Figure;
-pub use problem::{Axis, BuiltIn, Match, Problem, ProblemBuilder, Sheet, canonical_name};
+pub use problem::{Axis, BuiltIn, Decoded, Match, Problem, ProblemBuilder, Sheet, canonical_name};
 pub use prove::{Family, Method, Options, Sweep, Table, Via};
 pub use referee::Referee;
 pub use render::{Detail, Format, Layout, Report, TableWriter, Typesetting};
@@ -71,7 +71,7 @@ pub use theorem::{
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::run_command_line;
+pub use cli::{run_arguments, run_command_line};
 
 /// Reads an exact number, such as `3/4`, `0.75` or `2^-10`.
 pub fn number(text: &str) -> Result<BigRational, Error> {

@@ -4,19 +4,13 @@ use super::assignment::{Assignment, check_distinct};
 use super::input::read_text;
 use super::output::warn;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use corput::{Error, Method, Options, Over, Problem, ProblemBuilder, Referee, Solver, Via};
+use corput::{Error, Method, Options, Over, Problem, ProblemBuilder, Referee, Via};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 /// A built-in problem, or a problem file.
 pub fn named_problem(given: &Path) -> Result<ProblemBuilder, Error> {
-    let name = given.to_string_lossy();
-    let is_built_in = Solver::problems().iter().any(|known| known.name() == name);
-    let could_be_file = given.exists() || name.contains(['.', '/', '\\']);
-    if is_built_in || !could_be_file {
-        return Ok(ProblemBuilder::built_in(&name));
-    }
-    Ok(ProblemBuilder::file(&name, &read_text(given)?).reading_files_with(read_text))
+    ProblemBuilder::named(given, read_text)
 }
 
 pub fn with_values(builder: ProblemBuilder, values: &[Assignment]) -> ProblemBuilder {

@@ -28,6 +28,7 @@ mod table;
 use clap::{CommandFactory, Parser, Subcommand};
 use corput::Error;
 use exit::Exit;
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 /// Optimal exponent pairs, with proofs for a paper and certificates for its referee
@@ -94,10 +95,15 @@ fn run(command: Command) -> Result<Exit, Error> {
 
 /// The body of the `corput` binary. It is not part of the library's interface.
 pub fn run_command_line() -> ExitCode {
-    let exit = run(Arguments::parse().command).unwrap_or_else(|error| {
+    ExitCode::from(run_arguments(std::env::args_os()))
+}
+
+/// The same with these arguments, of which the first is the program. It gives the exit code.
+pub fn run_arguments(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let exit = run(Arguments::parse_from(arguments).command).unwrap_or_else(|error| {
         output::note(format_args!("error: {error}"));
         output::help(exit::hint(&error));
         Exit::of(&error)
     });
-    ExitCode::from(exit as u8)
+    exit as u8
 }

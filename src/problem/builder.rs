@@ -82,6 +82,17 @@ impl ProblemBuilder {
         ProblemBuilder::new(Source::File { name: name.into(), text: text.into() })
     }
 
+    /// A built-in problem, or else the problem file at this path. `reader` reads it, and the files
+    /// that it uses.
+    pub fn named(given: &Path, reader: fn(&Path) -> Result<String>) -> Result<ProblemBuilder> {
+        let name = given.to_string_lossy();
+        let could_be_file = || given.exists() || name.contains(['.', '/', '\\']);
+        if BuiltIn::named(&name).is_ok() || !could_be_file() {
+            return Ok(ProblemBuilder::built_in(&name));
+        }
+        Ok(ProblemBuilder::file(&name, &reader(given)?).reading_files_with(reader))
+    }
+
     /// Adds a constraint to a problem that is given by formulas.
     pub fn subject_to(mut self, constraint: &str) -> ProblemBuilder {
         self.constraints.push(constraint.into());

@@ -62,7 +62,7 @@ pub use picture::Figure;
 pub use problem::{Axis, BuiltIn, Decoded, Match, Problem, ProblemBuilder, Sheet, canonical_name};
 pub use prove::{Family, Method, Options, Sweep, Table, Via};
 pub use referee::Referee;
-pub use render::{Detail, Format, Layout, Report, TableWriter, Typesetting};
+pub use render::{Detail, Format, Layout, Passage, Report, TableWriter, Typesetting};
 pub use search::Canceller;
 pub use solver::Solver;
 pub use theorem::{

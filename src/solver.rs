@@ -9,7 +9,7 @@ use crate::picture::{self, Figure};
 use crate::problem::{Axis, BuiltIn, Match, Problem};
 use crate::prove::{self, Family, Options, Sweep, Table, Workshop};
 use crate::referee::{self, Referee};
-use crate::render::{self, Format, Typesetting};
+use crate::render::{self, Format, Passage, Typesetting};
 use crate::search::Canceller;
 use crate::theorem::{Theorem, rationed};
 use num_rational::BigRational;
@@ -148,6 +148,11 @@ impl Solver {
     /// A picture of the hulls of catalogues.
     pub fn plot_hulls(catalogues: &[&str]) -> Result<Figure> {
         picture::hulls(catalogues)
+    }
+
+    /// The problem as it was read, for a screen. Its parameters need no values.
+    pub fn reading(problem: &Problem) -> Result<Vec<Passage>> {
+        render::latex::reading(problem)
     }
 
     /// Writes out a theorem.

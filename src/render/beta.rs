@@ -2,6 +2,7 @@
 
 use super::columns::{aligned, strings};
 use super::format::Format;
+use super::passage::{Passage, Passages};
 use super::tabular::{self, Cell};
 use super::templates::{self, Wrapping};
 use super::terminal::{Entries, valued};
@@ -174,6 +175,22 @@ impl BetaBound {
             "conditional": !self.conditions.is_empty(),
             "assumptions": self.assumptions,
         }))
+    }
+
+    pub(super) fn passages(&self) -> Vec<Passage> {
+        let alpha = tex::name(Line::ALPHA);
+        let case = |row: &Row| {
+            let [from, to, value] = row.formulas().map(|own| tex::inline(&own).solid().to_owned());
+            format!("{value} & \\text{{if }} {from}\\le {}\\le {to}", alpha.solid())
+        };
+        let cases = self.rows().iter().map(case).collect::<Vec<_>>().join(",\\\\\n");
+        let bound = format!("\\beta(\\alpha)\\le\\begin{{cases}}\n{cases}.\n\\end{{cases}}");
+        let mut passages = Passages::default();
+        conditional_on(&self.conditions).into_iter().for_each(|own| passages.paragraph(own));
+        passages.push(Passage::Display(bound));
+        let notes = self.index_range().into_iter().chain(self.effects());
+        notes.for_each(|note| passages.paragraph(note));
+        passages.finish()
     }
 
     fn latex(&self, wrapping: Wrapping) -> Result<String> {

@@ -10,6 +10,7 @@ mod format;
 mod json;
 pub mod latex;
 mod listing;
+mod passage;
 mod pieces;
 mod report;
 mod table;
@@ -21,5 +22,6 @@ mod text;
 
 pub use format::{Detail, Format, Layout, Typesetting};
 pub use json::certificate;
+pub use passage::Passage;
 pub use report::Report;
 pub use table::TableWriter;

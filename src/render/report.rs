@@ -1,15 +1,17 @@
 //! What each command prints.
 
 use super::columns::{aligned, strings};
-use super::{json, terminal};
-use crate::algebra::{Int, Quotient};
+use super::passage::Passage;
+use super::tex::Typesetter;
+use super::{json, latex, terminal};
+use crate::algebra::{Expr, Int, Quotient};
 use crate::answer::{
     BetaBound, Conjecture, Evaluation, Explanation, Finding, GrahamStep, Membership, Outcome,
     Piecewise, Review, Sample, Solution, Tails, Verdict,
 };
 use crate::error::Result;
 use crate::problem::BuiltIn;
-use crate::theorem::{DIGITS, Inequality, Theorem, conditional_on, rationed};
+use crate::theorem::{Chain, DIGITS, Inequality, Theorem, conditional_on, rationed, tidy_pair};
 use serde_json::Value;
 
 /// In characters. The end of a longer word is noise, and is left off.
@@ -26,6 +28,20 @@ pub trait Report: sealed::Sealed {
 
     /// For a script: one line, with the keys that `docs/commands.md` lists.
     fn to_json(&self) -> Result<String>;
+
+    /// What it proves, as the LaTeX states it, for a notebook or a web page. It is empty if there
+    /// is nothing to typeset.
+    ///
+    /// ```
+    /// use corput::{Options, Passage, Problem, Report};
+    ///
+    /// let solution = corput::solve(&Problem::built_in("rankin")?, &Options::default())?;
+    /// assert_eq!(solution.typeset()?[0], Passage::Label("Theorem.".into()));
+    /// # Ok::<(), corput::Error>(())
+    /// ```
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        Ok(Vec::new())
+    }
 }
 
 impl sealed::Sealed for BetaBound {}
@@ -50,6 +66,10 @@ impl Report for Theorem {
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::verified(self.verified(), &self.warnings())))
     }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        rationed(self.verified(), || latex::excerpt(self))
+    }
 }
 
 impl Report for BetaBound {
@@ -59,6 +79,10 @@ impl Report for BetaBound {
 
     fn to_json(&self) -> Result<String> {
         Ok(self.json())
+    }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        Ok(self.passages())
     }
 }
 
@@ -76,6 +100,10 @@ impl Report for Solution {
 
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::solution(self, Value::Null)))
+    }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        self.theorem.typeset()
     }
 }
 
@@ -124,6 +152,10 @@ impl Report for Verdict {
 
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::verdict(self)))
+    }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        self.theorem().map_or(Ok(Vec::new()), Theorem::typeset)
     }
 }
 
@@ -204,6 +236,10 @@ impl Report for Conjecture {
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::conjecture(self)))
     }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        self.theorem().map_or(Ok(Vec::new()), Theorem::typeset)
+    }
 }
 
 impl Report for Piecewise {
@@ -229,6 +265,10 @@ impl Report for Piecewise {
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::piecewise(self)))
     }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        self.theorem.typeset()
+    }
 }
 
 impl Report for Evaluation {
@@ -242,6 +282,13 @@ impl Report for Evaluation {
 
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::evaluation(self)))
+    }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        let Evaluation::Pair(pair) = self else { return Ok(Vec::new()) };
+        let names = Expr::point(["k", "l"].map(Expr::name));
+        let equation = Chain::equation(names, tidy_pair(&pair.each_ref().map(|x| x.0.clone())));
+        Ok(vec![Passage::Display(Typesetter::SCREEN.chain(&equation).solid().into())])
     }
 }
 
@@ -258,6 +305,10 @@ impl Report for Membership {
 
     fn to_json(&self) -> Result<String> {
         Ok(json::line(&json::membership(self)))
+    }
+
+    fn typeset(&self) -> Result<Vec<Passage>> {
+        self.theorem.typeset()
     }
 }
 

@@ -19,7 +19,8 @@ static TEMPLATES: LazyLock<std::result::Result<Tera, String>> = LazyLock::new(||
     let files = embedded![
         "latex": ["document.tex", "environments.tex", "theorem.tex", "table.tex", "envelope.tex"],
         "latex/paper": ["lemma.tex", "conclusion.tex", "proof.tex", "remark.tex"],
-        "latex/paper": ["alternatives.tex", "beta.tex"],
+        "latex": ["excerpt.tex", "reading.tex"],
+        "latex/paper": ["alternatives.tex", "beta.tex", "optimality.tex"],
         "latex/steps": ["steps.tex", "cases.tex", "statement.tex", "witness.tex", "signs.tex"],
         "latex/steps": ["exclusion.tex", "family.tex", "pieces.tex"],
         "coq": ["proof.v", "theorems.v"],

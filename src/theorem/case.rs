@@ -152,7 +152,42 @@ pub fn keeps_its_sign(f: &Function, [first, second]: &[String; 2], domain: &Doma
     is_linear && signs.iter().all(|sign| sign.is_some() && *sign == signs[0])
 }
 
+fn objective(stated: &certificate::Objective, copier: &Copier) -> Result<Expr> {
+    match &stated.typed {
+        Some(typed) => copier.formula(typed),
+        None => Ok(copier.linear(&stated.numerator)?.over(copier.linear(&stated.denominator)?)),
+    }
+}
+
 impl Case {
+    /// Without its denominators, of which only the values of the parameters can tell.
+    pub fn as_typed(stated: &certificate::Case, sense: Sense, copier: &Copier) -> Result<Case> {
+        let (objectives, constraints): (Result<Vec<_>>, Result<Vec<_>>) = match &stated.general {
+            Some(general) => (
+                general.objectives.iter().map(|own| copier.formula(own)).collect(),
+                general.constraints.iter().map(|own| Comparison::of(own, copier)).collect(),
+            ),
+            None => (
+                stated.objectives.iter().map(|own| objective(own, copier)).collect(),
+                stated.constraints.iter().map(|own| constraint(own, copier)).collect(),
+            ),
+        };
+        let objectives = objectives?;
+        let value = match (objectives.as_slice(), sense) {
+            ([only], _) => only.clone(),
+            (_, Sense::Minimize) => Expr::Call(Operator::Max, objectives.clone()),
+            (_, Sense::Maximize) => Expr::Call(Operator::Min, objectives.clone()),
+        };
+        Ok(Case {
+            form: Word::of_letters(Letter::parse_all(&stated.form)),
+            constraints: constraints?,
+            denominators: Vec::new(),
+            objectives,
+            below: Vec::new(),
+            value,
+        })
+    }
+
     /// `is_safe` says whether a divisor of a general case is known not to vanish.
     pub fn new(
         stated: &certificate::Case,
@@ -162,57 +197,32 @@ impl Case {
         copier: &Copier,
         is_safe: &dyn Fn(&Expr) -> bool,
     ) -> Result<Case> {
-        let mut objectives = Vec::new();
+        let case = Case::as_typed(stated, sense, copier)?;
         let mut denominators = Vec::new();
         let mut below = Vec::new();
-        for (objective, at_parameters) in stated.objectives.iter().zip(&own.objectives) {
-            let typed = objective.typed.as_ref().map(|typed| copier.formula(typed)).transpose()?;
+        let objectives = stated.objectives.iter().zip(&own.objectives).zip(&case.objectives);
+        for ((objective, at_parameters), shown) in objectives {
             let den = copier.linear(&objective.denominator)?;
-            let den =
-                typed.as_ref().and_then(|typed| typed_denominator(typed, &den)).unwrap_or(den);
+            let typed = objective.typed.as_ref().and_then(|_| typed_denominator(shown, &den));
+            let den = typed.unwrap_or(den);
             below.push(den.clone());
             let form = &at_parameters.den;
             let is_safe =
                 is_signed_on_triangle(form, own, domain) || is_constrained(form, own, domain);
             if !is_safe && !denominators.contains(&den) {
-                denominators.push(den.clone());
+                denominators.push(den);
             }
-            objectives.push(match typed {
-                Some(typed) => typed,
-                None => copier.linear(&objective.numerator)?.over(den),
-            });
         }
-        let constraints = stated.constraints.iter().map(|own| constraint(own, copier));
-        let mut constraints = constraints.collect::<Result<Vec<_>>>()?;
-        if let Some(general) = &stated.general {
-            objectives =
-                general.objectives.iter().map(|own| copier.formula(own)).collect::<Result<_>>()?;
-            constraints = general
-                .constraints
-                .iter()
-                .map(|own| Comparison::of(own, copier))
-                .collect::<Result<_>>()?;
-            let sides = constraints.iter().flat_map(|own| [&own.left, &own.right]);
-            for divisor in objectives.iter().chain(sides).flat_map(divisors) {
+        if stated.general.is_some() {
+            let sides = case.constraints.iter().flat_map(|own| [&own.left, &own.right]);
+            for divisor in case.objectives.iter().chain(sides).flat_map(divisors) {
                 if !is_safe(divisor) && !denominators.contains(divisor) {
                     denominators.push(divisor.clone());
                 }
             }
             below.clone_from(&denominators);
         }
-        let value = match (objectives.as_slice(), sense) {
-            ([only], _) => only.clone(),
-            (_, Sense::Minimize) => Expr::Call(Operator::Max, objectives.clone()),
-            (_, Sense::Maximize) => Expr::Call(Operator::Min, objectives.clone()),
-        };
-        Ok(Case {
-            form: Word::of_letters(Letter::parse_all(&stated.form)),
-            constraints,
-            denominators,
-            objectives,
-            below,
-            value,
-        })
+        Ok(Case { denominators, below, ..case })
     }
 
     /// The constraints, and that no denominator is zero.

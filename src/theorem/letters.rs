@@ -65,6 +65,11 @@ impl Letters {
         self.first(choices, |choice| self.is_named(choice))
     }
 
+    /// The pair that a case's form is applied to.
+    pub fn inner_pair(&self) -> [String; 2] {
+        [self.local(&["kappa", "p"]), self.local(&["lambda", "q"])]
+    }
+
     /// A letter that may stand in the estimate.
     pub fn fresh(&self, choices: &[&str]) -> String {
         self.first(choices, |choice| {

@@ -176,10 +176,8 @@ impl<'a> Statement<'a> {
                 )
             }
         };
-        let mut copier = Copier { renamed: vec![("value".into(), symbol.clone())] };
-        copier
-            .renamed
-            .extend(["k", "l"].map(String::from).into_iter().zip(problem.letters.concat()));
+        let mut copier = Copier::with_letters_of(problem);
+        copier.renamed.insert(0, ("value".into(), symbol.clone()));
         copier.renamed.extend(
             theorem.range().map(|range| (range.variable().into(), theorem.letter().into())),
         );
@@ -212,7 +210,7 @@ impl<'a> Statement<'a> {
                 .as_ref()
                 .map(|own| expansion(own, &symbol, &copier))
                 .transpose()?,
-            inner: [letters.local(&["kappa", "p"]), letters.local(&["lambda", "q"])],
+            inner: letters.inner_pair(),
             substituted: OnceCell::new(),
             theorem,
             instance,
@@ -322,9 +320,7 @@ impl<'a> Statement<'a> {
     /// One for each bound that is used.
     pub fn hypotheses(&self) -> Result<Vec<Hypothesis<'a>>> {
         let problem = self.theorem.problem();
-        let renamed =
-            problem.parameters.iter().map(|own| (own.clone(), authors_name(problem, own).into()));
-        let copier = Copier { renamed: renamed.collect() };
+        let copier = Copier::default().with_parameters_of(problem);
         let mut all = Vec::new();
         for (used, (name, inner)) in problem.uses.iter().zip(self.theorem.uses()) {
             let mut fillings = vec![("value", Expr::name(name))];

@@ -2,8 +2,9 @@
 //! defined exactly where the formula is.
 
 use crate::algebra::{Expr, Int, Sign};
-use crate::certificate::{Arithmetic, Formula, Operation, SyntaxError, Triple};
+use crate::certificate::{Arithmetic, Formula, Operation, Problem, SyntaxError, Triple};
 use crate::error::{Error, Result};
+use crate::problem::authors_name;
 
 /// The printers recurse, and a/b*c/d*… nests at each sign.
 const DEEPEST: usize = 300;
@@ -60,6 +61,19 @@ impl Arithmetic for Copier {
 }
 
 impl Copier {
+    /// It writes k and l as the problem's own letters.
+    pub fn with_letters_of(problem: &Problem) -> Copier {
+        let stored = ["k", "l"].map(String::from);
+        Copier { renamed: stored.into_iter().zip(problem.letters.concat()).collect() }
+    }
+
+    /// It also writes the problem's parameters as their author names them.
+    pub fn with_parameters_of(mut self, problem: &Problem) -> Copier {
+        let renamed = |own: &String| (own.clone(), authors_name(problem, own).into());
+        self.renamed.extend(problem.parameters.iter().map(renamed));
+        self
+    }
+
     pub fn formula(&self, formula: &Formula) -> Result<Expr> {
         Ok(formula.evaluate(self)?.expr)
     }

@@ -9,6 +9,7 @@ mod seeds;
 mod beta;
 mod lemma;
 mod paper;
+mod remark;
 mod table;
 
 // Every step.
@@ -18,13 +19,19 @@ mod signs;
 mod statement;
 mod witness;
 
+// For a screen.
+mod excerpt;
+mod reading;
+
+pub use excerpt::excerpt;
+pub use reading::reading;
+
 use super::format::{Detail, Format, Typesetting};
 use super::json::merged;
 use super::templates::{self, Wrapping};
 use super::tex::{self, Typesetter};
 use crate::error::{Error, Result};
-use crate::theorem::steps::exclusion::bound;
-use crate::theorem::{Domain, Piece, Statement, Status, Theorem, ValueName};
+use crate::theorem::{Domain, Statement, Theorem, ValueName};
 use bibliography::{Bibliography, Labels};
 use page::{Page, sentence};
 use serde_json::{Value, json};
@@ -49,34 +56,6 @@ fn every_step(page: &Page) -> Result<Value> {
             signs::context(page)?,
             exclusion::context(page)?,
         ]),
-    })
-}
-
-/// What is proved of the other pairs.
-fn remark(page: &Page, choices: &Typesetting) -> Value {
-    let theorem = page.theorem;
-    let piece = theorem.first();
-    let is_single = !piece.is_piecewise();
-    let later = theorem.later_range();
-    // With a limit the theorem states that value, and not the one which may be optimal.
-    let is_optimal = |part: &Piece| part.status() == Status::Optimal && part.limit.is_none();
-    let barrier = piece.bound.as_ref().filter(|_| is_single && !is_optimal(piece));
-    json!({
-        "certificate": choices.certificate.as_deref().map(tex::text),
-        "optimal": theorem.parts().any(is_optimal) || later.is_some(),
-        "later": later.map(|range| sentence([&range])),
-        "index": theorem.index().map(|index| tex::name(index).solid().to_owned()),
-        "barrier": barrier.map(|own| tex::inline(&bound(own)).math()),
-        "rough": !is_single && theorem.parts().any(
-            |part| part.witness.is_some() && piecewise::is_rough(part)
-        ),
-        "undecided": theorem.parts().any(|part| part.witness.is_none() && !part.infeasible),
-        "infeasible": theorem.parts().any(|part| part.infeasible),
-        "other_cases": page.used_cases().len() < page.statement.cases.len(),
-        "expansion": page.statement.expansion.as_ref().map(|own| sentence([own])),
-        "source": theorem.source().map(|source| page.bibliography.full(&source)),
-        "authors_word": theorem.is_authors_word(),
-        "note": theorem.verified().note().map(tex::text),
     })
 }
 
@@ -112,28 +91,24 @@ fn body(
 ) -> Result<String> {
     let Position { is_first, is_last } = position;
     let Page { theorem, statement, .. } = page;
-    let witness = theorem.first().witness.as_ref();
-    let (kind, paper) = match &statement.domain {
-        Domain::Reals { .. } => ("piecewise", Some(page.piecewise_paper()?)),
-        Domain::Integers { .. } => ("family", witness.map(|own| page.paper(own)).transpose()?),
-        Domain::Numbers => ("number", witness.map(|own| page.paper(own)).transpose()?),
-    };
+    let (kind, paper) = page.kind_and_paper()?;
     let warnings = theorem.verified().warnings();
     let settings: Vec<String> = statement.settings().iter().map(|own| sentence([own])).collect();
     let has_works = is_last && !page.bibliography.works.is_empty();
     let own = json!({
-        "kind": kind,
+        "screen": false,
+    "kind": kind,
         "fragment": wrapping == Wrapping::Fragment,
         "warnings": warnings.iter().map(|warning| tex::text(warning)).collect::<Vec<_>>(),
         "settings": settings.join(", "),
-        "used": tex::listed(theorem.uses().iter().map(|(name, _)| tex::name(name).math())),
+        "used": page.used_names(),
         "is_first": is_first,
         "is_last": is_last,
         "beta": page.beta_lemma()?,
         "lemma": page.lemma()?,
         "paper": paper,
         "has_steps": has_steps(theorem, choices),
-        "remark": remark(page, choices),
+        "remark": page.remark(choices.certificate.as_deref()),
         "references": is_last.then(|| page.bibliography.list()),
         "bibliography": bibliography_name(choices)?.filter(|_| has_works),
     });

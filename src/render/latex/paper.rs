@@ -10,7 +10,7 @@ use crate::symbolic::closed_form::coordinates;
 use crate::symbolic::{Mix, Witness};
 use crate::theorem::steps::signs::{Inequality, Purpose};
 use crate::theorem::steps::witness::{Role, with_sign};
-use crate::theorem::{Chain, Limit, tidy};
+use crate::theorem::{Chain, Domain, Limit, tidy};
 use serde_json::{Value, json};
 
 /// Longer facts only repeat the factors of the formulas that follow them, and are not written out.
@@ -229,7 +229,17 @@ impl Page<'_> {
         Ok(proof)
     }
 
-    pub fn paper(&self, witness: &Witness) -> Result<Value> {
+    /// What the templates call this kind of theorem, and its parts if it exhibits a pair.
+    pub fn kind_and_paper(&self) -> Result<(&'static str, Option<Value>)> {
+        let paper = || self.theorem.first().witness.as_ref().map(|own| self.paper(own)).transpose();
+        Ok(match self.statement.domain {
+            Domain::Reals { .. } => ("piecewise", Some(self.piecewise_paper()?)),
+            Domain::Integers { .. } => ("family", paper()?),
+            Domain::Numbers => ("number", paper()?),
+        })
+    }
+
+    fn paper(&self, witness: &Witness) -> Result<Value> {
         let proof = match (&self.theorem.first().limit, self.theorem.integers()) {
             (Some(limit), _) => self.limit_proof(limit),
             (None, Some((from, _))) => self.family_proof(witness, from.cast_signed())?,

@@ -152,7 +152,7 @@ impl Page<'_> {
         let symbol = tex::inline(&self.symbol());
         let header = [Cell::name(self.theorem.letter()), symbol.clone().into()];
         let table = tabular::body(Some(&header), &rows, Wrapping::Fragment)?;
-        if cases.len() > MOST_CASES {
+        if cases.len() > MOST_CASES && self.setter.has_pages() {
             return Ok(table);
         }
         // The brace, the gap and the word "if" take the rest of the width.

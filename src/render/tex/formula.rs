@@ -70,6 +70,13 @@ impl Typesetter {
     /// For someone else's page, where one of two columns may have only 175.
     pub const ANY_PAGE: Typesetter = Typesetter { line: 340.0, narrowest: 160.0 };
 
+    /// A screen scrolls, so everything fits.
+    pub const SCREEN: Typesetter = Typesetter { line: f64::INFINITY, narrowest: f64::INFINITY };
+
+    pub fn has_pages(self) -> bool {
+        self.line.is_finite()
+    }
+
     pub(super) fn operand(self, expr: &Expr, needed: Binding) -> Tex {
         let Set { tex, binding } = self.set(expr);
         if binding < needed { tex.bracketed(self.line) } else { tex }

@@ -33,3 +33,6 @@ typeset tutorial-balanced
 
 "$corput" render "$docs/../certificates/divisor-1-published.json" --fragment -o proof.tex >/dev/null
 typeset theorem
+
+# This one needs Chromium, and the page from web/build.sh.
+node "$docs/../web/picture.js" "$docs/page.png"

@@ -29,7 +29,8 @@ impl Divisor {
 
     /// The least common multiple.
     pub fn multiple<'a>(numbers: impl IntoIterator<Item = &'a Divisor>) -> Divisor {
-        numbers.into_iter().fold(Divisor::ONE, |lcm, n| lcm.without(&lcm.shared(n)).times(n))
+        let proper = numbers.into_iter().filter(|n| !n.is_one());
+        proper.fold(Divisor::ONE, |lcm, n| lcm.without(&lcm.shared(n)).times(n))
     }
 
     /// Its greatest common divisor with `n`.
@@ -47,7 +48,8 @@ impl Divisor {
 
     /// What is left when one of its factors is taken out.
     pub fn without(&self, factor: &Divisor) -> Divisor {
-        Divisor(self.0.div_floor(factor).max(Int::ONE))
+        let rest = self.0.div_floor(factor);
+        if rest.is_zero() { Divisor::ONE } else { Divisor(rest) }
     }
 }
 
@@ -64,7 +66,9 @@ impl Int {
     pub fn div_floor(&self, Divisor(by): &Divisor) -> Int {
         match (self, by) {
             (_, Int::Small(1)) => self.clone(),
-            (Int::Small(a), Int::Small(b)) => Int::Small(Integer::div_floor(a, b)),
+            // With a positive divisor, Euclid's quotient is the floor.
+            _ if let (Some(a), Some(b)) = (self.to_i64(), by.to_i64()) => a.div_euclid(b).into(),
+            (Int::Small(a), Int::Small(b)) => Int::Small(a.div_euclid(*b)),
             _ => {
                 meter::charge(self.words() * (2 * by.words() + 16));
                 Int::from(self.big().div_floor(&by.big()))

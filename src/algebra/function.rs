@@ -2,7 +2,7 @@
 //! formulas in a real parameter, so one body of code writes all three kinds of certificate.
 
 use super::int::owned_operands;
-use super::{Expr, Int, Poly, Rational, Symbol, Univariate, meter};
+use super::{Divisor, Expr, Int, Poly, Rational, Symbol, Univariate, meter};
 
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -188,6 +188,9 @@ impl Function {
 
     /// (s, t) if this is s·x + t with integers s and t.
     pub fn affine(&self) -> Option<(i64, i64)> {
+        if let Constant(x) = self {
+            return Some((0, x.to_i64()?));
+        }
         let (num, den) = self.univariate()?;
         let whole = den.degree() == 0 && den.coefficient(0) == Rational::ONE && num.degree() <= 1;
         num.coefficient(1).to_i64().zip(num.coefficient(0).to_i64()).filter(|_| whole)
@@ -245,9 +248,12 @@ impl Function {
 
     /// Coprime polynomials in the same proportion. The factor between them is eventually positive.
     pub fn cleared(values: &[Function]) -> Vec<Function> {
-        if let Some(numbers) = values.iter().map(Function::constant).collect::<Option<Vec<_>>>() {
-            let whole = Univariate::new(numbers.into_iter().cloned().collect()).primitive();
-            return (0..values.len()).map(|i| whole.coefficient(i).into()).collect();
+        let numbers = || values.iter().filter_map(Function::constant);
+        if numbers().count() == values.len() {
+            let den = Divisor::multiple(numbers().map(Rational::divisor));
+            let num = Divisor::common(numbers().map(Rational::num));
+            let whole = |x: &Rational| x.num().div_floor(&num) * den.div_floor(x.divisor());
+            return numbers().map(|x| whole(x).into()).collect();
         }
         let scale = values
             .iter()
@@ -310,7 +316,10 @@ impl Add<&Function> for &Function {
 impl Sub<&Function> for &Function {
     type Output = Function;
     fn sub(self, other: &Function) -> Function {
-        self + -other
+        match (self, other) {
+            (Constant(x), Constant(y)) => Constant(x - y),
+            _ => self + -other,
+        }
     }
 }
 

@@ -3,7 +3,6 @@
 
 use super::{lehmer, meter};
 use num_bigint::{BigInt, Sign};
-use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive};
 use std::borrow::Cow;
 use std::cmp::Ordering;
@@ -11,15 +10,32 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// `Big` is used only for values outside `i128`, so equality is structural.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Int {
     Small(i128),
     Big(BigInt),
+}
+
+/// The derived one is too long to be inlined, and short numbers are copied everywhere.
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Int {
+        #[inline(never)]
+        fn wide(n: &BigInt) -> Int {
+            Big(n.clone())
+        }
+        match self {
+            Small(n) => Small(*n),
+            Big(n) => wide(n),
+        }
+    }
 }
 use Int::{Big, Small};
 
 /// What an operation on long numbers costs before their digits are counted.
 const LONG_PRICE: u64 = 200;
+/// What a division in 128 bits costs.
+const DIVISION_PRICE: u64 = 10;
 /// The price of each word of a result, which stands for its memory too.
 const WORD_PRICE: u64 = 4;
 
@@ -106,10 +122,8 @@ impl Int {
             (Small(1), _) | (_, Small(1)) => Int::ONE,
             (Small(0), n) | (n, Small(0)) => n.abs(),
             (Small(a), Small(b)) => {
-                match (u64::try_from(a.unsigned_abs()), u64::try_from(b.unsigned_abs())) {
-                    (Ok(a), Ok(b)) => Small(i128::from(a.gcd(&b))),
-                    _ => Int::from(BigInt::from(a.unsigned_abs().gcd(&b.unsigned_abs()))),
-                }
+                let common = small_gcd(a.unsigned_abs(), b.unsigned_abs());
+                i128::try_from(common).map_or_else(|_| BigInt::from(common).into(), Small)
             }
             _ if !meter::charge(
                 self.words().min(other.words()) * (8 * self.words().max(other.words()) + 4000),
@@ -175,6 +189,21 @@ impl From<i64> for Int {
     }
 }
 
+/// Euclid's algorithm. Our numbers differ much in length, and then a division does many bits' work.
+fn small_gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        if let (Ok(mut a), Ok(mut b)) = (u64::try_from(a), u64::try_from(b)) {
+            while b != 0 {
+                (a, b) = (b, a % b);
+            }
+            return a.into();
+        }
+        meter::charge(DIVISION_PRICE);
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
 #[inline]
 fn small_product(a: i128, b: i128) -> Option<i128> {
     match (i64::try_from(a), i64::try_from(b)) {
@@ -236,6 +265,7 @@ owned_operands!(Int: Add add, Sub sub, Mul mul);
 
 impl Neg for &Int {
     type Output = Int;
+    #[inline]
     fn neg(self) -> Int {
         &Int::ZERO - self
     }
@@ -261,7 +291,10 @@ impl PartialOrd for Int {
 impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Small(n) => n.fmt(f),
+            Small(n) => match i64::try_from(*n) {
+                Ok(n) => f.write_str(itoa::Buffer::new().format(n)),
+                Err(_) => f.write_str(itoa::Buffer::new().format(*n)),
+            },
             Big(_) if !meter::charge(self.words() * (2 * self.words() + 200)) => f.write_str("1"),
             Big(n) => n.fmt(f),
         }

@@ -26,36 +26,23 @@ pub fn minimum(
     polygon: &[Vector],
     bits: u64,
 ) -> Option<(Vector, Quotient)> {
-    let mut best: Option<(Vector, Quotient)> = None;
+    // For each function, its value at each vertex.
+    let values: Vec<Vec<Quotient>> =
+        functions.iter().map(|f| polygon.iter().map(|p| f.at(p)).collect()).collect();
+    let (least, excluded) = least_vertex(polygon, &values);
+    let mut best = least.map(|(point, value)| (point.clone(), value.clone()));
     let mut offer = |point: &Vector| {
-        let Some(value) = maximum(functions, point) else { return false };
+        let Some(value) = maximum(functions, point) else { return };
         if best.as_ref().is_none_or(|(_, least)| value < *least) {
             best = Some((point.clone(), value));
         }
-        true
     };
-    let excluded: Vec<&Vector> = polygon.iter().filter(|p| !offer(p)).collect();
     for (i, f) in functions.iter().enumerate() {
         for (j, g) in functions.iter().enumerate().take(i) {
-            let values: Vec<(&Vector, Quotient, Quotient)> =
-                polygon.iter().map(|p| (p, f.at(p), g.at(p))).collect();
-            let order: Vec<_> =
-                values.iter().map(|v| (v, &v.1.num * &v.2.den - &v.2.num * &v.1.den)).collect();
-            for (((p, fp, gp), c), ((q, fq, gq), a)) in
-                sides(&order).filter(|(x, y)| x.1.sign() * y.1.sign() <= 0)
-            {
-                let b =
-                    &fp.num * &gq.den + &fq.num * &gp.den - &gp.num * &fq.den - &gq.num * &fp.den;
-                if let Some((s, t)) = positive_root(a, &b, c, bits) {
-                    offer(&p.mix(&t, q, &s));
-                }
-            }
+            crossings(polygon, &values[i], &values[j], bits).iter().for_each(&mut offer);
             for h in functions.iter().take(j) {
-                for point in
-                    meetings([f, g, h], bits).iter().filter(|point| is_inside(polygon, point))
-                {
-                    offer(point);
-                }
+                let points = meetings([f, g, h], bits);
+                points.iter().filter(|point| is_inside(polygon, point)).for_each(&mut offer);
             }
         }
     }
@@ -67,6 +54,42 @@ pub fn minimum(
         offer(&near(&polygon.iter().fold(pole.clone(), |sum, p| sum.mix(&Int::ONE, p, &Int::ONE))));
     }
     best
+}
+
+/// The first vertex where the largest of the values is least; and those where one is undefined.
+fn least_vertex<'a>(
+    polygon: &'a [Vector],
+    values: &'a [Vec<Quotient>],
+) -> (Option<(&'a Vector, &'a Quotient)>, Vec<&'a Vector>) {
+    let mut least: Option<(&Vector, &Quotient)> = None;
+    let mut excluded = Vec::new();
+    for (index, point) in polygon.iter().enumerate() {
+        let own = || values.iter().map(|of_function| &of_function[index]);
+        if own().any(|value| value.den.sign() <= 0) {
+            excluded.push(point);
+        } else if least.is_none_or(|(_, least)| own().all(|value| value < least)) {
+            least = Some((point, own().max().unwrap_or(&Quotient::MINUS_INFINITY)));
+        }
+    }
+    (least, excluded)
+}
+
+/// The points on the sides where two functions, with these values at the vertices, are equal.
+fn crossings(polygon: &[Vector], f: &[Quotient], g: &[Quotient], bits: u64) -> Vec<Vector> {
+    // The numerator of f − g, polarised. Along a side it is a quadratic.
+    let difference = |p: usize, q: usize| &f[p].num * &g[q].den - &g[p].num * &f[q].den;
+    let at_vertex: Vec<Int> = (0..polygon.len()).map(|p| difference(p, p)).collect();
+    let mut points = Vec::new();
+    for (p, c) in at_vertex.iter().enumerate() {
+        let q = (p + 1) % polygon.len();
+        let a = &at_vertex[q];
+        if a.sign() * c.sign() <= 0
+            && let Some((s, t)) = positive_root(a, &(difference(p, q) + difference(q, p)), c, bits)
+        {
+            points.push(polygon[p].mix(&t, &polygon[q], &s));
+        }
+    }
+    points
 }
 
 /// The positive root s/t of ax² + bx + c, where ac ≤ 0.

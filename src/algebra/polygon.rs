@@ -35,22 +35,24 @@ pub fn hull<T: Clone>(mut items: Vec<T>, point: impl Fn(&T) -> &Vector) -> Vec<T
 
 /// The part of the polygon where `form ≥ 0`.
 pub fn clip<'a>(polygon: Cow<'a, [Vector]>, form: &Vector) -> Cow<'a, [Vector]> {
-    let outside = polygon.iter().filter(|p| form.dot(p).sign() < 0).count();
-    if outside == 0 {
+    let Some(inside) = polygon.iter().position(|p| form.dot(p).sign() < 0) else {
         return polygon;
-    }
-    let mut kept = Vec::new();
-    if outside < polygon.len() {
-        let valued: Vec<(&Vector, Int)> = polygon.iter().map(|p| (p, form.dot(p))).collect();
-        for (index, ((p, x), (q, y))) in sides(&valued).enumerate() {
-            if x.sign() >= 0 {
-                kept.push((*p).clone());
-            }
-            // The two sides of a segment cross the line at one point.
-            if x.sign() * y.sign() < 0 && (valued.len() > 2 || index == 0) {
-                kept.push(p.mix(&y.abs(), q, &x.abs()));
-            }
+    };
+    // The vertices before the first that is cut off are kept, so the walk starts at the last one.
+    let start = inside.saturating_sub(1);
+    let mut kept = polygon[..start].to_vec();
+    let mut p = &polygon[start];
+    let mut x = form.dot(p);
+    for (index, q) in polygon.iter().chain(&polygon[..1]).enumerate().skip(start + 1) {
+        let y = form.dot(q);
+        if x.sign() >= 0 {
+            kept.push(p.clone());
         }
+        // The two sides of a segment cross the line at one point.
+        if x.sign() * y.sign() < 0 && (polygon.len() > 2 || index == 1) {
+            kept.push(p.mix(&y.abs(), q, &x.abs()));
+        }
+        (p, x) = (q, y);
     }
     Cow::Owned(kept)
 }

@@ -81,6 +81,10 @@ impl Rational {
     }
 
     pub fn divide(&self, by: &Rational) -> Option<Rational> {
+        if self.den.is_one() && by.den.is_one() {
+            meter::charge(PRICE);
+            return Rational::quotient(&self.num, &by.num);
+        }
         Some(self * by.reciprocal()?)
     }
 
@@ -173,6 +177,9 @@ impl Add<&Rational> for &Rational {
     type Output = Rational;
     fn add(self, other: &Rational) -> Rational {
         meter::charge(PRICE);
+        if self.den.is_one() && other.den.is_one() {
+            return (&self.num + &other.num).into();
+        }
         let num = &self.num * other.den() + &other.num * self.den();
         let den = self.den.times(&other.den);
         // Adding a whole number brings in no common factor.
@@ -230,7 +237,12 @@ impl PartialOrd for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.den.is_one() { self.num.fmt(f) } else { write!(f, "{}/{}", self.num, self.den()) }
+        self.num.fmt(f)?;
+        if self.den.is_one() {
+            return Ok(());
+        }
+        f.write_str("/")?;
+        self.den().fmt(f)
     }
 }
 

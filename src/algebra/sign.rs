@@ -28,6 +28,6 @@ impl Sign {
     where
         for<'a> &'a T: Neg<Output = T>,
     {
-        form.map(|c| self.of::<T>(c))
+        if self == Sign::Negative { [-&form[0], -&form[1], -&form[2]] } else { form }
     }
 }

@@ -4,6 +4,12 @@
 use super::{Divisor, Int, Quotient, Rational};
 use std::ops::{Add, Mul, Sub};
 
+/// The entries 0, 1 and 2. `array::map` is several times dearer, for a type that needs dropping.
+#[inline]
+pub fn triple<T>(mut entry: impl FnMut(usize) -> T) -> [T; 3] {
+    [entry(0), entry(1), entry(2)]
+}
+
 pub fn dot<T>(a: &[T; 3], b: &[T; 3]) -> T
 where
     for<'x> &'x T: Mul<Output = T>,
@@ -17,7 +23,8 @@ where
     for<'x> &'x T: Mul<Output = T>,
     T: Sub<Output = T>,
 {
-    [(1, 2), (2, 0), (0, 1)].map(|(i, j)| &a[i] * &b[j] - &a[j] * &b[i])
+    let minor = |i: usize, j: usize| &a[i] * &b[j] - &a[j] * &b[i];
+    [minor(1, 2), minor(2, 0), minor(0, 1)]
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -25,13 +32,14 @@ pub struct Vector(pub [Int; 3]);
 
 impl Vector {
     pub fn of(entries: [i64; 3]) -> Vector {
-        Vector(entries.map(Int::from))
+        Vector(triple(|i| entries[i].into()))
     }
 
     /// The entries times the least common multiple of their denominators, and that multiple.
     pub fn cleared(entries: [&Rational; 3]) -> (Vector, Int) {
         let scale = Divisor::multiple(entries.map(Rational::divisor));
-        (Vector(entries.map(|x| x.num() * scale.div_floor(x.divisor()))), Int::clone(&scale))
+        let whole = |i: usize| entries[i].num() * scale.div_floor(entries[i].divisor());
+        (Vector(triple(whole)), Int::clone(&scale))
     }
 
     /// The point with these coordinates.
@@ -57,16 +65,16 @@ impl Vector {
     }
 
     pub fn scaled(&self, by: &Int) -> Vector {
-        Vector(self.0.each_ref().map(|x| x * by))
+        Vector(triple(|i| &self.0[i] * by))
     }
 
     pub fn negated(&self) -> Vector {
-        Vector(self.0.each_ref().map(|x| -x))
+        Vector(triple(|i| -&self.0[i]))
     }
 
     /// s·self + t·other.
     pub fn mix(&self, s: &Int, other: &Vector, t: &Int) -> Vector {
-        Vector([0, 1, 2].map(|i| s * &self.0[i] + t * &other.0[i]))
+        Vector(triple(|i| s * &self.0[i] + t * &other.0[i]))
     }
 
     pub fn is_zero(&self) -> bool {
@@ -75,7 +83,7 @@ impl Vector {
 
     pub fn primitive(&self) -> Vector {
         let common = Divisor::common(&self.0);
-        Vector(self.0.each_ref().map(|x| x.div_floor(&common)))
+        Vector(triple(|i| self.0[i].div_floor(&common)))
     }
 
     /// A point at infinity has none.

@@ -2,7 +2,7 @@
 //! spaces. Whoever reads a formula supplies the arithmetic.
 
 use serde::{Deserialize, Serialize};
-use std::fmt;
+use std::fmt::{self, Write};
 
 const MOST_DIGITS: usize = 100_000;
 const MOST_NESTING: usize = 64;
@@ -45,7 +45,11 @@ pub trait Arithmetic {
 
 impl Formula {
     pub fn of(value: impl fmt::Display) -> Formula {
-        Formula(value.to_string())
+        // Room for a usual fraction saves growing the text for each of its parts.
+        let mut text = String::with_capacity(32);
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{value}");
+        Formula(text)
     }
 
     /// The names in it, with repeats.
@@ -56,6 +60,10 @@ impl Formula {
 
     pub fn evaluate<A: Arithmetic>(&self, arithmetic: &A) -> Result<A::Value, A::Error> {
         let mut reader = Reader { text: &self.0, at: 0, arithmetic };
+        // Most formulas are one number.
+        if self.0.bytes().all(|byte| byte.is_ascii_digit()) {
+            return reader.atom(0);
+        }
         let value = reader.sum(0)?;
         if reader.at < self.0.len() { Err(reader.unexpected()) } else { Ok(value) }
     }
@@ -119,7 +127,10 @@ impl<'a, A: Arithmetic> Reader<'a, A> {
     }
 
     fn operator(&mut self, choices: [(u8, Operation); 2]) -> Option<Operation> {
-        choices.into_iter().find(|(byte, _)| self.eat(*byte)).map(|(_, operation)| operation)
+        let next = self.text.as_bytes().get(self.at)?;
+        let (_, operation) = choices.iter().find(|(byte, _)| byte == next)?;
+        self.at += 1;
+        Some(*operation)
     }
 
     fn power(&mut self, depth: usize) -> Result<A::Value, A::Error> {

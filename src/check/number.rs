@@ -91,8 +91,18 @@ impl fmt::Display for Number {
     }
 }
 
+/// The same as `checked_mul`, but one instruction where the factors have 64 bits.
+#[inline]
+fn short_product(a: i128, b: i128) -> Option<i128> {
+    match (i64::try_from(a), i64::try_from(b)) {
+        (Ok(a), Ok(b)) => Some(i128::from(a) * i128::from(b)),
+        _ => a.checked_mul(b),
+    }
+}
+
 impl Budget {
     /// Pays `units` for a computation, does it, and pays for the memory of its result.
+    #[inline(never)]
     fn compute(&self, units: u64, operation: impl FnOnce() -> BigInt) -> Checked<Number> {
         self.spend(LONG_PRICE.saturating_add(units))?;
         let value = operation();
@@ -110,7 +120,7 @@ impl Budget {
         &self,
         a: &Number,
         b: &Number,
-        operation: fn(i128, i128) -> Option<i128>,
+        operation: impl Fn(i128, i128) -> Option<i128>,
     ) -> Checked<Option<Number>> {
         self.spend(SHORT_PRICE)?;
         Ok(a.short().zip(b.short()).and_then(|(a, b)| operation(a, b)).map(Number::of))
@@ -149,7 +159,7 @@ impl Budget {
 
     #[inline]
     pub fn mul(&self, a: &Number, b: &Number) -> Checked<Number> {
-        match self.short(a, b, i128::checked_mul)? {
+        match self.short(a, b, short_product)? {
             Some(product) => Ok(product),
             None if a.is_one() => Ok(b.clone()),
             None if b.is_one() => Ok(a.clone()),

@@ -45,7 +45,9 @@ impl<'a> Scope<'a> {
         // Seeds are matched by their text, so a fraction must have only one spelling.
         let digits =
             |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-        if formula.0.split_once('/').is_some_and(|(num, den)| digits(num) && digits(den))
+        if let Some(bar) = formula.0.bytes().position(|byte| byte == b'/')
+            && digits(&formula.0[..bar])
+            && digits(&formula.0[bar + 1..])
             && let Some(x) = value.fraction()
         {
             let lowest = self.budget.gcd([&x.num, &x.den])?.is_one() && !x.den.is_one();

@@ -60,6 +60,11 @@ impl Ratio {
         self.num.constant().is_some_and(Number::is_zero)
     }
 
+    /// The value, if it is plainly an integer. Most are, and then need no denominators.
+    fn number(&self) -> Option<&Number> {
+        self.num.constant().filter(|_| self.den.constant().is_some_and(Number::is_one))
+    }
+
     /// The value of a constant.
     pub fn fraction(&self) -> Option<Fraction> {
         Some(Fraction { num: self.num.constant()?.clone(), den: self.den.constant()?.clone() })
@@ -127,6 +132,9 @@ impl<'a> Scope<'a> {
 
     pub fn add(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
         let budget = self.budget;
+        if let (Some(a), Some(b)) = (a.number(), b.number()) {
+            return budget.add(a, b).map(Ratio::integer);
+        }
         if a.is_zero() || b.is_zero() {
             return Ok(if a.is_zero() { b.clone() } else { a.clone() });
         }
@@ -143,6 +151,9 @@ impl<'a> Scope<'a> {
     }
 
     pub fn mul(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
+        if let (Some(a), Some(b)) = (a.number(), b.number()) {
+            return self.budget.mul(a, b).map(Ratio::integer);
+        }
         self.ratio(a.num.times(&b.num, self.budget)?, a.den.times(&b.den, self.budget)?)
     }
 
@@ -207,6 +218,13 @@ impl<'a> Scope<'a> {
     /// Whether `f` has the sign throughout the domain. The answer is exact, either way; but with
     /// two variables a no says only that the sign was not shown.
     pub fn has_sign(&self, f: &Sum, wanted: Positivity) -> Checked<bool> {
+        match f.constant() {
+            Some(c) => Ok(wanted.admits(c.sign())),
+            None => self.has_sign_throughout(f, wanted),
+        }
+    }
+
+    fn has_sign_throughout(&self, f: &Sum, wanted: Positivity) -> Checked<bool> {
         let Some((order, leading)) = f.leading() else { return Ok(wanted.admits(0)) };
         // Away from the integers there are no exponentials, so f is a polynomial.
         let polynomial = || {
@@ -219,7 +237,6 @@ impl<'a> Scope<'a> {
         let holds_at =
             |x: &Point| x.sign_of(&polynomial(), self.budget).map(|sign| wanted.admits(sign));
         match &self.domain {
-            _ if order == Order::CONSTANT => Ok(leading.sign() > 0),
             Domain::Tail(pieces) => {
                 let holds =
                     |sum: &Sum, wanted| sum.holds_on(pieces.start, None, wanted, self.budget);

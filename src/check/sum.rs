@@ -158,18 +158,28 @@ impl Sum {
         self.map(|c| budget.negated(c), budget)
     }
 
+    #[inline]
     pub fn plus(&self, other: &Sum, budget: &Budget) -> Checked<Sum> {
-        if let (Sum::Constant(a), Sum::Constant(b)) = (self, other) {
-            return budget.add(a, b).map(Sum::Constant);
+        match (self, other) {
+            (Sum::Constant(a), Sum::Constant(b)) => budget.add(a, b).map(Sum::Constant),
+            _ => self.plus_by_terms(other, budget),
         }
+    }
+
+    fn plus_by_terms(&self, other: &Sum, budget: &Budget) -> Checked<Sum> {
         let terms = self.terms().chain(other.terms()).map(|(order, c)| Ok((order, c.clone())));
         Sum::collect(self.len() + other.len(), terms, budget)
     }
 
+    #[inline]
     pub fn times(&self, other: &Sum, budget: &Budget) -> Checked<Sum> {
-        if let (Sum::Constant(a), Sum::Constant(b)) = (self, other) {
-            return budget.mul(a, b).map(Sum::Constant);
+        match (self, other) {
+            (Sum::Constant(a), Sum::Constant(b)) => budget.mul(a, b).map(Sum::Constant),
+            _ => self.times_by_terms(other, budget),
         }
+    }
+
+    fn times_by_terms(&self, other: &Sum, budget: &Budget) -> Checked<Sum> {
         let pairs = self.terms().flat_map(|left| other.terms().map(move |right| (left, right)));
         let terms =
             pairs.map(|((left, a), (right, b))| Ok((left.times(right)?, budget.mul(a, b)?)));

@@ -133,7 +133,8 @@ impl Catalogue {
 
     /// The published entry for a seed.
     pub fn entry(&self, seed: &Seed) -> Option<&'static Published> {
-        self.entries.iter().find(|entry| entry.supply == seed.supply()).map(|entry| entry.stated)
+        let supply = seed.supply();
+        self.entries.iter().find(|entry| entry.supply == supply).map(|entry| entry.stated)
     }
 
     /// Whether the seed is published in this catalogue, or is one of its other seeds.

@@ -39,8 +39,8 @@ impl Seed {
 
     /// The pairs that everyone knows by name are printed so. Any other is clearer as two numbers.
     fn name(&self) -> Option<&'static str> {
-        let name =
-            published().iter().find(|entry| entry.supply == self.supply())?.stated.name.as_str();
+        let supply = self.supply();
+        let name = published().iter().find(|entry| entry.supply == supply)?.stated.name.as_str();
         ["Huxley05", "Bourgain17"].contains(&name).then_some(name)
     }
 }
@@ -82,7 +82,8 @@ impl Derivation {
     }
 
     pub fn text(&self, variable: &str) -> String {
-        format!("{} {}", self.word.text(variable), self.seed).trim_start().to_owned()
+        let word = self.word.text(variable);
+        if word.is_empty() { self.seed.to_string() } else { format!("{word} {}", self.seed) }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Problem, file};
 use crate::error::{Error, Result};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 macro_rules! files {
     ($($name:literal: $revision:literal),*) => {
@@ -61,6 +61,13 @@ impl BuiltIn {
 
     /// The problem itself.
     pub fn problem(&self) -> Result<Problem> {
+        // Each is read once. Its copies then share their formulas, which a checker knows again.
+        static READ: [OnceLock<Result<Problem>>; ALL.len()] = [const { OnceLock::new() }; _];
+        let place = ALL.iter().take_while(|known| known.name != self.name).count();
+        READ[place].get_or_init(|| self.read()).clone()
+    }
+
+    fn read(&self) -> Result<Problem> {
         let mut problem = file::read(self.file, &[], &|name, _| BuiltIn::named(name)?.problem())?;
         let stated = Arc::make_mut(&mut problem.stated);
         stated.name = Some(self.name.to_owned());

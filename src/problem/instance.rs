@@ -2,7 +2,7 @@
 
 use super::expression::Lookup;
 use super::spelling::authors_name;
-use crate::algebra::{Function, Int, Sign};
+use crate::algebra::{Function, Int, Sign, triple};
 use crate::certificate::{
     self, Arithmetic, Condition, Formula, Operation, Relation, Sense, SyntaxError, Triple,
 };
@@ -30,7 +30,7 @@ pub struct Objective {
 impl Objective {
     /// The form that has the sign of the denominator where the objective is below the level.
     pub fn below(&self, level: &Function) -> Form {
-        [0, 1, 2].map(|i| level * &self.den[i] - &self.num[i])
+        triple(|i| level * &self.den[i] - &self.num[i])
     }
 }
 
@@ -211,8 +211,8 @@ impl Instance {
             let authors = authors_name(stated, name);
             let found = values.iter().find(|(known, _)| known == name || known == authors);
             let (_, value) = found.ok_or_else(|| Error::UnsetParameter(authors.into()))?;
-            let is_fraction = !value.parts().1.constant().is_some_and(|den| den.is_one());
-            if is_fraction && stated.integers.contains(name) {
+            let is_fraction = || !value.parts().1.constant().is_some_and(|den| den.is_one());
+            if stated.integers.contains(name) && is_fraction() {
                 return Err(Error::Requirement(format!(
                     "{authors} to be an integer, and it is {value}"
                 )));

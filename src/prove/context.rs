@@ -3,7 +3,7 @@
 use super::options::{Method, Options, Via};
 use crate::algebra::Rational;
 use crate::beta::{Closure, Comparison, Derivation, Line, Segment};
-use crate::certificate::{Certificate, Formula, Over};
+use crate::certificate::{Certificate, Formula, Over, Triple};
 use crate::check::{Checker, Permitted, Rejection, Verified, bound_condition};
 use crate::error::Result;
 use crate::pairs::{Catalogue, Seed};
@@ -26,6 +26,8 @@ pub struct Workshop {
     /// What follows from them, if there are any.
     comparison: Option<Comparison>,
     pub permitted: Permitted,
+    /// The catalogue's cell, as every certificate has it.
+    written_cell: Vec<Triple>,
     /// Checkers that no thread is using. Each remembers the edges that it has accepted.
     idle: Mutex<Vec<Checker>>,
 }
@@ -37,8 +39,11 @@ impl Workshop {
         let bounds = parse_bounds(&options.assume_beta)?;
         let comparison = (!bounds.is_empty()).then(|| Comparison::new(&bounds, &Rational::ONE));
         let further = comparison.iter().flat_map(Comparison::new_seeds).collect();
+        let catalogue = Catalogue::with_further(&options.catalogue, &assumed, further)?;
+        let cell = catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of));
         Ok(Workshop {
-            hull: Hull::new(Catalogue::with_further(&options.catalogue, &assumed, further)?),
+            written_cell: cell.collect(),
+            hull: Hull::new(catalogue),
             canceller: Canceller::default(),
             over: if options.method == Method::Search { options.over } else { Over::Words },
             effort: options.effort()?,
@@ -78,6 +83,10 @@ pub struct Context<'a> {
 }
 
 impl Context<'_> {
+    pub fn written_cell(&self) -> &[Triple] {
+        &self.workshop.written_cell
+    }
+
     /// All that a result may be conditional on.
     pub fn conditions(&self) -> Vec<String> {
         let bounds = self.workshop.permitted.bounds.iter().map(bound_condition);

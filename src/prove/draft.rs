@@ -2,8 +2,7 @@
 
 use super::argument::{Argument, CaseArgument};
 use super::context::Context;
-use crate::algebra::Real;
-use crate::algebra::Sign;
+use crate::algebra::{self, Real, Sign};
 use crate::beta;
 use crate::certificate::{
     self, Algebraic, Assumptions, Certificate, Claim, Formula, Over, Part, PartProof, Proof, Range,
@@ -22,7 +21,7 @@ use crate::theorem::Theorem;
 const PLACES: u32 = 40;
 
 pub fn triple(point: &Point) -> Triple {
-    point.each_ref().map(Formula::of)
+    algebra::triple(|i| Formula::of(&point[i]))
 }
 
 pub fn algebraic(x: &Real) -> Algebraic {
@@ -221,8 +220,7 @@ impl<'a> Draft<'a> {
     ) -> Result<Theorem> {
         let catalogue = &self.context.hull.catalogue;
         if self.has_tree || !self.proof.edges.is_empty() || !self.proof.families.is_empty() {
-            self.proof.cell =
-                catalogue.cell.iter().map(|vertex| vertex.0.each_ref().map(Formula::of)).collect();
+            self.proof.cell = self.context.written_cell().to_vec();
         }
         self.proof.used.clone_from(&instance.used);
         let excludes = self.proof.parts.iter().any(|part| !part.exclusions.is_empty());

@@ -7,7 +7,7 @@ use crate::answer::{Finding, Sample, columns};
 use crate::error::Result;
 use crate::pairs::{Catalogue, Derivation, Pair, Power, Step, Word, image};
 use crate::problem::{Case, Form, Instance, Recipe};
-use crate::symbolic::jordan::{matrix, rows};
+use crate::symbolic::jordan::matrix;
 use crate::symbolic::pattern::{regular_prefix, word_of};
 
 /// How many steps may follow a regular start, and how far its last power may be lowered first.
@@ -77,9 +77,9 @@ fn ranked<'a>(
     let instance = prover.instance.at(&r.into())?;
     let mut ranked = Vec::new();
     for head in heads {
-        let rows = rows(&matrix(&head.letters_at(r)));
+        let map = matrix(&head.letters_at(r));
         for ending in endings {
-            let point = Vector(rows.each_ref().map(|row| row.dot(ending.point())));
+            let point = map.image(ending.point());
             ranked.extend(value(&instance, &point).map(|value| Candidate { value, head, ending }));
         }
     }

@@ -14,9 +14,15 @@ use crate::theorem::{Interval, Limit, Piece, Statement, Status, Theorem, ValueNa
 use serde::Serialize;
 use serde_json::{Value, json};
 
+/// In bytes.
+const USUAL_LINE: usize = 1024;
+
 pub fn line(value: &impl Serialize) -> String {
     // The results are records of strings and numbers, which always serialise.
-    serde_json::to_string(value).unwrap_or_default() + "\n"
+    let mut bytes = Vec::with_capacity(USUAL_LINE);
+    let _ = serde_json::to_writer(&mut bytes, value);
+    bytes.push(b'\n');
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
 /// The keys of all the objects together; later ones replace earlier ones.
@@ -124,6 +130,20 @@ impl Basis<'_> {
     }
 }
 
+/// One of a problem's pairs.
+#[derive(Serialize)]
+struct Chosen {
+    pair: [String; 2],
+    word: String,
+}
+
+#[derive(Serialize)]
+struct Constraint {
+    condition: String,
+    slack: String,
+    tight: bool,
+}
+
 /// A table has many of these, so they are written without first being made into a `Value`.
 #[derive(Serialize)]
 pub struct Solved<'a> {
@@ -132,8 +152,8 @@ pub struct Solved<'a> {
     upper: Option<String>,
     #[serde(flatten)]
     witness: Witness,
-    witnesses: Vec<Value>,
-    constraints: Vec<Value>,
+    witnesses: Vec<Chosen>,
+    constraints: Vec<Constraint>,
     #[serde(skip_serializing_if = "serde_json::Map::is_empty")]
     uses: serde_json::Map<String, Value>,
     nodes: u64,
@@ -154,14 +174,15 @@ pub fn solved(solution: &Solution) -> Solved<'_> {
     let theorem = &solution.theorem;
     let [lower, upper] = theorem.bounds().map(|bound| bound.map(Function::to_string));
     let witness = Witness::of(theorem.first(), theorem);
-    let first = witness.pair.iter().map(|pair| json!({ "pair": pair, "word": witness.word }));
-    let constraints = theorem.slacks().unwrap_or_default().into_iter().map(|own| {
-        let slack = own.slack.to_string();
-        json!({ "condition": own.condition, "slack": slack, "tight": own.is_tight() })
+    let first = witness.pair.clone().zip(witness.word.clone());
+    let first = first.into_iter().map(|(pair, word)| Chosen { pair, word });
+    let constraints = theorem.slacks().unwrap_or_default().into_iter().map(|own| Constraint {
+        slack: own.slack.to_string(),
+        tight: own.is_tight(),
+        condition: own.condition,
     });
     let others = theorem.first().other_pairs().into_iter();
-    let others =
-        others.map(|(pair, word)| json!({ "pair": pair.map(|x| x.to_string()), "word": word }));
+    let others = others.map(|(pair, word)| Chosen { pair: pair.map(|x| x.to_string()), word });
     let uses = theorem.uses().into_iter();
     Solved {
         status: status(solution.status()),

@@ -27,15 +27,15 @@ fn near_floors(value: &Rational, digits: u32) -> Vec<Floor> {
 
 /// What could be proved, from the strongest claim down. No floor is the claim that nothing is
 /// feasible.
-fn claims(best: Option<&Best>, digits: u32) -> Vec<Option<Floor>> {
-    let Some(best) = best else { return vec![None] };
-    let mut floors = Vec::new();
-    if best.feasible.is_some() {
-        floors.push(Floor { value: best.value.clone(), strict: true });
-    }
-    floors.push(Floor::at(best.value.clone()));
-    floors.extend(near_floors(&best.value, digits));
-    floors.into_iter().map(Some).collect()
+fn claims(best: Option<&Best>, digits: u32) -> impl Iterator<Item = Option<Floor>> {
+    let floors = best.into_iter().flat_map(move |best| {
+        let unreached =
+            best.feasible.as_ref().map(|_| Floor { value: best.value.clone(), strict: true });
+        // These take long numbers to make, and are seldom needed.
+        let near = std::iter::once_with(move || near_floors(&best.value, digits)).flatten();
+        unreached.into_iter().chain([Floor::at(best.value.clone())]).chain(near)
+    });
+    floors.map(Some).chain(best.is_none().then_some(None))
 }
 
 enum Round {
@@ -94,7 +94,7 @@ impl Refinement<'_> {
 
     fn round(&self, inner: &Inner) -> Round {
         let digits = self.effort.working_digits();
-        let mut claims = claims(inner.best.as_ref(), digits).into_iter();
+        let mut claims = claims(inner.best.as_ref(), digits);
         let round = claims.find_map(|floor| self.attempt(floor, inner)).unwrap_or(Round::Stuck);
         let is_closing =
             matches!(round, Round::Proved(_)) || (!self.inexact && self.rounds <= self.patience);

@@ -1,7 +1,7 @@
 //! The pair of a word whose powers are affine in r: its coordinates are sums of c·r^i·b^r.
 
-use super::jordan::{Jordan, matrix, rows};
-use crate::algebra::{Function, dot};
+use super::jordan::{Jordan, matrix};
+use crate::algebra::{Function, Matrix, dot};
 use crate::error::{Error, Result};
 use crate::pairs::{D_CONDITIONS, Derivation, Factor, Letter, Power, Word};
 
@@ -28,8 +28,8 @@ pub fn apply(Factor { block, power }: &Factor, point: &Point, variable: &str) ->
     }
     let times =
         u32::try_from(power.offset).map_err(|_| Error::unusable("a power cannot be negative"))?;
-    Ok(rows(&matrix(block).pow(times))
-        .map(|row| dot::<Function>(&row.0.map(Function::from), point)))
+    let Matrix(rows) = matrix(block).pow(times);
+    Ok(rows.map(|row| dot::<Function>(&row.0.map(Function::from), point)))
 }
 
 /// The factors in the order in which they act, with a power of D taken apart.

@@ -2,7 +2,7 @@
 //! triangle: an eigenvector, whose coordinates are polynomials in an eigenvalue of degree at most
 //! 3.
 
-use super::jordan::{determinant, matrix, pencil, rows};
+use super::jordan::{determinant, matrix, pencil};
 use crate::algebra::{Int, Rational, Real, Univariate, Vector, cross, dot};
 use crate::pairs::{Letter, triangle};
 
@@ -24,7 +24,7 @@ fn minimal_polynomial(x: &Real) -> Univariate {
 
 impl FixedPoint {
     pub fn of(period: &[Letter]) -> Option<FixedPoint> {
-        let rows = rows(&matrix(period));
+        let rows = matrix(period).0;
         let twos = rows.iter().flat_map(|row| &row.0).map(Int::twos).min()?;
         let pencil = pencil(&rows.map(|row| Vector(row.0.map(|c| c.shr(twos)))));
         determinant(&pencil).roots().into_iter().rev().find_map(|eigenvalue| {
@@ -42,7 +42,7 @@ impl FixedPoint {
     pub fn under(&self, letters: &[Letter]) -> FixedPoint {
         FixedPoint {
             eigenvalue: self.eigenvalue.clone(),
-            point: rows(&matrix(letters)).map(|row| self.form(&row)),
+            point: matrix(letters).0.map(|row| self.form(&row)),
         }
     }
 

@@ -1,22 +1,14 @@
 //! The Jordan form M = S·J·S⁻¹ of a block, from its characteristic polynomial and its Jordan
 //! chains. It exists over the integers when the eigenvalues are rational, as those of A and C are.
 
-use crate::algebra::{Function, Int, Rational, Real, Univariate, Vector, cross, dot};
+use crate::algebra::{Function, Int, Matrix, Rational, Real, Univariate, Vector, cross, dot};
 use crate::error::{Error, Result};
 use crate::pairs::{Letter, Power};
-use nalgebra::Matrix3;
-use num_bigint::BigInt;
-
-pub type Matrix = Matrix3<BigInt>;
 
 pub fn matrix(block: &[Letter]) -> Matrix {
     block.iter().fold(Matrix::identity(), |product, letter| {
-        product * Matrix::from_fn(|i, j| letter.matrix()[i][j].into())
+        product.times(&Matrix(letter.matrix().map(Vector::of)))
     })
-}
-
-pub fn rows(matrix: &Matrix) -> [Vector; 3] {
-    [0, 1, 2].map(|i| Vector([0, 1, 2].map(|j| matrix[(i, j)].clone().into())))
 }
 
 /// The rows of M − x·I.
@@ -59,7 +51,7 @@ impl Jordan {
                  only powers of blocks such as A and C may grow"
             ))
         };
-        let characteristic = determinant(&pencil(&rows(&m)));
+        let characteristic = determinant(&pencil(&m.0));
         let roots: Vec<Int> =
             characteristic.roots().iter().filter_map(Real::rational).map(Rational::floor).collect();
         if roots.len() < characteristic.squarefree().degree() {
@@ -72,16 +64,15 @@ impl Jordan {
         let mut eigenvalues = Vec::new();
         let mut continues = Vec::new();
         for root in roots {
-            let n = &m - Matrix::identity() * root.big().into_owned();
-            let lower = |v: &Vector| Vector(rows(&n).map(|row| row.dot(v)));
+            let n = m.shifted(&root);
             // Vectors that a power of N kills are among the cross products of that power's rows and
             // the axes.
             let normals: Vec<Vector> =
-                [n.pow(3), n.pow(2), n.clone(), Matrix::identity()].iter().flat_map(rows).collect();
+                [3, 2, 1, 0].into_iter().flat_map(|power| n.pow(power).0).collect();
             let candidates =
                 normals.iter().flat_map(|a| normals.iter().map(|b| a.cross(b).primitive()));
             let chain = |top| {
-                std::iter::successors(Some(top), |v| Some(lower(v)))
+                std::iter::successors(Some(top), |v| Some(n.image(v)))
                     .take_while(|v| !v.is_zero())
                     .take(4)
                     .collect::<Vec<_>>()

@@ -58,11 +58,12 @@ impl Mix {
         let pairs: Vec<&Point> = ends.iter().map(|end| &end.pair).collect();
         let shares = match pairs.as_slice() {
             [a, b] => {
-                let axis = cross::<Function>(a, b).iter().position(|c| !c.is_zero()).unwrap_or(0);
-                vec![
-                    cross::<Function>(point, b)[axis].clone(),
-                    cross::<Function>(a, point)[axis].clone(),
-                ]
+                // Any two coordinates will do in which the pairs are independent.
+                let minor =
+                    |p: &Point, q: &Point, (i, j): (usize, usize)| &p[i] * &q[j] - &p[j] * &q[i];
+                let mut planes = [(1, 2), (2, 0), (0, 1)].into_iter();
+                let plane = planes.find(|plane| !minor(a, b, *plane).is_zero()).unwrap_or((1, 2));
+                vec![minor(point, b, plane), minor(a, point, plane)]
             }
             [a, b, c] => [[b, c], [c, a], [a, b]]
                 .map(|[p, q]| dot::<Function>(point, &cross::<Function>(p, q)))

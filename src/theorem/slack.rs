@@ -52,6 +52,9 @@ impl Theorem {
             return Ok(Vec::new());
         };
         let case = &self.problem().cases[witness.case];
+        if case.constraints.is_empty() && case.general.is_none() {
+            return Ok(Vec::new());
+        }
         let unknowns = self.problem().unknowns().into_iter().map(String::from);
         let mut names: Vec<_> =
             unknowns.zip(witness.unknowns(&witness.mix, &witness.choice.free)?).collect();

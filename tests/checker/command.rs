@@ -8,8 +8,7 @@ fn the_checker_imports_nothing_from_the_producer() {
         for path in files(&root().join(folder), "rs") {
             let source = std::fs::read_to_string(&path).unwrap();
             let source = source.replace("pub(crate)", "").replace(allowed, "");
-            let escapes =
-                ["crate::", "crate ", "super::super", "corput::", "#[path", "include!", "nalgebra"];
+            let escapes = ["crate::", "crate ", "super::super", "corput::", "#[path", "include!"];
             assert!(escapes.iter().all(|escape| !source.contains(escape)), "{}", path.display());
             assert!(
                 !(path.ends_with("mod.rs") && source.contains("super::")),

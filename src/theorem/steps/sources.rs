@@ -48,7 +48,7 @@ impl Iteration<'_> {
         let j = form.j();
         Ok(Iteration {
             block,
-            matrix: jordan::rows(&jordan::matrix(&letters)).map(|row| row.0.map(Function::from)),
+            matrix: jordan::matrix(&letters).0.map(|row| row.0.map(Function::from)),
             eigenvalues: [0, 1, 2].map(|i| j[i][i].clone()),
             s: form.s(),
             inverse: form.inverse()?,

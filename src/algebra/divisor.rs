@@ -63,11 +63,20 @@ impl Deref for Divisor {
 
 impl Int {
     /// The quotient rounded down.
+    #[inline]
     pub fn div_floor(&self, Divisor(by): &Divisor) -> Int {
+        match (self.to_i64(), by.to_i64()) {
+            (Some(a), Some(1)) => a.into(),
+            // With a positive divisor, Euclid's quotient is the floor.
+            (Some(a), Some(b)) => a.div_euclid(b).into(),
+            _ => self.wide_quotient(by),
+        }
+    }
+
+    #[inline(never)]
+    fn wide_quotient(&self, by: &Int) -> Int {
         match (self, by) {
             (_, Int::Small(1)) => self.clone(),
-            // With a positive divisor, Euclid's quotient is the floor.
-            _ if let (Some(a), Some(b)) = (self.to_i64(), by.to_i64()) => a.div_euclid(b).into(),
             (Int::Small(a), Int::Small(b)) => Int::Small(a.div_euclid(*b)),
             _ => {
                 meter::charge(self.words() * (2 * by.words() + 16));

@@ -2,6 +2,7 @@
 //! formulas in a real parameter, so one body of code writes all three kinds of certificate.
 
 use super::int::owned_operands;
+use super::rational::PRICE;
 use super::{Divisor, Expr, Int, Poly, Rational, Symbol, Univariate, meter};
 
 use std::ops::{Add, Mul, Neg, Sub};
@@ -299,9 +300,34 @@ impl From<Poly> for Function {
     }
 }
 
-impl Add<&Function> for &Function {
-    type Output = Function;
-    fn add(self, other: &Function) -> Function {
+/// Most arithmetic is on whole numbers of 64 bits. It cannot wrap in 128, and is done in place.
+macro_rules! operator {
+    ($trait:ident $method:ident, $narrow:path, $general:path) => {
+        impl $trait<&Function> for &Function {
+            type Output = Function;
+            #[inline]
+            fn $method(self, other: &Function) -> Function {
+                let (Some(a), Some(b)) = (self.to_i64(), other.to_i64()) else {
+                    return $general(self, other);
+                };
+                meter::charge(PRICE);
+                Int::Small($narrow(a.into(), b.into())).into()
+            }
+        }
+    };
+}
+operator!(Add add, i128::wrapping_add, Function::sum);
+operator!(Sub sub, i128::wrapping_sub, Function::difference);
+operator!(Mul mul, i128::wrapping_mul, Function::product);
+
+impl Function {
+    #[inline(always)]
+    fn to_i64(&self) -> Option<i64> {
+        self.constant()?.to_i64()
+    }
+
+    #[inline(never)]
+    fn sum(&self, other: &Function) -> Function {
         match (self, other) {
             (Constant(x), Constant(y)) => Constant(x + y),
             (x, zero) | (zero, x) if zero.is_zero() => x.clone(),
@@ -311,21 +337,17 @@ impl Add<&Function> for &Function {
             },
         }
     }
-}
 
-impl Sub<&Function> for &Function {
-    type Output = Function;
-    fn sub(self, other: &Function) -> Function {
+    #[inline(never)]
+    fn difference(&self, other: &Function) -> Function {
         match (self, other) {
             (Constant(x), Constant(y)) => Constant(x - y),
             _ => self + -other,
         }
     }
-}
 
-impl Mul<&Function> for &Function {
-    type Output = Function;
-    fn mul(self, other: &Function) -> Function {
+    #[inline(never)]
+    fn product(&self, other: &Function) -> Function {
         match (self, other) {
             (Constant(x), Constant(y)) => Constant(x * y),
             _ if self.is_zero() || other.is_zero() => Function::ZERO,

@@ -51,7 +51,9 @@ impl Int {
     }
 
     pub fn from_digits(digits: &str) -> Option<Int> {
-        digits.parse().map(Small).ok().or_else(|| digits.parse::<BigInt>().ok().map(Int::from))
+        let narrow = digits.parse::<i64>().ok().map(Int::from);
+        let small = narrow.or_else(|| digits.parse().ok().map(Small));
+        small.or_else(|| digits.parse::<BigInt>().ok().map(Int::from))
     }
 
     #[inline]
@@ -75,6 +77,13 @@ impl Int {
         if self.sign() < 0 { -self } else { self.clone() }
     }
 
+    /// The product, if each factor has 64 bits. It cannot wrap then.
+    #[inline(always)]
+    pub(super) fn narrow_product(&self, other: &Int) -> Option<i128> {
+        Some(i128::from(self.to_i64()?).wrapping_mul(other.to_i64()?.into()))
+    }
+
+    #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
         match self {
             Small(n) => i64::try_from(*n).ok(),

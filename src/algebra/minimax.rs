@@ -4,6 +4,9 @@
 use super::polygon::sides;
 use super::{Fractional, Int, Quotient, Rational, Univariate, Vector, cross, dot};
 
+/// In bits. A step of this size from a pole is small, and keeps the coordinates short.
+const SHORT_STEP: u64 = 6;
+
 /// The largest of the functions at a point, if all are defined there.
 pub fn maximum(functions: &[Fractional], point: &Vector) -> Option<Quotient> {
     functions.iter().try_fold(Quotient::MINUS_INFINITY, |max, f| {
@@ -19,6 +22,56 @@ pub fn is_unbounded(functions: &[Fractional], polygon: &[Vector]) -> bool {
     !functions.is_empty() && polygon.iter().any(pole)
 }
 
+/// The best of the points that were offered.
+struct Record<'a> {
+    functions: &'a [Fractional],
+    best: Option<(Vector, Quotient)>,
+}
+
+impl Record<'_> {
+    fn offer(&mut self, point: Vector) {
+        let Some(value) = maximum(self.functions, &point) else { return };
+        if self.best.as_ref().is_none_or(|(_, least)| value < *least) {
+            self.best = Some((point, value));
+        }
+    }
+
+    /// Whether a point between two could be better. A function that is defined at both is monotone
+    /// between them, and this saves finding a point with long coordinates.
+    fn could_fall_between(&self, p: &Vector, q: &Vector) -> bool {
+        let Some((_, least)) = &self.best else { return true };
+        let is_high = |value: Quotient| value.den.sign() > 0 && value >= *least;
+        !self.functions.iter().any(|f| is_high(f.at(p)) && is_high(f.at(q)))
+    }
+
+    /// Offers the points on the sides where two functions, with these values at the vertices, are
+    /// equal.
+    fn offer_crossings(&mut self, polygon: &[Vector], [f, g]: [&[Quotient]; 2], bits: u64) {
+        // The numerator of f − g, polarised. Along a side it is a quadratic.
+        let difference = |p: usize, q: usize| &f[p].num * &g[q].den - &g[p].num * &f[q].den;
+        let at_vertex: Vec<Int> = (0..polygon.len()).map(|p| difference(p, p)).collect();
+        for (p, c) in at_vertex.iter().enumerate() {
+            let q = (p + 1) % polygon.len();
+            let a = &at_vertex[q];
+            if a.sign() * c.sign() > 0 || !self.could_fall_between(&polygon[p], &polygon[q]) {
+                continue;
+            }
+            let b = difference(p, q) + difference(q, p);
+            if let Some((s, t)) = positive_root(a, &b, c, bits) {
+                self.offer(polygon[p].mix(&t, &polygon[q], &s));
+            }
+        }
+    }
+
+    /// Offers the point about 2^−`bits` of the way from a pole to another point.
+    fn offer_beside(&mut self, pole: &Vector, other: &Vector, bits: u64) {
+        let near = |bits| pole.mix(&other.0[2].shl(bits), other, &pole.0[2]);
+        if self.could_fall_between(pole, &near(bits.min(SHORT_STEP))) {
+            self.offer(near(bits));
+        }
+    }
+}
+
 /// A best point and its value. One that is irrational, or where a denominator vanishes,
 /// is replaced by a point about 2^−`bits` away.
 pub fn minimum(
@@ -29,31 +82,23 @@ pub fn minimum(
     // For each function, its value at each vertex.
     let values: Vec<Vec<Quotient>> =
         functions.iter().map(|f| polygon.iter().map(|p| f.at(p)).collect()).collect();
-    let (least, excluded) = least_vertex(polygon, &values);
-    let mut best = least.map(|(point, value)| (point.clone(), value.clone()));
-    let mut offer = |point: &Vector| {
-        let Some(value) = maximum(functions, point) else { return };
-        if best.as_ref().is_none_or(|(_, least)| value < *least) {
-            best = Some((point.clone(), value));
-        }
-    };
+    let (least, poles) = least_vertex(polygon, &values);
+    let best = least.map(|(point, value)| (point.clone(), value.clone()));
+    let mut record = Record { functions, best };
     for (i, f) in functions.iter().enumerate() {
         for (j, g) in functions.iter().enumerate().take(i) {
-            crossings(polygon, &values[i], &values[j], bits).iter().for_each(&mut offer);
-            for h in functions.iter().take(j) {
-                let points = meetings([f, g, h], bits);
-                points.iter().filter(|point| is_inside(polygon, point)).for_each(&mut offer);
-            }
+            record.offer_crossings(polygon, [&values[i], &values[j]], bits);
+            let points = functions.iter().take(j).flat_map(|h| meetings([f, g, h], bits));
+            points.filter(|point| is_inside(polygon, point)).for_each(|point| record.offer(point));
         }
     }
-    for pole in excluded {
-        let near = |other: &Vector| pole.mix(&other.0[2].shl(bits), other, &pole.0[2]);
+    for pole in poles {
         for (p, q) in sides(polygon).filter(|(p, q)| *p == pole || *q == pole) {
-            offer(&near(if p == pole { q } else { p }));
+            record.offer_beside(pole, if p == pole { q } else { p }, bits);
         }
-        offer(&near(&polygon.iter().fold(pole.clone(), |sum, p| sum.mix(&Int::ONE, p, &Int::ONE))));
+        record.offer_beside(pole, &polygon.iter().fold(pole.clone(), |sum, p| sum.plus(p)), bits);
     }
-    best
+    record.best
 }
 
 /// The first vertex where the largest of the values is least; and those where one is undefined.
@@ -72,24 +117,6 @@ fn least_vertex<'a>(
         }
     }
     (least, excluded)
-}
-
-/// The points on the sides where two functions, with these values at the vertices, are equal.
-fn crossings(polygon: &[Vector], f: &[Quotient], g: &[Quotient], bits: u64) -> Vec<Vector> {
-    // The numerator of f − g, polarised. Along a side it is a quadratic.
-    let difference = |p: usize, q: usize| &f[p].num * &g[q].den - &g[p].num * &f[q].den;
-    let at_vertex: Vec<Int> = (0..polygon.len()).map(|p| difference(p, p)).collect();
-    let mut points = Vec::new();
-    for (p, c) in at_vertex.iter().enumerate() {
-        let q = (p + 1) % polygon.len();
-        let a = &at_vertex[q];
-        if a.sign() * c.sign() <= 0
-            && let Some((s, t)) = positive_root(a, &(difference(p, q) + difference(q, p)), c, bits)
-        {
-            points.push(polygon[p].mix(&t, &polygon[q], &s));
-        }
-    }
-    points
 }
 
 /// The positive root s/t of ax² + bx + c, where ac ≤ 0.

@@ -39,12 +39,6 @@ impl Quotient {
         if x == 0.0 { x } else { x * (e as f64 - exponent).exp2() }
     }
 
-    /// Its two parts, if each has 64 bits, so that their products cannot wrap.
-    #[inline]
-    fn narrow(&self) -> Option<(i128, i128)> {
-        Some((self.num.to_i64()?.into(), self.den.to_i64()?.into()))
-    }
-
     fn approximate(&self) -> (f64, i64) {
         let (x, e) = self.num.approximate();
         let (y, f) = self.den.approximate();
@@ -68,13 +62,22 @@ impl From<&Rational> for Quotient {
 }
 
 impl Ord for Quotient {
+    #[inline]
     fn cmp(&self, other: &Quotient) -> Ordering {
+        match (self.num.narrow_product(&other.den), other.num.narrow_product(&self.den)) {
+            (Some(own), Some(theirs)) if own != theirs => own.cmp(&theirs),
+            _ => self.compare_with_care(other),
+        }
+    }
+}
+
+impl Quotient {
+    /// For long numbers and infinities.
+    #[inline(never)]
+    fn compare_with_care(&self, other: &Quotient) -> Ordering {
         let signs = self.num.sign().cmp(&other.num.sign());
         if signs.is_ne() || self.num.is_zero() {
             return signs;
-        }
-        if let (Some(a), Some(b)) = (self.narrow(), other.narrow()) {
-            return a.0.wrapping_mul(b.1).cmp(&b.0.wrapping_mul(a.1));
         }
         let bits = (self.num.bits() + other.den.bits()).max(other.num.bits() + self.den.bits());
         if bits > 126 && self.is_finite() && other.is_finite() {

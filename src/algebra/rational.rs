@@ -10,7 +10,7 @@ use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
 /// What a sum or a product costs beside its long arithmetic.
-const PRICE: u64 = 100;
+pub(super) const PRICE: u64 = 100;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Rational {
@@ -24,6 +24,9 @@ impl Rational {
 
     pub fn new(num: &Int, den: &Divisor) -> Rational {
         let common = den.shared(num);
+        if common.is_one() {
+            return Rational { num: num.clone(), den: den.clone() };
+        }
         Rational { num: num.div_floor(&common), den: den.without(&common) }
     }
 
@@ -71,6 +74,7 @@ impl Rational {
         self.num.div_floor(&self.den)
     }
 
+    #[inline(always)]
     pub fn to_i64(&self) -> Option<i64> {
         self.num.to_i64().filter(|_| self.den.is_one())
     }

@@ -49,15 +49,21 @@ impl Vector {
 
     #[inline]
     pub fn dot(&self, other: &Vector) -> Int {
-        let narrow = |n: &Int| n.to_i64().map(i128::from);
-        let mut terms = self.0.iter().zip(&other.0);
-        // A product of two 64-bit numbers cannot wrap in 128 bits.
-        match terms
-            .try_fold(0i128, |sum, (a, b)| sum.checked_add(narrow(a)?.wrapping_mul(narrow(b)?)))
-        {
-            Some(sum) => Int::Small(sum),
-            None => dot::<Int>(&self.0, &other.0),
+        #[inline(never)]
+        fn wide(a: &Vector, b: &Vector) -> Int {
+            dot::<Int>(&a.0, &b.0)
         }
+        self.narrow_dot(other).map_or_else(|| wide(self, other), Int::Small)
+    }
+
+    #[inline(always)]
+    fn narrow_dot(&self, other: &Vector) -> Option<i128> {
+        let product = |i: usize| self.0[i].narrow_product(&other.0[i]);
+        product(0)?.checked_add(product(1)?)?.checked_add(product(2)?)
+    }
+
+    pub fn plus(&self, other: &Vector) -> Vector {
+        Vector(triple(|i| &self.0[i] + &other.0[i]))
     }
 
     pub fn cross(&self, other: &Vector) -> Vector {

@@ -100,6 +100,15 @@ fn short_product(a: i128, b: i128) -> Option<i128> {
     }
 }
 
+/// The same as `gcd`, but quicker where the numbers have 64 bits.
+fn short_gcd(a: u128, b: u128) -> u128 {
+    let (Ok(mut a), Ok(mut b)) = (u64::try_from(a), u64::try_from(b)) else { return a.gcd(&b) };
+    while b != 0 {
+        (a, b) = (b, a % b);
+    }
+    a.into()
+}
+
 impl Budget {
     /// Pays `units` for a computation, does it, and pays for the memory of its result.
     #[inline(never)]
@@ -127,7 +136,7 @@ impl Budget {
     }
 
     pub fn parse(&self, digits: &str) -> Checked<Number> {
-        if let Ok(short) = digits.parse() {
+        if let Ok(short) = digits.parse::<i64>().map(i128::from).or_else(|_| digits.parse()) {
             return Ok(Number::of(short));
         }
         let length = digits.len() as u64 / 19 + 1;
@@ -159,12 +168,16 @@ impl Budget {
 
     #[inline]
     pub fn mul(&self, a: &Number, b: &Number) -> Checked<Number> {
-        match self.short(a, b, short_product)? {
-            Some(product) => Ok(product),
-            None if a.is_one() => Ok(b.clone()),
-            None if b.is_one() => Ok(a.clone()),
-            None if a.is_zero() || b.is_zero() => Ok(Number::ZERO),
-            None => self.compute(a.length() * b.length(), || &*a.long() * &*b.long()),
+        self.short(a, b, short_product)?.map_or_else(|| self.long_product(a, b), Ok)
+    }
+
+    #[cold]
+    fn long_product(&self, a: &Number, b: &Number) -> Checked<Number> {
+        match (a.short(), b.short()) {
+            (Some(0), _) | (_, Some(0)) => Ok(Number::ZERO),
+            (Some(1), _) => Ok(b.clone()),
+            (_, Some(1)) => Ok(a.clone()),
+            _ => self.compute(a.length() * b.length(), || &*a.long() * &*b.long()),
         }
     }
 
@@ -196,7 +209,7 @@ impl Budget {
         Ok((self.mul(&quotient, b)? == *a).then_some(quotient))
     }
 
-    /// The greatest common divisor, which is not negative. It is found bit by bit.
+    /// The greatest common divisor, which is not negative. The price is that of finding it bit by bit.
     pub fn gcd<'a>(&self, numbers: impl IntoIterator<Item = &'a Number>) -> Checked<Number> {
         let mut common = Number::ZERO;
         for n in numbers {
@@ -207,7 +220,7 @@ impl Budget {
                 _ if common.is_zero() => self.abs(n)?,
                 Some((a, b)) => {
                     self.spend(units)?;
-                    self.unsigned(a.unsigned_abs().gcd(&b.unsigned_abs()))?
+                    self.unsigned(short_gcd(a.unsigned_abs(), b.unsigned_abs()))?
                 }
                 None => self.compute(units, || common.long().gcd(&n.long()))?,
             };

@@ -147,7 +147,10 @@ impl<'a> Scope<'a> {
     }
 
     pub fn sub(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
-        self.add(a, &self.negated(b)?)
+        match (a.number(), b.number()) {
+            (Some(a), Some(b)) => self.budget.sub(a, b).map(Ratio::integer),
+            _ => self.add(a, &self.negated(b)?),
+        }
     }
 
     pub fn mul(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
@@ -159,6 +162,11 @@ impl<'a> Scope<'a> {
 
     pub fn div(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
         let budget = self.budget;
+        if let (Some(_), Some(divisor)) = (a.number(), b.number())
+            && divisor.sign() > 0
+        {
+            return Ok(Ratio { num: a.num.clone(), den: b.num.clone() });
+        }
         let num = a.num.times(&b.den, budget)?;
         let den = a.den.times(&b.num, budget)?;
         if self.holds(b, Relation::Greater)? {
@@ -173,6 +181,9 @@ impl<'a> Scope<'a> {
         if a.is_zero() || b.is_zero() {
             self.budget.spend(1)?;
             return Ok(sum.clone());
+        }
+        if let (Some(sum), Some(a), Some(b)) = (sum.number(), a.number(), b.number()) {
+            return self.budget.add(sum, &self.budget.mul(a, b)?).map(Ratio::integer);
         }
         self.add(sum, &self.mul(a, b)?)
     }
@@ -269,6 +280,7 @@ impl<'a> Scope<'a> {
         match relation {
             Relation::Greater => above(Positivity::Positive),
             Relation::AtLeast => above(Positivity::NonNegative),
+            Relation::Equal if x.is_zero() => Ok(true),
             Relation::Equal => {
                 Ok(above(Positivity::NonNegative)? && below(Positivity::NonNegative)?)
             }

@@ -154,6 +154,7 @@ impl Sum {
         Sum::collect(self.len(), self.terms().map(|(order, c)| Ok((order, change(c)?))), budget)
     }
 
+    #[inline]
     pub fn negated(&self, budget: &Budget) -> Checked<Sum> {
         self.map(|c| budget.negated(c), budget)
     }

@@ -2,7 +2,7 @@
 
 use super::{Facing, Letter, Step, Supply, Word, heath_brown, image, published};
 use crate::algebra::{Function, Rational, Vector};
-use std::fmt;
+use std::fmt::{self, Write};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Seed {
@@ -75,6 +75,9 @@ impl Derivation {
     }
 
     pub fn under(&self, form: &[Letter]) -> Derivation {
+        if form.is_empty() {
+            return self.clone();
+        }
         Derivation {
             word: Word::of_letters(form.iter().copied()).then(&self.word),
             seed: self.seed.clone(),
@@ -82,8 +85,11 @@ impl Derivation {
     }
 
     pub fn text(&self, variable: &str) -> String {
-        let word = self.word.text(variable);
-        if word.is_empty() { self.seed.to_string() } else { format!("{word} {}", self.seed) }
+        let mut text = self.word.text(variable);
+        let space = if text.is_empty() { "" } else { " " };
+        // Writing to a string cannot fail.
+        let _ = write!(text, "{space}{}", self.seed);
+        text
     }
 }
 

@@ -98,21 +98,21 @@ impl Word {
     }
 
     pub fn text(&self, variable: &str) -> String {
-        let factors = self.0.iter().map(|Factor { block, power }| {
-            let letters = Letter::spell(block);
-            let power = power.function(variable).to_string();
-            let power = if power.chars().all(|c| c.is_ascii_digit()) || power.len() == 1 {
-                power
-            } else {
-                format!("({power})")
-            };
-            match (block.len(), power.as_str()) {
-                (_, "1") => letters,
-                (1, _) => format!("{letters}^{power}"),
-                _ => format!("({letters})^{power}"),
+        let mut text = String::with_capacity(64);
+        for Factor { block, power } in &self.0 {
+            let is_raised = *power != Power::constant(1);
+            let is_bracketed = is_raised && block.len() > 1;
+            text.extend((!text.is_empty()).then_some(' '));
+            text.extend(is_bracketed.then_some('('));
+            text.extend(block.iter().map(|letter| letter.to_char()));
+            text.extend(is_bracketed.then_some(')'));
+            if is_raised {
+                let power = power.function(variable).to_string();
+                let is_plain = power.len() == 1 || power.bytes().all(|c| c.is_ascii_digit());
+                text.extend(if is_plain { ["^", &power, ""] } else { ["^(", &power, ")"] });
             }
-        });
-        factors.collect::<Vec<_>>().join(" ")
+        }
+        text
     }
 }
 

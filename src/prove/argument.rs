@@ -18,7 +18,7 @@ pub struct Argument {
 }
 
 /// At most three normals in the plane have just one dependency, which their minors give.
-pub fn dependency(forms: &[Form], sign: SignAt) -> Vec<Function> {
+pub fn dependency(forms: &[&Form], sign: SignAt) -> Vec<Function> {
     let minor = |a: &Form, b: &Form| &a[0] * &b[1] - &a[1] * &b[0];
     let multipliers = Function::cleared(&match forms {
         [a, b, c] => vec![minor(b, c), minor(c, a), minor(a, b)],
@@ -52,11 +52,12 @@ impl Argument {
         };
         let pulled =
             |row: &Row| Row { form: pull_back(prefix, row.form.clone()), strict: row.strict };
-        let mut used: Vec<Row> = rows.iter().map(|index| pulled(&system[*index])).collect();
-        used.extend(planes.iter().map(|plane| Row { form: plane.form(), strict: false }));
-        let forms: Vec<Form> = used.iter().map(|row| row.form.clone()).collect();
+        let own = rows.iter().map(|index| pulled(&system[*index]));
+        let sides = planes.iter().map(|plane| Row { form: plane.form(), strict: false });
+        let used: Vec<Row> = own.chain(sides).collect();
+        let forms: Vec<&Form> = used.iter().map(|row| &row.form).collect();
         let multipliers = dependency(&forms, sign);
-        let moves = forms.iter().flatten().any(|c| c.constant().is_none());
+        let moves = forms.iter().copied().flatten().any(|c| c.constant().is_none());
         let mut obligations = if moves { contradiction(&used, &multipliers) } else { Vec::new() };
         for plane in planes {
             if let Source::Member(member) = &plane.source {

@@ -121,8 +121,10 @@ pub fn separate(
     let is_near = |side: &usize| {
         near.is_some_and(|point| outline.sides[*side].half.form.dot(point).is_zero())
     };
-    let (mut order, rest): (Vec<usize>, Vec<usize>) = (0..outline.sides.len()).partition(is_near);
-    order.extend(rest);
+    let mut order: Vec<usize> = (0..outline.sides.len()).collect();
+    for (place, side) in (0..outline.sides.len()).filter(is_near).enumerate() {
+        order[place..=side].rotate_right(1);
+    }
     let sides = order.iter().map(|side| &outline.sides[*side].half);
     let all: Vec<&HalfPlane> = rows.iter().rev().chain(sides).collect();
     let mut separation = Separation { rows: Vec::new(), sides: Vec::new() };

@@ -1,6 +1,6 @@
 //! Half-planes that hold every pair, each with its proof.
 
-use crate::algebra::{ArithmeticError, Function, HalfPlane, Vector};
+use crate::algebra::{ArithmeticError, Function, HalfPlane, Vector, triple};
 use crate::certificate::{self, EDGE_INDEX, Edge, Formula, Tree};
 use crate::pairs::{Facing, pull_back};
 use std::sync::Arc;
@@ -60,7 +60,7 @@ impl Plane {
     /// The form, scaled as the checker has it.
     pub fn form(&self) -> [Function; 3] {
         match &self.source {
-            Source::Tree(_) => self.half.form.0.clone().map(Function::from),
+            Source::Tree(_) => triple(|i| self.half.form.0[i].clone().into()),
             Source::Member(member) => member.form.clone(),
         }
     }

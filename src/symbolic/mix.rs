@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::pairs::{Derivation, Letter, image};
 use crate::problem::{Case, Instance, Objective, linear};
 use crate::search::HullPoint;
+use std::fmt::Write;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Term {
@@ -115,12 +116,18 @@ impl Mix {
 
     /// In the syntax that `eval` reads.
     pub fn text(&self, variable: &str) -> String {
-        let terms = self.terms.iter().zip(self.words()).map(|(term, word)| match &term.weight {
-            _ if self.terms.len() == 1 => word.text(variable),
-            Function::Constant(weight) => format!("{weight} {}", word.text(variable)),
-            weight => format!("({weight}) {}", word.text(variable)),
-        });
-        terms.collect::<Vec<_>>().join(" + ")
+        let mut text = String::with_capacity(64 * self.terms.len());
+        for (term, word) in self.terms.iter().zip(self.words()) {
+            let plus = if text.is_empty() { "" } else { " + " };
+            let word = word.text(variable);
+            // Writing to a string cannot fail.
+            let _ = match &term.weight {
+                _ if self.terms.len() == 1 => write!(text, "{word}"),
+                Function::Constant(weight) => write!(text, "{plus}{weight} {word}"),
+                weight => write!(text, "{plus}({weight}) {word}"),
+            };
+        }
+        text
     }
 
     /// That it is a convex combination of pairs.

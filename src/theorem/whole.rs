@@ -28,7 +28,8 @@ use crate::symbolic::Mix;
 pub struct Theorem {
     verified: Verified,
     pub(super) decoder: Decoder,
-    first: Piece,
+    /// It is large, and a theorem is moved often.
+    first: Box<Piece>,
     others: Vec<Piece>,
     /// The pairs that later words use as seeds.
     pub(crate) derived: Vec<Mix>,
@@ -61,7 +62,8 @@ impl Theorem {
         Ok(Theorem {
             first: pieces
                 .next()
-                .ok_or_else(|| Error::unusable("the certificate has no part"))??,
+                .ok_or_else(|| Error::unusable("the certificate has no part"))?
+                .map(Box::new)?,
             others: pieces.collect::<Result<_>>()?,
             derived: proof.derived.iter().map(|mix| decoder.mix(mix, "")).collect::<Result<_>>()?,
             used: verified
@@ -174,7 +176,7 @@ impl Theorem {
 
     /// The parts of the certificate.
     pub(crate) fn parts(&self) -> impl Iterator<Item = &Piece> {
-        std::iter::once(&self.first).chain(&self.others)
+        std::iter::once(self.first()).chain(&self.others)
     }
 
     pub(crate) fn has_witness(&self) -> bool {

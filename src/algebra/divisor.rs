@@ -13,7 +13,7 @@ impl Divisor {
 
     pub const fn of<const N: i64>() -> Divisor {
         const { assert!(N > 0) };
-        Divisor(Int::Small(N as i128))
+        Divisor(Int::Narrow(N))
     }
 
     /// The absolute value, unless that is zero.
@@ -75,9 +75,9 @@ impl Int {
 
     #[inline(never)]
     fn wide_quotient(&self, by: &Int) -> Int {
-        match (self, by) {
-            (_, Int::Small(1)) => self.clone(),
-            (Int::Small(a), Int::Small(b)) => Int::Small(a.div_euclid(*b)),
+        match (self.to_i128(), by.to_i128()) {
+            (_, Some(1)) => self.clone(),
+            (Some(a), Some(b)) => Int::from_i128(a.div_euclid(b)),
             _ => {
                 meter::charge(self.words() * (2 * by.words() + 16));
                 Int::from(self.big().div_floor(&by.big()))

@@ -311,7 +311,7 @@ macro_rules! operator {
                     return $general(self, other);
                 };
                 meter::charge(PRICE);
-                Int::Small($narrow(a.into(), b.into())).into()
+                Int::from_i128($narrow(a.into(), b.into())).into()
             }
         }
     };
@@ -321,7 +321,7 @@ operator!(Sub sub, i128::wrapping_sub, Function::difference);
 operator!(Mul mul, i128::wrapping_mul, Function::product);
 
 impl Function {
-    #[inline(always)]
+    #[inline]
     fn to_i64(&self) -> Option<i64> {
         self.constant()?.to_i64()
     }

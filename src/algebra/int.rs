@@ -1,4 +1,4 @@
-//! Integers that stay in a machine word until they would overflow.
+//! Integers that stay in one machine word, and then in two, until they would overflow.
 //! Most searches never leave 128 bits, and so never allocate.
 
 use super::{lehmer, meter};
@@ -9,28 +9,15 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::ops::{Add, Mul, Neg, Sub};
 
-/// `Big` is used only for values outside `i128`, so equality is structural.
+/// A value has the first variant that holds it, so equality is structural.
 #[derive(Debug, PartialEq, Eq, Hash)]
 pub enum Int {
-    Small(i128),
+    Narrow(i64),
+    Wide(i128),
     Big(BigInt),
 }
 
-/// The derived one is too long to be inlined, and short numbers are copied everywhere.
-impl Clone for Int {
-    #[inline]
-    fn clone(&self) -> Int {
-        #[inline(never)]
-        fn wide(n: &BigInt) -> Int {
-            Big(n.clone())
-        }
-        match self {
-            Small(n) => Small(*n),
-            Big(n) => wide(n),
-        }
-    }
-}
-use Int::{Big, Small};
+use Int::{Big, Narrow, Wide};
 
 /// What an operation on long numbers costs before their digits are counted.
 const LONG_PRICE: u64 = 200;
@@ -40,60 +27,76 @@ const DIVISION_PRICE: u64 = 10;
 const WORD_PRICE: u64 = 4;
 
 impl Int {
-    pub const ZERO: Int = Small(0);
-    pub const ONE: Int = Small(1);
+    pub const ZERO: Int = Narrow(0);
+    pub const ONE: Int = Narrow(1);
+
+    #[inline]
+    pub fn from_i128(n: i128) -> Int {
+        i64::try_from(n).map_or(Wide(n), Narrow)
+    }
+
+    pub fn from_digits(digits: &str) -> Option<Int> {
+        let short = digits.parse().map(Narrow).or_else(|_| digits.parse().map(Wide));
+        short.ok().or_else(|| digits.parse::<BigInt>().ok().map(Int::from))
+    }
+
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        match self {
+            Narrow(n) => Some(*n),
+            Wide(_) | Big(_) => None,
+        }
+    }
+
+    #[inline]
+    pub(super) fn to_i128(&self) -> Option<i128> {
+        match self {
+            Narrow(n) => Some((*n).into()),
+            Wide(n) => Some(*n),
+            Big(_) => None,
+        }
+    }
 
     pub fn big(&self) -> Cow<'_, BigInt> {
         match self {
-            Small(n) => Cow::Owned(BigInt::from(*n)),
+            Narrow(n) => Cow::Owned(BigInt::from(*n)),
+            Wide(n) => Cow::Owned(BigInt::from(*n)),
             Big(n) => Cow::Borrowed(n),
         }
     }
 
-    pub fn from_digits(digits: &str) -> Option<Int> {
-        let narrow = digits.parse::<i64>().ok().map(Int::from);
-        let small = narrow.or_else(|| digits.parse().ok().map(Small));
-        small.or_else(|| digits.parse::<BigInt>().ok().map(Int::from))
+    /// The product, if each factor has 64 bits. It cannot wrap then.
+    #[inline]
+    pub(super) fn narrow_product(&self, other: &Int) -> Option<i128> {
+        Some(i128::from(self.to_i64()?).wrapping_mul(other.to_i64()?.into()))
     }
 
     #[inline]
     pub fn sign(&self) -> i8 {
         match self {
-            Small(n) => i8::from(*n > 0) - i8::from(*n < 0),
+            Narrow(n) => i8::from(*n > 0) - i8::from(*n < 0),
+            Wide(n) if *n < 0 => -1,
             Big(n) if n.sign() == Sign::Minus => -1,
-            Big(_) => 1,
+            Wide(_) | Big(_) => 1,
         }
     }
 
     pub fn is_zero(&self) -> bool {
-        matches!(self, Small(0))
+        matches!(self, Narrow(0))
     }
 
     pub fn is_one(&self) -> bool {
-        matches!(self, Small(1))
+        matches!(self, Narrow(1))
     }
 
     pub fn abs(&self) -> Int {
         if self.sign() < 0 { -self } else { self.clone() }
     }
 
-    /// The product, if each factor has 64 bits. It cannot wrap then.
-    #[inline(always)]
-    pub(super) fn narrow_product(&self, other: &Int) -> Option<i128> {
-        Some(i128::from(self.to_i64()?).wrapping_mul(other.to_i64()?.into()))
-    }
-
-    #[inline(always)]
-    pub fn to_i64(&self) -> Option<i64> {
-        match self {
-            Small(n) => i64::try_from(*n).ok(),
-            Big(_) => None,
-        }
-    }
-
     pub fn bits(&self) -> u64 {
         match self {
-            Small(n) => u64::from(128 - n.unsigned_abs().leading_zeros()),
+            Narrow(n) => u64::from(64 - n.unsigned_abs().leading_zeros()),
+            Wide(n) => u64::from(128 - n.unsigned_abs().leading_zeros()),
             Big(n) => n.bits(),
         }
     }
@@ -106,59 +109,65 @@ impl Int {
     /// The power of 2 that divides this; every power divides zero.
     pub fn twos(&self) -> u64 {
         match self {
-            Small(0) => u64::MAX,
-            Small(n) => u64::from(n.trailing_zeros()),
+            Narrow(0) => u64::MAX,
+            Narrow(n) => n.trailing_zeros().into(),
+            Wide(n) => n.trailing_zeros().into(),
             Big(n) => n.trailing_zeros().unwrap_or(u64::MAX),
         }
     }
 
     pub fn shl(&self, bits: u64) -> Int {
-        match self {
-            Small(n) if self.bits() + bits < 127 => Small(n << bits),
+        match self.to_i128() {
+            Some(n) if self.bits() + bits < 127 => Int::from_i128(n << bits),
             _ => Int::from(&*self.big() << bits),
         }
     }
 
     pub fn shr(&self, bits: u64) -> Int {
-        match self {
-            Small(n) => Small(n >> bits.min(127)),
-            Big(n) => Int::from(n >> bits),
+        match self.to_i128() {
+            Some(n) => Int::from_i128(n >> bits.min(127)),
+            None => Int::from(&*self.big() >> bits),
         }
     }
 
     pub fn gcd(&self, other: &Int) -> Int {
         match (self, other) {
-            (Small(1), _) | (_, Small(1)) => Int::ONE,
-            (Small(0), n) | (n, Small(0)) => n.abs(),
-            (Small(a), Small(b)) => {
-                let common = small_gcd(a.unsigned_abs(), b.unsigned_abs());
-                i128::try_from(common).map_or_else(|_| BigInt::from(common).into(), Small)
+            (Narrow(1), _) | (_, Narrow(1)) => Int::ONE,
+            (Narrow(0), n) | (n, Narrow(0)) => n.abs(),
+            (Narrow(a), Narrow(b)) => {
+                Int::from_i128(narrow_gcd(a.unsigned_abs(), b.unsigned_abs()).into())
             }
-            _ if !meter::charge(
-                self.words().min(other.words()) * (8 * self.words().max(other.words()) + 4000),
-            ) =>
-            {
-                Int::ONE
-            }
-            _ => Int::from(lehmer::gcd(&self.big(), &other.big())),
+            _ => self.long_gcd(other),
         }
     }
 
-    pub fn pow(&self, exponent: u32) -> Int {
-        match self {
-            Small(n) if let Some(power) = n.checked_pow(exponent) => Small(power),
-            _ => {
-                let words = self.bits().saturating_mul(exponent.into()) / 64;
-                meter::charge(words.saturating_mul(words) / 4);
-                Int::from(self.big().pow(exponent))
-            }
+    #[inline(never)]
+    fn long_gcd(&self, other: &Int) -> Int {
+        if let (Some(a), Some(b)) = (self.to_i128(), other.to_i128()) {
+            let common = wide_gcd(a.unsigned_abs(), b.unsigned_abs());
+            return i128::try_from(common)
+                .map_or_else(|_| BigInt::from(common).into(), Int::from_i128);
         }
+        let [shorter, longer] = [u64::min, u64::max].map(|pick| pick(self.words(), other.words()));
+        if !meter::charge(shorter * (8 * longer + 4000)) {
+            return Int::ONE;
+        }
+        Int::from(lehmer::gcd(&self.big(), &other.big()))
+    }
+
+    pub fn pow(&self, exponent: u32) -> Int {
+        if let Some(power) = self.to_i128().and_then(|n| n.checked_pow(exponent)) {
+            return Int::from_i128(power);
+        }
+        let words = self.bits().saturating_mul(exponent.into()) / 64;
+        meter::charge(words.saturating_mul(words) / 4);
+        Int::from(self.big().pow(exponent))
     }
 
     /// The square root of the absolute value, rounded down.
     pub fn sqrt(&self) -> Int {
-        match self {
-            Small(n) if *n >= 0 => Small(n.isqrt()),
+        match self.to_i128() {
+            Some(n) if n >= 0 => Int::from_i128(n.isqrt()),
             _ => Int::from(self.big().abs().sqrt()),
         }
     }
@@ -174,7 +183,8 @@ impl Int {
     /// `(x, e)` such that this is x·2^e to double precision, however large it is.
     pub fn approximate(&self) -> (f64, i64) {
         match self {
-            Small(n) => (*n as f64, 0),
+            Narrow(n) => (*n as f64, 0),
+            Wide(n) => (*n as f64, 0),
             Big(n) => {
                 let words = n.iter_u64_digits();
                 let skipped = i64::try_from(words.len()).unwrap_or(i64::MAX) - 2;
@@ -185,27 +195,18 @@ impl Int {
     }
 }
 
-impl From<BigInt> for Int {
-    fn from(n: BigInt) -> Int {
-        meter::charge(LONG_PRICE + WORD_PRICE * (n.bits() / 64));
-        n.to_i128().map_or(Big(n), Small)
-    }
-}
-
-impl From<i64> for Int {
-    fn from(n: i64) -> Int {
-        Small(i128::from(n))
-    }
-}
-
 /// Euclid's algorithm. Our numbers differ much in length, and then a division does many bits' work.
-fn small_gcd(mut a: u128, mut b: u128) -> u128 {
+fn narrow_gcd(mut a: u64, mut b: u64) -> u64 {
     while b != 0 {
-        if let (Ok(mut a), Ok(mut b)) = (u64::try_from(a), u64::try_from(b)) {
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            return a.into();
+        (a, b) = (b, a % b);
+    }
+    a
+}
+
+fn wide_gcd(mut a: u128, mut b: u128) -> u128 {
+    while b != 0 {
+        if let (Ok(a), Ok(b)) = (u64::try_from(a), u64::try_from(b)) {
+            return narrow_gcd(a, b).into();
         }
         meter::charge(DIVISION_PRICE);
         (a, b) = (b, a % b);
@@ -213,11 +214,32 @@ fn small_gcd(mut a: u128, mut b: u128) -> u128 {
     a
 }
 
-#[inline]
-fn small_product(a: i128, b: i128) -> Option<i128> {
-    match (i64::try_from(a), i64::try_from(b)) {
-        (Ok(a), Ok(b)) => Some(i128::from(a).wrapping_mul(i128::from(b))),
-        _ => a.checked_mul(b),
+/// The derived one is too long to be inlined, and short numbers are copied everywhere.
+impl Clone for Int {
+    #[inline]
+    fn clone(&self) -> Int {
+        #[inline(never)]
+        fn long(n: &BigInt) -> Int {
+            Big(n.clone())
+        }
+        match self {
+            Narrow(n) => Narrow(*n),
+            Wide(n) => Wide(*n),
+            Big(n) => long(n),
+        }
+    }
+}
+
+impl From<BigInt> for Int {
+    fn from(n: BigInt) -> Int {
+        meter::charge(LONG_PRICE + WORD_PRICE * (n.bits() / 64));
+        n.to_i128().map_or(Big(n), Int::from_i128)
+    }
+}
+
+impl From<i64> for Int {
+    fn from(n: i64) -> Int {
+        Narrow(n)
     }
 }
 
@@ -244,32 +266,37 @@ macro_rules! owned_operands {
 pub(super) use owned_operands;
 
 macro_rules! operator {
-    ($trait:ident $method:ident $small:path, $price:expr) => {
+    ($trait:ident $method:ident $checked:ident, $price:expr) => {
         impl $trait<&Int> for &Int {
             type Output = Int;
             #[inline]
             fn $method(self, other: &Int) -> Int {
                 #[inline(never)]
-                fn wide(a: &Int, b: &Int) -> Int {
+                fn long(a: &Int, b: &Int) -> Int {
+                    let short = (a.to_i128(), b.to_i128());
+                    if let (Some(a), Some(b)) = short
+                        && let Some(n) = a.$checked(b)
+                    {
+                        return Int::from_i128(n);
+                    }
                     meter::charge($price(a.words(), b.words()));
-                    Int::from(match (a, b) {
-                        (Small(a), Small(b)) => BigInt::from(*a).$method(*b),
-                        (Small(a), Big(b)) => (*a).$method(b),
-                        (Big(a), Small(b)) => a.$method(*b),
-                        (Big(a), Big(b)) => a.$method(b),
+                    Int::from(match short {
+                        (_, Some(b)) => (&*a.big()).$method(b),
+                        (Some(a), None) => a.$method(&*b.big()),
+                        (None, None) => (&*a.big()).$method(&*b.big()),
                     })
                 }
                 match (self, other) {
-                    (Small(a), Small(b)) if let Some(n) = $small(*a, *b) => Small(n),
-                    _ => wide(self, other),
+                    (Narrow(a), Narrow(b)) if let Some(n) = a.$checked(*b) => Narrow(n),
+                    _ => long(self, other),
                 }
             }
         }
     };
 }
-operator!(Add add i128::checked_add, u64::max);
-operator!(Sub sub i128::checked_sub, u64::max);
-operator!(Mul mul small_product, u64::saturating_mul);
+operator!(Add add checked_add, u64::max);
+operator!(Sub sub checked_sub, u64::max);
+operator!(Mul mul checked_mul, u64::saturating_mul);
 owned_operands!(Int: Add add, Sub sub, Mul mul);
 
 impl Neg for &Int {
@@ -282,11 +309,11 @@ impl Neg for &Int {
 
 impl Ord for Int {
     fn cmp(&self, other: &Int) -> Ordering {
-        match (self, other) {
-            (Small(a), Small(b)) => a.cmp(b),
-            (Big(a), Big(b)) => a.cmp(b),
-            (Big(_), Small(_)) => self.sign().cmp(&0),
-            (Small(_), Big(_)) => 0.cmp(&other.sign()),
+        match (self.to_i128(), other.to_i128()) {
+            (Some(a), Some(b)) => a.cmp(&b),
+            (None, None) => self.big().cmp(&other.big()),
+            (None, Some(_)) => self.sign().cmp(&0),
+            (Some(_), None) => 0.cmp(&other.sign()),
         }
     }
 }
@@ -300,10 +327,8 @@ impl PartialOrd for Int {
 impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Small(n) => match i64::try_from(*n) {
-                Ok(n) => f.write_str(itoa::Buffer::new().format(n)),
-                Err(_) => f.write_str(itoa::Buffer::new().format(*n)),
-            },
+            Narrow(n) => f.write_str(itoa::Buffer::new().format(*n)),
+            Wide(n) => n.fmt(f),
             Big(_) if !meter::charge(self.words() * (2 * self.words() + 200)) => f.write_str("1"),
             Big(n) => n.fmt(f),
         }
@@ -313,6 +338,7 @@ impl fmt::Display for Int {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use num_integer::Integer;
 
     #[test]
     fn agrees_with_bigint_around_every_overflow() {
@@ -330,6 +356,7 @@ mod tests {
                 assert_eq!(&x * &y, Int::from(a * b));
                 assert_eq!(x.gcd(&y), Int::from(a.gcd(b)));
                 assert_eq!(x.cmp(&y), a.cmp(b));
+                assert_eq!(Int::from_digits(&x.to_string()), Some(x.clone()));
                 assert_eq!(x.shl(3).shr(3), x);
                 if !y.is_zero() {
                     let size = crate::algebra::Divisor::size_of(&y).unwrap();

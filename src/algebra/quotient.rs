@@ -13,7 +13,7 @@ pub struct Quotient {
 }
 
 impl Quotient {
-    pub const MINUS_INFINITY: Quotient = Quotient { num: Int::Small(-1), den: Int::ZERO };
+    pub const MINUS_INFINITY: Quotient = Quotient { num: Int::Narrow(-1), den: Int::ZERO };
     pub const INFINITY: Quotient = Quotient { num: Int::ONE, den: Int::ZERO };
 
     pub fn is_finite(&self) -> bool {

@@ -74,7 +74,7 @@ impl Rational {
         self.num.div_floor(&self.den)
     }
 
-    #[inline(always)]
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         self.num.to_i64().filter(|_| self.den.is_one())
     }

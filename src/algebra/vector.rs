@@ -53,10 +53,10 @@ impl Vector {
         fn wide(a: &Vector, b: &Vector) -> Int {
             dot::<Int>(&a.0, &b.0)
         }
-        self.narrow_dot(other).map_or_else(|| wide(self, other), Int::Small)
+        self.narrow_dot(other).map_or_else(|| wide(self, other), Int::from_i128)
     }
 
-    #[inline(always)]
+    #[inline]
     fn narrow_dot(&self, other: &Vector) -> Option<i128> {
         let product = |i: usize| self.0[i].narrow_product(&other.0[i]);
         product(0)?.checked_add(product(1)?)?.checked_add(product(2)?)

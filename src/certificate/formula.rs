@@ -43,6 +43,13 @@ pub trait Arithmetic {
     ) -> Result<Self::Value, Self::Error>;
 }
 
+/// The number that a text begins with, if that is well written; and the rest.
+fn split_numeral(text: &str) -> Option<(&str, &str)> {
+    let length = text.bytes().take_while(u8::is_ascii_digit).count();
+    let is_padded = length > 1 && text.starts_with('0');
+    text.split_at_checked(length).filter(|_| (1..=MOST_DIGITS).contains(&length) && !is_padded)
+}
+
 impl Formula {
     pub fn of(value: impl fmt::Display) -> Formula {
         // Room for a usual fraction saves growing the text for each of its parts.
@@ -59,11 +66,30 @@ impl Formula {
     }
 
     pub fn evaluate<A: Arithmetic>(&self, arithmetic: &A) -> Result<A::Value, A::Error> {
-        let mut reader = Reader { text: &self.0, at: 0, arithmetic };
-        // Most formulas are one number.
-        if self.0.bytes().all(|byte| byte.is_ascii_digit()) {
-            return reader.atom(0);
+        // Most formulas are a number or a fraction, and then there is nothing to descend through.
+        match self.numerals() {
+            Some((whole, None)) => arithmetic.number(whole),
+            Some((num, Some(den))) => arithmetic.apply(
+                Operation::Divide,
+                arithmetic.number(num)?,
+                arithmetic.number(den)?,
+            ),
+            None => self.parse(arithmetic),
         }
+    }
+
+    /// The digits of p, or of p and q, if it is written as `p` or `p/q`.
+    fn numerals(&self) -> Option<(&str, Option<&str>)> {
+        let (num, rest) = split_numeral(&self.0)?;
+        if rest.is_empty() {
+            return Some((num, None));
+        }
+        let (den, rest) = split_numeral(rest.strip_prefix('/')?)?;
+        rest.is_empty().then_some((num, Some(den)))
+    }
+
+    fn parse<A: Arithmetic>(&self, arithmetic: &A) -> Result<A::Value, A::Error> {
+        let mut reader = Reader { text: &self.0, at: 0, arithmetic };
         let value = reader.sum(0)?;
         if reader.at < self.0.len() { Err(reader.unexpected()) } else { Ok(value) }
     }

@@ -110,7 +110,7 @@ impl Axis {
                     continue;
                 }
                 Run::Steps { from, step, .. } => {
-                    vec![from + step * Rational::from(Int::Small(index as i128))]
+                    vec![from + step * Rational::from(Int::from_i128(index as i128))]
                 }
                 Run::Rows(rows) => rows[index].clone(),
             };

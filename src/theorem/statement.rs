@@ -99,7 +99,7 @@ impl Theorem {
     /// The range of the variable, as in 5 ≤ r ≤ 9.
     pub(crate) fn bounds_of_variable(&self) -> Result<Option<Chain>> {
         let variable = Expr::name(self.letter());
-        let whole = |n: u64| Expr::Whole(crate::algebra::Int::Small(n.into()));
+        let whole = |n: u64| Expr::Whole(crate::algebra::Int::from_i128(n.into()));
         let between = |from: Expr, to: Expr| match from == to {
             true => Chain::equation(variable.clone(), from),
             false => {
@@ -126,7 +126,7 @@ impl Theorem {
         Some(match self.integers()?.1 {
             None => Chain::new(variable, Relation::AtLeast, from),
             Some(to) => Chain::new(from, Relation::AtMost, variable)
-                .then(Relation::AtMost, Expr::Whole(crate::algebra::Int::Small(to.into()))),
+                .then(Relation::AtMost, Expr::Whole(crate::algebra::Int::from_i128(to.into()))),
         })
     }
 

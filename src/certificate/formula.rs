@@ -50,6 +50,17 @@ fn split_numeral(text: &str) -> Option<(&str, &str)> {
     text.split_at_checked(length).filter(|_| (1..=MOST_DIGITS).contains(&length) && !is_padded)
 }
 
+/// The digits of p, or of p and q, in a text that is `p` or `p/q`.
+#[inline]
+fn numerals(text: &str) -> Option<(&str, Option<&str>)> {
+    let (num, rest) = split_numeral(text)?;
+    if rest.is_empty() {
+        return Some((num, None));
+    }
+    let (den, rest) = split_numeral(rest.strip_prefix('/')?)?;
+    rest.is_empty().then_some((num, Some(den)))
+}
+
 impl Formula {
     pub fn of(value: impl fmt::Display) -> Formula {
         // Room for a usual fraction saves growing the text for each of its parts.
@@ -67,7 +78,7 @@ impl Formula {
 
     pub fn evaluate<A: Arithmetic>(&self, arithmetic: &A) -> Result<A::Value, A::Error> {
         // Most formulas are a number or a fraction, and then there is nothing to descend through.
-        match self.numerals() {
+        match numerals(&self.0) {
             Some((whole, None)) => arithmetic.number(whole),
             Some((num, Some(den))) => arithmetic.apply(
                 Operation::Divide,
@@ -78,14 +89,9 @@ impl Formula {
         }
     }
 
-    /// The digits of p, or of p and q, if it is written as `p` or `p/q`.
-    fn numerals(&self) -> Option<(&str, Option<&str>)> {
-        let (num, rest) = split_numeral(&self.0)?;
-        if rest.is_empty() {
-            return Some((num, None));
-        }
-        let (den, rest) = split_numeral(rest.strip_prefix('/')?)?;
-        rest.is_empty().then_some((num, Some(den)))
+    /// Whether it is written as `p/q` or `-p/q`.
+    pub fn is_fraction(&self) -> bool {
+        matches!(numerals(self.0.strip_prefix('-').unwrap_or(&self.0)), Some((_, Some(_))))
     }
 
     fn parse<A: Arithmetic>(&self, arithmetic: &A) -> Result<A::Value, A::Error> {

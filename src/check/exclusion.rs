@@ -4,7 +4,7 @@
 use super::family;
 use super::hull::Hull;
 use super::instance::{Case, Instance, Row};
-use super::integers::transposed;
+use super::integers::{ratios, transposed};
 use super::process::{processes, transform};
 use super::rejection::{Checked, Locate, Reason, Rejection, at_most, require};
 use super::scope::{Ratio, Scope, Vector};
@@ -140,11 +140,7 @@ impl Refuter<'_> {
         for (index, formula) in edges {
             let edge =
                 self.hull.edges.get(*index).ok_or(Reason::Mismatch("there is no such edge"))?;
-            sum = scope.add_multiple(
-                &sum,
-                &scope.multiplier(formula)?,
-                &edge.clone().map(Ratio::integer),
-            )?;
+            sum = scope.add_multiple(&sum, &scope.multiplier(formula)?, &ratios(edge))?;
         }
         for member in members {
             let edge = family::member(member, self.hull.families, scope)?;

@@ -18,6 +18,10 @@ pub const fn matrix([a, b, c]: [[i128; 3]; 3]) -> Matrix {
     [integers(a), integers(b), integers(c)]
 }
 
+pub fn ratios([a, b, c]: &Integers) -> Vector {
+    [Ratio::integer(a.clone()), Ratio::integer(b.clone()), Ratio::integer(c.clone())]
+}
+
 pub fn transposed(matrix: &Matrix) -> Matrix {
     [0, 1, 2].map(|j| [0, 1, 2].map(|i| matrix[i][j].clone()))
 }
@@ -48,7 +52,8 @@ impl Budget {
 
     /// The integer vector that is a positive multiple of a constant one.
     pub fn cleared(&self, vector: &Vector) -> Checked<Option<Integers>> {
-        let [Some(a), Some(b), Some(c)] = vector.each_ref().map(Ratio::fraction) else {
+        let [a, b, c] = vector;
+        let (Some(a), Some(b), Some(c)) = (a.fraction(), b.fraction(), c.fraction()) else {
             return Ok(None);
         };
         let mut distinct: Vec<&Number> = Vec::new();

@@ -2,7 +2,7 @@
 //! keeps m > 0. A power that grows with the variable is S·Jⁿ·S⁻¹, for a verified Jordan form.
 
 use super::budget::Budget;
-use super::integers::{Matrix, matrix, transposed};
+use super::integers::{Matrix, matrix, ratios, transposed};
 use super::number::{Number, each};
 use super::rejection::{Checked, Reason, at_most, quote, require};
 use super::scope::{Affine, Ratio, Scope, Vector};
@@ -35,7 +35,7 @@ pub fn processes(letters: &str) -> Checked<Vec<&'static Matrix>> {
 }
 
 pub fn transform(scope: &Scope, matrix: &Matrix, vector: &Vector) -> Checked<Vector> {
-    each(matrix, |row| scope.dot(&row.clone().map(Ratio::integer), vector))
+    each(matrix, |row| scope.dot(&ratios(row), vector))
 }
 
 /// Applies the letters `times` times, up to a positive factor.
@@ -49,7 +49,7 @@ pub fn repeat(scope: &Scope, letters: &str, times: i128, point: Vector) -> Check
         Some(whole) => {
             let image =
                 steps.try_fold(whole, |whole, process| scope.budget.image(process, &whole))?;
-            Ok(image.map(Ratio::integer))
+            Ok(ratios(&image))
         }
         None => steps.try_fold(point, |point, process| transform(scope, process, &point)),
     }

@@ -43,11 +43,7 @@ impl<'a> Scope<'a> {
         self.budget.spend(PRICE_PER_CHARACTER * formula.0.len() as u64)?;
         let value = formula.evaluate(&Reader { scope: self, names })?;
         // Seeds are matched by their text, so a fraction must have only one spelling.
-        let digits =
-            |text: &str| text.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit());
-        if let Some(bar) = formula.0.bytes().position(|byte| byte == b'/')
-            && digits(&formula.0[..bar])
-            && digits(&formula.0[bar + 1..])
+        if formula.is_fraction()
             && let Some(x) = value.fraction()
         {
             let lowest = self.budget.gcd([&x.num, &x.den])?.is_one() && !x.den.is_one();

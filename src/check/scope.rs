@@ -110,10 +110,16 @@ impl<'a> Scope<'a> {
     }
 
     /// Cancels a numerical factor from a function, where it would otherwise grow with every step.
+    #[inline]
     fn ratio(&self, num: Sum, den: Sum) -> Checked<Ratio> {
         if num.constant().is_some() || den == Sum::ONE {
             return Ok(Ratio { num, den });
         }
+        self.cancelled(num, den)
+    }
+
+    #[inline(never)]
+    fn cancelled(&self, num: Sum, den: Sum) -> Checked<Ratio> {
         let common = self.budget.gcd(den.terms().chain(num.terms()).map(|(_, c)| c))?;
         if common.is_one() {
             return Ok(Ratio { num, den });
@@ -131,13 +137,17 @@ impl<'a> Scope<'a> {
     }
 
     pub fn add(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
+        match (a.number(), b.number()) {
+            (Some(a), Some(b)) => self.budget.add(a, b).map(Ratio::integer),
+            _ if a.is_zero() => Ok(b.clone()),
+            _ if b.is_zero() => Ok(a.clone()),
+            _ => self.add_fractions(a, b),
+        }
+    }
+
+    #[inline(never)]
+    fn add_fractions(&self, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
         let budget = self.budget;
-        if let (Some(a), Some(b)) = (a.number(), b.number()) {
-            return budget.add(a, b).map(Ratio::integer);
-        }
-        if a.is_zero() || b.is_zero() {
-            return Ok(if a.is_zero() { b.clone() } else { a.clone() });
-        }
         if a.den == b.den {
             // The comparison has read the denominator, and is paid for as its product with 1.
             return self.ratio(a.num.plus(&b.num, budget)?, a.den.times(&Sum::ONE, budget)?);
@@ -185,7 +195,8 @@ impl<'a> Scope<'a> {
         if let (Some(sum), Some(a), Some(b)) = (sum.number(), a.number(), b.number()) {
             return self.budget.add(sum, &self.budget.mul(a, b)?).map(Ratio::integer);
         }
-        self.add(sum, &self.mul(a, b)?)
+        let product = self.mul(a, b)?;
+        if sum.is_zero() { Ok(product) } else { self.add(sum, &product) }
     }
 
     pub fn dot(&self, a: &Vector, b: &Vector) -> Checked<Ratio> {

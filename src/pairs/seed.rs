@@ -117,13 +117,16 @@ impl Pair {
     }
 
     pub fn derivation(&self) -> Derivation {
-        let word =
-            Word::of_steps(&self.steps).then(&Word::of_letters(self.facing.letters().to_vec()));
-        Derivation { word, seed: self.seed.clone() }
+        let letters =
+            self.steps.iter().flat_map(|step| step.letters()).chain(self.facing.letters());
+        Derivation { word: Word::of_letters(letters.copied()), seed: self.seed.clone() }
     }
 
     /// The point under a problem's form.
     pub fn under(&self, form: &[Letter]) -> Vector {
+        if form.is_empty() {
+            return self.point.clone();
+        }
         Vector(image(form, self.point.0.clone())).primitive()
     }
 }

@@ -302,7 +302,8 @@ impl Case {
     /// that each objective breaks the level.
     pub fn system(&self, signs: &[Sign], level: Option<&Level>) -> Vec<Row> {
         let signed = || self.objectives.iter().zip(signs);
-        let mut rows = self.rows.clone();
+        let mut rows = Vec::with_capacity(self.rows.len() + 2 * signs.len());
+        rows.extend_from_slice(&self.rows);
         rows.extend(signed().map(|(objective, sign)| Row {
             form: sign.times(objective.den.clone()),
             strict: true,

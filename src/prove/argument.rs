@@ -20,14 +20,14 @@ pub struct Argument {
 /// At most three normals in the plane have just one dependency, which their minors give.
 pub fn dependency(forms: &[&Form], sign: SignAt) -> Vec<Function> {
     let minor = |a: &Form, b: &Form| &a[0] * &b[1] - &a[1] * &b[0];
-    let multipliers = Function::cleared(&match forms {
-        [a, b, c] => vec![minor(b, c), minor(c, a), minor(a, b)],
-        [a, b] if a[0].is_zero() => vec![b[1].clone(), -&a[1]],
-        [a, b] => vec![b[0].clone(), -&a[0]],
+    let mut multipliers = match forms {
+        [a, b, c] => Function::cleared(&[minor(b, c), minor(c, a), minor(a, b)]),
+        [a, b] if a[0].is_zero() => Function::cleared(&[b[1].clone(), -&a[1]]),
+        [a, b] => Function::cleared(&[b[0].clone(), -&a[0]]),
         _ => vec![Function::ONE],
-    });
+    };
     if multipliers.iter().any(|multiplier| sign(multiplier) < 0) {
-        return multipliers.iter().map(|multiplier| -multiplier).collect();
+        multipliers.iter_mut().for_each(|multiplier| *multiplier = -&*multiplier);
     }
     multipliers
 }

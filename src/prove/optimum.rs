@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::problem::{
     Instance, Lookup, Problem, Settings, authors_name, check_requirements, evaluate,
 };
-use crate::search::{Best, Branch, Outcome};
+use crate::search::{Best, Outcome};
 use crate::symbolic::{Mix, Witness};
 use std::sync::Arc;
 
@@ -75,7 +75,6 @@ impl Optimiser<'_> {
             return general::solve(self, &Instance { relaxations: Vec::new(), ..instance.clone() });
         }
         let Found { outcome, prepared, steps } = self.run(instance)?;
-        let cases: Vec<Branch> = prepared.iter().map(|case| case.branch.clone()).collect();
         let Outcome { best, exclusion, nodes, stop } = outcome;
         if best.is_none() && exclusion.is_none() {
             let cause = stop.map_or("the greedy path ended".into(), |stop| stop.to_string());
@@ -85,13 +84,12 @@ impl Optimiser<'_> {
         let mut entry =
             draft.entry(best.as_ref().map(|best| witness(best, instance)).transpose()?.as_ref())?;
         if let Some(exclusion) = exclusion {
-            let floor = exclusion.floor.clone();
+            let gap = best.zip(exclusion.floor.clone());
+            let gap = gap.filter(|(best, floor)| floor.value < best.value);
+            let gap = gap.map(|(best, floor)| (prepared[best.case].branch.clone(), best, floor));
             exclude(&mut draft, &mut entry, instance, prepared, exclusion);
-            if let Some((best, floor)) =
-                best.zip(floor).filter(|(best, floor)| floor.value < best.value)
-            {
-                let limit =
-                    limit::recognise(&best, &cases[best.case], &floor.value, instance, &mut draft)?;
+            if let Some((case, best, floor)) = gap {
+                let limit = limit::recognise(&best, &case, &floor.value, instance, &mut draft)?;
                 (entry.part.limit, entry.proof.limit) = limit.unzip();
             }
         }

@@ -1,7 +1,7 @@
 //! The pair of a word whose powers are affine in r: its coordinates are sums of c·r^i·b^r.
 
 use super::jordan::{Jordan, matrix};
-use crate::algebra::{Function, Matrix, dot};
+use crate::algebra::{Function, Matrix, dot, triple};
 use crate::error::{Error, Result};
 use crate::pairs::{D_CONDITIONS, Derivation, Factor, Letter, Power, Word};
 
@@ -11,7 +11,7 @@ pub type Point = [Function; 3];
 pub fn primitive(point: &Point) -> Point {
     let cleared = Function::cleared(point);
     let flip = point[2].eventual_sign() < 0;
-    [0, 1, 2].map(|i| if flip { -&cleared[i] } else { cleared[i].clone() })
+    triple(|i| if flip { -&cleared[i] } else { cleared[i].clone() })
 }
 
 pub fn coordinates([k, l, m]: &Point) -> Result<[Function; 2]> {

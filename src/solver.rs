@@ -14,6 +14,7 @@ use crate::search::Canceller;
 use crate::theorem::{Theorem, rationed};
 use num_rational::BigRational;
 use std::ops::RangeInclusive;
+use std::time::Duration;
 
 /// A catalogue's hull, a checker and a way to cancel. What it learns of the hull in one call saves
 /// time in the next, and never changes an answer. It can be shared between threads.
@@ -50,6 +51,11 @@ impl Solver {
     /// Finds the best exponent pair for a problem whose parameters are numbers.
     pub fn solve(&self, problem: &Problem) -> Result<Solution> {
         prove::solve(&self.workshop.context(), problem)
+    }
+
+    /// The same, with this timeout in place of the options'.
+    pub fn solve_within(&self, problem: &Problem, timeout: Duration) -> Result<Solution> {
+        prove::solve(&self.workshop.context_with(Some(timeout)), problem)
     }
 
     /// Proves that a family of words is a witness for every value of its variable, or says where

@@ -23,7 +23,7 @@ pub fn contradiction(rows: &[&HalfPlane]) -> Option<Vec<(usize, Int)>> {
         let corner = rows[first].form.cross(&rows[second].form);
         // corner_z·row = x·first + y·second + (row at the corner)·1.
         let parts = |row: usize| [(first, turn(row, second)), (second, turn(first, row))];
-        let violated = (0..rows.len()).find(|&row| match rows[row].form.dot(&corner).sign() {
+        let violated = (0..rows.len()).find(|&row| match rows[row].form.side(&corner) {
             0 => {
                 let lift = parts(row)
                     .into_iter()

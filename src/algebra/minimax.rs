@@ -4,9 +4,6 @@
 use super::polygon::sides;
 use super::{Fractional, Int, Quotient, Rational, Univariate, Vector, cross, dot};
 
-/// In bits. A step of this size from a pole is small, and keeps the coordinates short.
-const SHORT_STEP: u64 = 6;
-
 /// The largest of the functions at a point, if all are defined there.
 pub fn maximum(functions: &[Fractional], point: &Vector) -> Option<Quotient> {
     functions.iter().try_fold(Quotient::MINUS_INFINITY, |max, f| {
@@ -17,8 +14,7 @@ pub fn maximum(functions: &[Fractional], point: &Vector) -> Option<Quotient> {
 
 /// Whether every function tends to −∞ at some vertex.
 pub fn is_unbounded(functions: &[Fractional], polygon: &[Vector]) -> bool {
-    let pole =
-        |p: &Vector| functions.iter().all(|f| f.den.dot(p).is_zero() && f.num.dot(p).sign() < 0);
+    let pole = |p: &Vector| functions.iter().all(|f| f.den.side(p) == 0 && f.num.side(p) < 0);
     !functions.is_empty() && polygon.iter().any(pole)
 }
 
@@ -63,12 +59,21 @@ impl Record<'_> {
         }
     }
 
-    /// Offers the point about 2^−`bits` of the way from a pole to another point.
-    fn offer_beside(&mut self, pole: &Vector, other: &Vector, bits: u64) {
-        let near = |bits| pole.mix(&other.0[2].shl(bits), other, &pole.0[2]);
-        if self.could_fall_between(pole, &near(bits.min(SHORT_STEP))) {
-            self.offer(near(bits));
+    /// Offers points about 2^−`bits` from a vertex where a function is undefined: along both its
+    /// sides, and inwards. They stand in for the limits there, so none is needed if a function that
+    /// is continuous at the vertex is already too large.
+    fn offer_beside(&mut self, pole: &Vector, polygon: &[Vector], bits: u64) {
+        let is_too_large = |value: Quotient| {
+            value.den.sign() > 0 && self.best.as_ref().is_some_and(|(_, least)| value > *least)
+        };
+        if self.functions.iter().any(|f| is_too_large(f.at(pole))) {
+            return;
         }
+        let near = |other: &Vector| pole.mix(&other.0[2].shl(bits), other, &pole.0[2]);
+        for (p, q) in sides(polygon).filter(|(p, q)| *p == pole || *q == pole) {
+            self.offer(near(if p == pole { q } else { p }));
+        }
+        self.offer(near(&polygon.iter().fold(pole.clone(), |sum, p| sum.plus(p))));
     }
 }
 
@@ -93,10 +98,7 @@ pub fn minimum(
         }
     }
     for pole in poles {
-        for (p, q) in sides(polygon).filter(|(p, q)| *p == pole || *q == pole) {
-            record.offer_beside(pole, if p == pole { q } else { p }, bits);
-        }
-        record.offer_beside(pole, &polygon.iter().fold(pole.clone(), |sum, p| sum.plus(p)), bits);
+        record.offer_beside(pole, polygon, bits);
     }
     record.best
 }
@@ -153,5 +155,5 @@ fn meetings(functions: [&Fractional; 3], bits: u64) -> Vec<Vector> {
 
 /// Whether the point is in a polygon of positive area, and not on its boundary.
 fn is_inside(polygon: &[Vector], point: &Vector) -> bool {
-    polygon.len() > 2 && sides(polygon).all(|(p, q)| p.cross(q).dot(point).sign() > 0)
+    polygon.len() > 2 && sides(polygon).all(|(p, q)| p.cross(q).side(point) > 0)
 }

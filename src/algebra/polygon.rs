@@ -21,7 +21,7 @@ pub fn hull<T: Clone>(mut items: Vec<T>, point: impl Fn(&T) -> &Vector) -> Vec<T
         let mut chain: Vec<T> = Vec::new();
         for item in items {
             while let [.., a, b] = chain.as_slice()
-                && point(a).cross(point(b)).dot(point(item)).sign() <= 0
+                && point(a).cross(point(b)).side(point(item)) <= 0
             {
                 chain.pop();
             }
@@ -35,24 +35,24 @@ pub fn hull<T: Clone>(mut items: Vec<T>, point: impl Fn(&T) -> &Vector) -> Vec<T
 
 /// The part of the polygon where `form ≥ 0`.
 pub fn clip<'a>(polygon: Cow<'a, [Vector]>, form: &Vector) -> Cow<'a, [Vector]> {
-    let Some(inside) = polygon.iter().position(|p| form.dot(p).sign() < 0) else {
+    let Some(inside) = polygon.iter().position(|p| form.side(p) < 0) else {
         return polygon;
     };
     // The vertices before the first that is cut off are kept, so the walk starts at the last one.
     let start = inside.saturating_sub(1);
     let mut kept = polygon[..start].to_vec();
     let mut p = &polygon[start];
-    let mut x = form.dot(p);
+    let mut own_side = form.side(p);
     for (index, q) in polygon.iter().chain(&polygon[..1]).enumerate().skip(start + 1) {
-        let y = form.dot(q);
-        if x.sign() >= 0 {
+        let next_side = form.side(q);
+        if own_side >= 0 {
             kept.push(p.clone());
         }
         // The two sides of a segment cross the line at one point.
-        if x.sign() * y.sign() < 0 && (polygon.len() > 2 || index == 1) {
-            kept.push(p.mix(&y.abs(), q, &x.abs()));
+        if own_side * next_side < 0 && (polygon.len() > 2 || index == 1) {
+            kept.push(p.mix(&form.dot(q).abs(), q, &form.dot(p).abs()));
         }
-        (p, x) = (q, y);
+        (p, own_side) = (q, next_side);
     }
     Cow::Owned(kept)
 }
@@ -79,12 +79,12 @@ pub fn carrier(polygon: &[Vector], point: &Vector) -> Option<Vec<usize>> {
     (1..polygon.len() - 1).find_map(|i| {
         let b = &polygon[i];
         let c = &polygon[i + 1];
-        let at_b = -spoke.dot(c).sign();
-        let at_c = spoke.dot(b).sign();
+        let at_b = -spoke.side(c);
+        let at_c = spoke.side(b);
         if at_b < 0 || at_c < 0 {
             return None;
         }
-        let at_apex = b.cross(c).dot(point).sign();
+        let at_apex = b.cross(c).side(point);
         let used =
             [(0, at_apex), (i, at_b), (i + 1, at_c)].into_iter().filter(|(_, sign)| *sign > 0);
         (at_apex >= 0).then(|| used.map(|(index, _)| index).collect())

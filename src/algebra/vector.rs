@@ -49,11 +49,21 @@ impl Vector {
 
     #[inline]
     pub fn dot(&self, other: &Vector) -> Int {
-        #[inline(never)]
-        fn wide(a: &Vector, b: &Vector) -> Int {
-            dot::<Int>(&a.0, &b.0)
+        self.narrow_dot(other).map_or_else(|| self.long_dot(other), Int::from_i128)
+    }
+
+    /// The sign of the dot product: the side of a line that a point is on.
+    #[inline]
+    pub fn side(&self, other: &Vector) -> i8 {
+        match self.narrow_dot(other) {
+            Some(n) => i8::from(n > 0) - i8::from(n < 0),
+            None => self.long_dot(other).sign(),
         }
-        self.narrow_dot(other).map_or_else(|| wide(self, other), Int::from_i128)
+    }
+
+    #[inline(never)]
+    fn long_dot(&self, other: &Vector) -> Int {
+        dot::<Int>(&self.0, &other.0)
     }
 
     #[inline]
@@ -120,7 +130,7 @@ impl HalfPlane {
     }
 
     pub fn contains(&self, point: &Vector) -> bool {
-        self.form.dot(point).sign() >= i8::from(self.strict)
+        self.form.side(point) >= i8::from(self.strict)
     }
 }
 

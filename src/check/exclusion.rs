@@ -74,7 +74,8 @@ impl Refuter<'_> {
             self.refute(&rows, &sign.refutation)?;
             rows.pop();
             if let Some(Level { value, wanted }) = level {
-                better.push(Row { form: scope.add_multiple(&num, value, &den)?, wanted: *wanted });
+                scope.add_multiple(&mut num, value, &den)?;
+                better.push(Row { form: num, wanted: *wanted });
             }
             defined.push(Row { form: den, wanted: Positivity::Positive });
         }
@@ -131,7 +132,7 @@ impl Refuter<'_> {
         for (index, formula) in used {
             let row = rows.get(*index).ok_or(Reason::Mismatch("there is no such row"))?;
             let factor = scope.multiplier(formula)?;
-            sum = scope.add_multiple(&sum, &factor, &row.form)?;
+            scope.add_multiple(&mut sum, &factor, &row.form)?;
             if row.wanted == Positivity::Positive {
                 strictness = scope.add(&strictness, &factor)?;
             }
@@ -140,11 +141,11 @@ impl Refuter<'_> {
         for (index, formula) in edges {
             let edge =
                 self.hull.edges.get(*index).ok_or(Reason::Mismatch("there is no such edge"))?;
-            sum = scope.add_multiple(&sum, &scope.multiplier(formula)?, &ratios(edge))?;
+            scope.add_multiple(&mut sum, &scope.multiplier(formula)?, &ratios(edge))?;
         }
         for member in members {
             let edge = family::member(member, self.hull.families, scope)?;
-            sum = scope.add_multiple(&sum, &scope.multiplier(&member.multiplier)?, &edge)?;
+            scope.add_multiple(&mut sum, &scope.multiplier(&member.multiplier)?, &edge)?;
         }
         let [k, l, constant] = sum;
         let absurd = scope.holds(&k, Relation::Equal)?

@@ -39,8 +39,8 @@ fn check_step(family: &EdgeFamily, budget: &Budget) -> Checked {
     let scope = &Scope::onwards(EDGE_INDEX, family.start, budget)?;
     let form = scope.vector(&family.form, Names::Variable)?;
     let [of_form, of_constant] = &family.step;
-    let constant = [Ratio::ZERO, Ratio::ZERO, scope.multiplier(of_constant)?];
-    let combination = scope.add_multiple(&constant, &scope.multiplier(of_form)?, &form)?;
+    let mut combination = [Ratio::ZERO, Ratio::ZERO, scope.multiplier(of_constant)?];
+    scope.add_multiple(&mut combination, &scope.multiplier(of_form)?, &form)?;
     let next = transform(scope, &transposed(&A), &at(family, scope.successor()?, scope)?)?;
     require(are_equal(&next, &combination, scope)?, || Reason::WrongStep)
 }

@@ -186,26 +186,30 @@ impl<'a> Scope<'a> {
         self.ratio(num.negated(budget)?, den.negated(budget)?)
     }
 
-    /// sum + a·b.
-    fn add_product(&self, sum: &Ratio, a: &Ratio, b: &Ratio) -> Checked<Ratio> {
+    /// Adds a·b to the sum.
+    fn add_product(&self, sum: &mut Ratio, a: &Ratio, b: &Ratio) -> Checked {
         if a.is_zero() || b.is_zero() {
-            self.budget.spend(1)?;
-            return Ok(sum.clone());
+            return self.budget.spend(1);
         }
-        if let (Some(sum), Some(a), Some(b)) = (sum.number(), a.number(), b.number()) {
-            return self.budget.add(sum, &self.budget.mul(a, b)?).map(Ratio::integer);
-        }
-        let product = self.mul(a, b)?;
-        if sum.is_zero() { Ok(product) } else { self.add(sum, &product) }
+        *sum = match (sum.number(), a.number(), b.number()) {
+            (Some(sum), Some(a), Some(b)) => {
+                Ratio::integer(self.budget.add(sum, &self.budget.mul(a, b)?)?)
+            }
+            _ if sum.is_zero() => self.mul(a, b)?,
+            _ => self.add(sum, &self.mul(a, b)?)?,
+        };
+        Ok(())
     }
 
     pub fn dot(&self, a: &Vector, b: &Vector) -> Checked<Ratio> {
-        a.iter().zip(b).try_fold(Ratio::ZERO, |sum, (x, y)| self.add_product(&sum, x, y))
+        let mut sum = Ratio::ZERO;
+        a.iter().zip(b).try_for_each(|(x, y)| self.add_product(&mut sum, x, y))?;
+        Ok(sum)
     }
 
-    /// sum + factor·vector.
-    pub fn add_multiple(&self, sum: &Vector, factor: &Ratio, vector: &Vector) -> Checked<Vector> {
-        each(&[0, 1, 2], |i| self.add_product(&sum[*i], factor, &vector[*i]))
+    /// Adds factor·vector to the sum.
+    pub fn add_multiple(&self, sum: &mut Vector, factor: &Ratio, vector: &Vector) -> Checked {
+        sum.iter_mut().zip(vector).try_for_each(|(sum, x)| self.add_product(sum, factor, x))
     }
 
     pub fn pow(&self, base: &Ratio, exponent: &Ratio) -> Checked<Ratio> {

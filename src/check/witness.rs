@@ -47,7 +47,7 @@ impl Pairs<'_> {
             require(scope.holds(&weight, Relation::AtLeast)?, || {
                 Reason::NegativeWeight(quote(&term.weight))
             })?;
-            sum = scope.add_multiple(&sum, &scope.div(&weight, &pair[2])?, &pair)?;
+            scope.add_multiple(&mut sum, &scope.div(&weight, &pair[2])?, &pair)?;
             total = scope.add(&total, &weight)?;
         }
         require(scope.compare(&total, Relation::Equal, &Ratio::ONE)?, || Reason::WeightSum)?;

@@ -62,12 +62,17 @@ impl Workshop {
 
     /// The context of one call, whose time starts now.
     pub fn context(&self) -> Context<'_> {
+        self.context_with(self.timeout)
+    }
+
+    /// The same, with a timeout of its own.
+    pub fn context_with(&self, timeout: Option<Duration>) -> Context<'_> {
         Context {
             hull: &self.hull,
             over: self.over,
             effort: self.effort,
             method: self.method,
-            monitor: Monitor::new(self.timeout, &self.canceller),
+            monitor: Monitor::new(timeout, &self.canceller),
             workshop: self,
         }
     }

@@ -99,7 +99,10 @@ impl Report for Solution {
     }
 
     fn to_json(&self) -> Result<String> {
-        Ok(json::line(&json::solution(self, Value::Null)))
+        Ok(match self.branched() {
+            None => json::line(&json::solved(self)),
+            Some(_) => json::line(&json::solution(self, Value::Null)),
+        })
     }
 
     fn typeset(&self) -> Result<Vec<Passage>> {

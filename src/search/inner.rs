@@ -118,9 +118,8 @@ pub fn separate(
     rows: &[HalfPlane],
     near: Option<&Vector>,
 ) -> Option<Separation> {
-    let is_near = |side: &usize| {
-        near.is_some_and(|point| outline.sides[*side].half.form.dot(point).is_zero())
-    };
+    let is_near =
+        |side: &usize| near.is_some_and(|point| outline.sides[*side].half.form.side(point) == 0);
     let mut order: Vec<usize> = (0..outline.sides.len()).collect();
     for (place, side) in (0..outline.sides.len()).filter(is_near).enumerate() {
         order[place..=side].rotate_right(1);

@@ -95,8 +95,7 @@ impl Outline {
     /// first.
     fn insert(&mut self, pair: &Arc<Pair>) -> bool {
         let point = pair.point();
-        let signs: Vec<i8> =
-            self.sides.iter().map(|side| side.half.form.dot(point).sign()).collect();
+        let signs: Vec<i8> = self.sides.iter().map(|side| side.half.form.side(point)).collect();
         let first = signs.iter().position(|sign| *sign <= 0);
         let last = signs.iter().rposition(|sign| *sign <= 0);
         let Some((first, last)) = first.zip(last).filter(|_| signs.contains(&-1)) else {

@@ -10,6 +10,7 @@ use corput::{
     canonical_name, number,
 };
 use serde::Deserialize;
+use std::time::{Duration, Instant};
 
 /// A variable, and the ends that its range has.
 #[derive(Clone, Debug, Deserialize)]
@@ -77,6 +78,8 @@ pub struct Session {
 /// The work on one request.
 struct Work<'a> {
     solver: &'a Solver,
+    /// How long `solve` may take, if not as long as the settings say.
+    timeout: Option<Duration>,
     warnings: Vec<String>,
 }
 
@@ -92,7 +95,11 @@ impl Work<'_> {
     }
 
     fn solve(&mut self, question: &Question) -> Result<Answer, Error> {
-        let solution = self.solver.solve(&self.problem(question, None)?)?;
+        let problem = self.problem(question, None)?;
+        let solution = match self.timeout {
+            Some(timeout) => self.solver.solve_within(&problem, timeout)?,
+            None => self.solver.solve(&problem)?,
+        };
         let mut further = solution.warnings();
         further.retain(|warning| !self.warnings.contains(warning));
         self.warnings.extend(further);
@@ -228,8 +235,25 @@ impl Session {
 
     /// Does what is asked.
     pub fn reply(&self, request: Request) -> Result<Reply, Failure> {
-        let mut work = Work { solver: &self.solver, warnings: Vec::new() };
-        let answer = work.answer(&self.settings, request);
+        self.worked(None, |work| work.answer(&self.settings, request))
+    }
+
+    /// The same reply, if the request is a `solve` that ends within this time.
+    pub fn quick_reply(&self, request: &Request, time: Duration) -> Option<Result<Reply, Failure>> {
+        let Request::Solve { question } = request else { return None };
+        let start = self.settings.allows(time).then(Instant::now)?;
+        let reply = self.worked(Some(time), |work| Ok(work.solve(question)?));
+        // Until the time is up, the timeout can have changed nothing.
+        (start.elapsed() < time).then_some(reply)
+    }
+
+    fn worked(
+        &self,
+        timeout: Option<Duration>,
+        answer: impl FnOnce(&mut Work) -> Result<Answer, Failure>,
+    ) -> Result<Reply, Failure> {
+        let mut work = Work { solver: &self.solver, timeout, warnings: Vec::new() };
+        let answer = answer(&mut work);
         let warnings = [GUESSES.take(), work.warnings].concat();
         Ok(Reply { answer: answer?, warnings })
     }

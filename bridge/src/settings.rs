@@ -49,6 +49,11 @@ impl Settings {
         Ok(options)
     }
 
+    /// Whether a call may take so long.
+    pub(crate) fn allows(&self, time: Duration) -> bool {
+        self.timeout.is_none_or(|timeout| time.as_secs_f64() <= timeout)
+    }
+
     pub(crate) fn referee(&self) -> Result<Referee, Error> {
         let assume: Vec<&str> = self.assume.iter().map(String::as_str).collect();
         Referee::new(&assume)?.assuming_beta(&self.assume_beta)

@@ -12,6 +12,8 @@ from ._errors import InputError
 from ._formula import Formula
 from ._numbers import Exact, written
 
+_ENCODER = json.JSONEncoder(allow_nan=False, check_circular=False)
+
 Path = str | os.PathLike[str]
 Texts = str | Iterable[str]
 """One text, or several."""
@@ -99,7 +101,7 @@ def seconds(value: object) -> float:
 
 def named(values: object) -> list[tuple[str, Any]]:
     """The entries of a dictionary whose keys are names or symbols."""
-    if not isinstance(values, Mapping):
+    if not isinstance(values, (dict, Mapping)):
         raise InputError(f"{values!r} is not a dictionary, such as {{'a': 1}}")
     return [(str(name), value) for name, value in values.items()]
 
@@ -111,7 +113,7 @@ def assignments(values: object) -> list[tuple[str, str]]:
 
 def path(value: object) -> str:
     """A name, or the path of a file."""
-    if not isinstance(value, str | os.PathLike):
+    if not isinstance(value, (str, os.PathLike)):
         raise InputError(f"{value!r} is not a name or a path")
     return os.fspath(value)
 
@@ -135,12 +137,14 @@ _CONVERSIONS: dict[str, Any] = {
 
 def converted(keywords: Mapping[str, object], kind: type) -> dict[str, Any]:
     """Keywords of one of the kinds above, ready for JSON. ``None`` stands for the default."""
-    for name in keywords:
+    given = {}
+    for name, value in keywords.items():
         if name not in kind.__annotations__:
             known = ", ".join(kind.__annotations__)
             raise TypeError(f"unexpected keyword argument {name!r}; the choices are {known}")
-    given = {name: value for name, value in keywords.items() if value is not None}
-    return {name: _CONVERSIONS.get(name, str)(value) for name, value in given.items()}
+        if value is not None:
+            given[name] = _CONVERSIONS.get(name, str)(value)
+    return given
 
 
 def question(problem: Path | None, keywords: Mapping[str, object]) -> dict[str, Any]:
@@ -151,6 +155,6 @@ def question(problem: Path | None, keywords: Mapping[str, object]) -> dict[str, 
 def encoded(value: object) -> str:
     """JSON for the native module."""
     try:
-        return json.dumps(value, allow_nan=False)
+        return _ENCODER.encode(value)
     except (TypeError, ValueError) as error:
         raise InputError(str(error)) from error

@@ -39,7 +39,7 @@ class _Lines(Writable, Sequence[_Item]):
 
     def json(self) -> str:
         """What the command prints with ``--json``: an object in each line."""
-        return self._write("json")
+        return self._answer.json()
 
     def csv(self) -> str:
         """The text of a CSV file."""

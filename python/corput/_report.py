@@ -104,7 +104,7 @@ class Report(Writable):
 
     def json(self) -> str:
         """What the command prints with ``--json``."""
-        return self._write("json")
+        return self._answer.json()
 
     @cached_property
     def data(self) -> dict[str, Any]:

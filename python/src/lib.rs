@@ -11,7 +11,15 @@ use serde_json::json;
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 use worker::Threads;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+/// A usual solve takes less than starting a thread. So it is first tried for this long on the
+/// caller's, where Ctrl-C must wait.
+const QUICK: Duration = Duration::from_millis(10);
 
 /// The exception that `corput._errors` makes of a failure.
 fn raised(py: Python<'_>, failure: impl Into<Failure>) -> PyErr {
@@ -48,6 +56,15 @@ impl Answer {
     fn write(&self, py: Python<'_>, output: &str) -> PyResult<String> {
         let output: Output = parse(output).map_err(|error| raised(py, error))?;
         self.written(py, move |answer| answer.write(&output))
+    }
+
+    fn json(&self, py: Python<'_>) -> PyResult<String> {
+        let write = |answer: &bridge::Answer| answer.write(&Output::named("json"));
+        match *self.0 {
+            // Every attribute of a solution is read from this, and it is short.
+            bridge::Answer::Solution(_) => write(&self.0).map_err(|error| raised(py, error)),
+            _ => self.written(py, write),
+        }
     }
 
     fn typeset(&self, py: Python<'_>) -> PyResult<String> {
@@ -87,9 +104,14 @@ impl Session {
             _ => Threads::One,
         };
         let session = self.current(py)?;
-        let canceller = session.canceller();
-        let reply = worker::run(py, threads, move || session.reply(request));
-        let reply = reply.inspect_err(|_| canceller.cancel())?;
+        let reply = match py.detach(|| session.quick_reply(&request, QUICK)) {
+            Some(reply) => reply,
+            None => {
+                let canceller = session.canceller();
+                let reply = worker::run(py, threads, move || session.reply(request));
+                reply.inspect_err(|_| canceller.cancel())?
+            }
+        };
         let reply = reply.map_err(|failure| raised(py, failure))?;
         Ok((Answer(Arc::new(reply.answer)), reply.warnings))
     }

@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures every figure in docs/performance.md: bash benches/run.sh
-# It needs valgrind and GNU time (apt-get install valgrind time).
+# It needs valgrind, GNU time and Python (apt-get install valgrind time python3-venv).
 set -euo pipefail
 cd "$(dirname "$0")/.."
 cargo build --release --quiet
@@ -44,6 +44,11 @@ strangers() {
     awk '$1 > s { s = $1 } $2 > m { m = $2 } END { printf "%7.2f s %6.0f MB   render, at worst, under 10 KB\n", s, m / 1024 }' "$scratch/costs"
 }
 
+cargo run --release --quiet --example solves
+python3 -m venv "$scratch/python"
+"$scratch/python/bin/pip" install --quiet --disable-pip-version-check .
+"$scratch/python/bin/python" benches/solves.py
+
 strangers
 seconds solve menzer-nowak --set a=1 --set b=8
 seconds solve divisor-2 --set a=1 --set b=2^10
@@ -65,3 +70,22 @@ seconds piecewise zeta-mu --for sigma=1/2..1 --exact --pairs bourgain-2017
 seconds conjecture divisor-2 --set a=1 --set b=2^r --for r=10..20 --pairs huxley-2005
 seconds table zeta-mu --for sigma=1/2..19999/20000:1/20000 --threads 1
 seconds table zeta-mu --for sigma=1/2..199999/200000:1/200000 --threads 1
+
+# The same features at ten times the size.
+seconds solve divisor-2 --set a=1 --set b=2^3000
+seconds solve --minimize "max($(seq 8 | sed 's|.*|1\/2-&h, l\/2+kh\/&|' | paste -sd,))" --free h
+seconds solve --minimize k+l --subject-to 'kl <= 1/12' $(seq 9 | sed 's/.*/--subject-to k^2l<=1\/&/')
+seconds table zeta-m --for sigma=0.71..0.8:0.01 --threads 1
+# Ten bounds in a row, where there was one.
+bounds=()
+for step in $(seq 0 9); do
+    bounds+=(--assume-beta "1/16 + 29alpha/40 on $((480 + 2 * step))/1500..$((482 + 2 * step))/1500")
+done
+seconds beta "${bounds[@]}"
+seconds solve zeta-mu --set sigma=18/25 "${bounds[@]}"
+seconds piecewise zeta-mu --for sigma=1/2..1 --exact --via beta
+seconds piecewise zeta-mu --for sigma=1/2..9999/10000 --tolerance 1e-8
+seconds piecewise divisor-2 --set a=10 --for b=20..
+seconds conjecture divisor-2 --set a=1 --set b=2^r --for r=100..200 --pairs huxley-2005
+seconds prove divisor-2 --set a=1 --set b=2^r --for r --word 'A^(r-1) BA A^(r-4) (1/6,2/3)'
+seconds prove divisor-2 --set a=1 --set b=2^r --for r --word 'A^(r-1) BA A^(r-4) (BA A^2)^14 (1/6,2/3)'

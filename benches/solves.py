@@ -25,7 +25,9 @@ def compare(problem: str, axes: dict[str, Sequence[int | Fraction]]) -> None:
     assert calls() == table()
     own, other = (1000 * min(timeit.repeat(way, number=1, repeat=RUNS)) for way in (calls, table))
     ratio = own / other
-    print(f"{own:5.1f}ms in calls, {other:5.1f}ms as a table, ratio {ratio:.2f}   Python, {problem}")
+    print(
+        f"{own:5.1f}ms in calls, {other:5.1f}ms as a table, ratio {ratio:.2f}   Python, {problem}"
+    )
 
 
 compare("zeta-mu", {"sigma": [Fraction(n, 2000) for n in range(1000, 2000)]})

@@ -55,12 +55,13 @@ fn compare(theorem: &Theorem, what: &str) {
     assert_eq!(joined(&passages).contains("conditional on"), is_conditional, "{what}");
 }
 
+/// With CORPUT_KEEP set to a folder, the certificates are also written there, for the fuzzer.
 #[test]
 fn every_kind_of_theorem_is_typeset_as_in_the_latex() {
     let kept = files(&root().join("certificates"), "json");
     let kept = kept.iter().map(|path| format!("render '{}'", path.display()));
     let lines: Vec<String> = kept.chain(KINDS.iter().map(|line| line.to_string())).collect();
-    lines.par_iter().for_each(|line| {
+    lines.par_iter().enumerate().for_each(|(index, line)| {
         let folder = Folder::new();
         folder.run(&format!("{line} -o proof.json"));
         let arguments = common::arguments(line);
@@ -70,6 +71,10 @@ fn every_kind_of_theorem_is_typeset_as_in_the_latex() {
         let referee = Referee::new(&given("--assume")).unwrap();
         let referee = referee.assuming_beta(&given("--assume-beta")).unwrap();
         let verified = referee.check(&folder.read("proof.json")).unwrap();
+        if let Some(kept) = std::env::var_os("CORPUT_KEEP") {
+            let path = std::path::Path::new(&kept).join(format!("{index}.json"));
+            std::fs::write(path, verified.to_json()).unwrap();
+        }
         compare(&Theorem::new(verified).unwrap(), line);
     });
 }

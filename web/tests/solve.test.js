@@ -135,12 +135,17 @@ test("a family that fails is not called proved", async (page) => {
 });
 
 test("work can be stopped, and the page goes on", async (page) => {
-  const slow = "&task=conjecture&variable=r&from=1900&to=2000&pairs=classical";
+  const slow = "&task=conjecture&variable=r&from=801&to=1000&pairs=classical";
   await open(page, `#problem=divisor-2&a=1&b=2^r${slow}`);
   await page.waitForURL(/2%5Er/);
+  // The search takes minutes. The page answers meanwhile, and is still at work.
+  await page.getByText("Which pairs to use").click();
+  assert.equal(await page.locator("#solve-status").textContent(), "Working…");
   await page.locator("#solve-stop").click();
   assert.equal(await settled(page, "solve"), "Stopped.");
   assert.equal(await page.locator(".verdict").count(), 0);
+  await page.getByText("Which pairs to use").click();
+  await field(page, "pairs").selectOption("");
   await field(page, "task").selectOption("");
   await page.getByLabel("b =").fill("8");
   await page.keyboard.press("Enter");

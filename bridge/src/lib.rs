@@ -13,7 +13,7 @@ mod table;
 pub use answer::{Answer, Output};
 pub use failure::{Failure, Kind};
 pub use question::Question;
-pub use request::{Reply, Request, Session};
+pub use request::{Reply, Request, Responder};
 pub use settings::Settings;
 
 use corput::Error;

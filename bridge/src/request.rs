@@ -1,4 +1,4 @@
-//! A request for each command, and the session that answers them.
+//! A request for each command, and the responder that answers them.
 
 use crate::answer::Answer;
 use crate::failure::{Failure, Kind};
@@ -70,7 +70,7 @@ pub struct Reply {
 }
 
 /// A solver with its settings.
-pub struct Session {
+pub struct Responder {
     settings: Settings,
     solver: Solver,
 }
@@ -217,10 +217,10 @@ impl Work<'_> {
     }
 }
 
-impl Session {
-    /// A session with these settings.
-    pub fn new(settings: &Settings) -> Result<Session, Error> {
-        Ok(Session { solver: Solver::new(&settings.options()?)?, settings: settings.clone() })
+impl Responder {
+    /// A responder with these settings.
+    pub fn new(settings: &Settings) -> Result<Responder, Error> {
+        Ok(Responder { solver: Solver::new(&settings.options()?)?, settings: settings.clone() })
     }
 
     /// Its settings.

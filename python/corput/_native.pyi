@@ -1,7 +1,7 @@
 from os import PathLike
 from typing import final
 
-__all__ = ["VERSION", "Answer", "Session", "decode", "read_text", "run_command"]
+__all__ = ["VERSION", "Answer", "Responder", "decode", "read_text", "run_command"]
 
 VERSION: str
 
@@ -15,8 +15,8 @@ class Answer:
     def assumptions(self) -> list[str]: ...
 
 @final
-class Session:
-    def __new__(cls, settings: str) -> Session: ...
+class Responder:
+    def __new__(cls, settings: str) -> Responder: ...
     def ask(self, request: str, threads: int) -> tuple[Answer, list[str]]: ...
 
 def read_text(path: str | PathLike[str]) -> str: ...

@@ -65,10 +65,10 @@ class Solver:
     def __init__(self, **options: Unpack[Options]) -> None:
         settings = converted(options, Options)
         self._threads = min(settings.pop("threads", 0), _MOST_THREADS)
-        self._session = _native.Session(encoded(settings))
+        self._responder = _native.Responder(encoded(settings))
 
     def _ask(self, command: str, arguments: Mapping[str, object]) -> _native.Answer:
-        answer, messages = self._session.ask(encoded({command: arguments}), self._threads)
+        answer, messages = self._responder.ask(encoded({command: arguments}), self._threads)
         for message in messages:
             _warn(message)
         return answer

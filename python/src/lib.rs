@@ -85,15 +85,15 @@ impl Answer {
 }
 
 #[pyclass(frozen, module = "corput._native")]
-struct Session(Mutex<Arc<bridge::Session>>);
+struct Responder(Mutex<Arc<bridge::Responder>>);
 
 #[pymethods]
-impl Session {
+impl Responder {
     #[new]
-    fn new(py: Python<'_>, settings: &str) -> PyResult<Session> {
+    fn new(py: Python<'_>, settings: &str) -> PyResult<Responder> {
         let settings: Settings = parse(settings).map_err(|error| raised(py, error))?;
-        let session = worker::run(py, Threads::One, move || bridge::Session::new(&settings))?;
-        Ok(Session(Mutex::new(Arc::new(session.map_err(|error| raised(py, error))?))))
+        let responder = worker::run(py, Threads::One, move || bridge::Responder::new(&settings))?;
+        Ok(Responder(Mutex::new(Arc::new(responder.map_err(|error| raised(py, error))?))))
     }
 
     /// The answer, and its warnings.
@@ -103,12 +103,12 @@ impl Session {
             Request::Table { .. } | Request::Conjecture { .. } => Threads::Pool(threads.into()),
             _ => Threads::One,
         };
-        let session = self.current(py)?;
-        let reply = match py.detach(|| session.quick_reply(&request, QUICK)) {
+        let responder = self.current(py)?;
+        let reply = match py.detach(|| responder.quick_reply(&request, QUICK)) {
             Some(reply) => reply,
             None => {
-                let canceller = session.canceller();
-                let reply = worker::run(py, threads, move || session.reply(request));
+                let canceller = responder.canceller();
+                let reply = worker::run(py, threads, move || responder.reply(request));
                 reply.inspect_err(|_| canceller.cancel())?
             }
         };
@@ -117,15 +117,15 @@ impl Session {
     }
 }
 
-impl Session {
+impl Responder {
     /// One that was cancelled stays so, for the work that may still be running on it.
-    fn current(&self, py: Python<'_>) -> PyResult<Arc<bridge::Session>> {
+    fn current(&self, py: Python<'_>) -> PyResult<Arc<bridge::Responder>> {
         let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        let session = Arc::clone(&lock());
-        if !session.canceller().is_cancelled() {
-            return Ok(session);
+        let responder = Arc::clone(&lock());
+        if !responder.canceller().is_cancelled() {
+            return Ok(responder);
         }
-        let fresh = py.detach(|| bridge::Session::new(session.settings()));
+        let fresh = py.detach(|| bridge::Responder::new(responder.settings()));
         let fresh = Arc::new(fresh.map_err(|error| raised(py, error))?);
         *lock() = Arc::clone(&fresh);
         Ok(fresh)
@@ -151,7 +151,7 @@ fn run_command(py: Python<'_>, arguments: Vec<OsString>) -> u8 {
 fn _native(module: &Bound<'_, PyModule>) -> PyResult<()> {
     module.add("VERSION", env!("CARGO_PKG_VERSION"))?;
     module.add_class::<Answer>()?;
-    module.add_class::<Session>()?;
+    module.add_class::<Responder>()?;
     module.add_function(wrap_pyfunction!(read_text, module)?)?;
     module.add_function(wrap_pyfunction!(decode, module)?)?;
     module.add_function(wrap_pyfunction!(run_command, module)?)

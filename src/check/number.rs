@@ -209,7 +209,8 @@ impl Budget {
         Ok((self.mul(&quotient, b)? == *a).then_some(quotient))
     }
 
-    /// The greatest common divisor, which is not negative. The price is that of finding it bit by bit.
+    /// The greatest common divisor, which is not negative. The price is that of finding it bit by
+    /// bit.
     pub fn gcd<'a>(&self, numbers: impl IntoIterator<Item = &'a Number>) -> Checked<Number> {
         let mut common = Number::ZERO;
         for n in numbers {

@@ -1,7 +1,7 @@
 //! What the page asks of the library. `page/protocol.ts` has the same types.
 
 use corput::{BuiltIn, Error, Solver};
-use corput_bridge::{Answer, Failure, Output, Question, Request, Session, Settings};
+use corput_bridge::{Answer, Failure, Output, Question, Request, Responder, Settings};
 use serde::Deserialize;
 use serde_json::{Value, json};
 
@@ -89,12 +89,12 @@ impl Message {
             Message::Library {} => library()?,
             Message::Read { question, names } => read(&question, names)?,
             Message::Ask { settings, request } => {
-                let reply = Session::new(&settings)?.reply(*request)?;
+                let reply = Responder::new(&settings)?.reply(*request)?;
                 describe(&reply.answer, reply.warnings)
             }
             Message::Write { settings, certificate, output } => {
                 let request = Request::Check { certificate, question: None };
-                Session::new(&settings)?.reply(request)?.answer.write(&output)?.into()
+                Responder::new(&settings)?.reply(request)?.answer.write(&output)?.into()
             }
         })
     }

@@ -20,7 +20,7 @@ async function verdicts(page, files) {
 
 test("every kept certificate is verified and typeset", async (page) => {
   const folder = join(ROOT, "certificates");
-  const names = readdirSync(folder).filter((name) => name.endsWith(".json"));
+  const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".json"));
   const files = names.map((name) => file(name, readFileSync(join(folder, name))));
   assert(files.length > 10);
   assert.deepEqual(await verdicts(page, files), Array(files.length).fill("Verified"));

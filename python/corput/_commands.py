@@ -22,7 +22,7 @@ from ._arguments import (
 from ._errors import InputError
 from ._listings import BetaBound, BuiltIn, Evaluation, Pairs, Table
 from ._numbers import Exact
-from ._report import Detail, Figure, Report
+from ._report import Detail, Figure, Printed
 from ._results import Conjecture, Family, Membership, Piecewise, Solution, Theorem
 from ._solver import Solver
 
@@ -250,7 +250,7 @@ def problems() -> dict[str, BuiltIn]:
     >>> problems()["zeta-mu"].parameters
     ['sigma']
     """
-    lines = Report(Solver()._ask("problems", {})).json().splitlines()
+    lines = Printed(Solver()._ask("problems", {})).json().splitlines()
     return {own["name"]: BuiltIn(**own) for own in map(json.loads, lines)}
 
 

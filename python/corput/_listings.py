@@ -12,13 +12,13 @@ from typing import Any, ClassVar, TypeVar, overload
 
 from ._formula import Formula, Real, real
 from ._numbers import Pair, fraction, pair
-from ._report import Illustrated, Report, Writable
+from ._report import Illustrated, Printed, Report
 from ._results import Solution
 
 _Item = TypeVar("_Item")
 
 
-class _Lines(Writable, Sequence[_Item]):
+class _Lines(Printed, Sequence[_Item]):
     """A sequence that the command prints with an item in each line."""
 
     _FORMATS: ClassVar[Mapping[str, str]] = {
@@ -36,10 +36,6 @@ class _Lines(Writable, Sequence[_Item]):
     def _items(self) -> list[_Item]:
         lines = self.json().split("\n")[:-1]
         return [self._item(index, json.loads(line)) for index, line in enumerate(lines)]
-
-    def json(self) -> str:
-        """What the command prints with ``--json``: an object in each line."""
-        return self._answer.json()
 
     def csv(self) -> str:
         """The text of a CSV file."""
@@ -60,9 +56,6 @@ class _Lines(Writable, Sequence[_Item]):
 
     def __len__(self) -> int:
         return len(self._items)
-
-    def __repr__(self) -> str:
-        return self._write("text").rstrip("\n")
 
 
 @dataclass(frozen=True)

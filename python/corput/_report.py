@@ -99,20 +99,24 @@ class _Illustration(Figure):
     _FORMATS: ClassVar[Mapping[str, str]] = {".svg": "svg", ".tikz": "tikz"}
 
 
-class Report(Writable):
-    """A result. It prints as the command prints it, and a notebook typesets it."""
+class Printed(Writable):
+    """A result that prints as the command prints it."""
 
     def json(self) -> str:
-        """What the command prints with ``--json``."""
+        """What the command prints with ``--json``: an object in each line."""
         return self._answer.json()
+
+    def __repr__(self) -> str:
+        return self._write("text").rstrip("\n")
+
+
+class Report(Printed):
+    """A result that is one object in JSON, and that a notebook typesets."""
 
     @cached_property
     def data(self) -> dict[str, Any]:
         """That JSON, read. It has every key of the manual, with numbers as exact strings."""
         return dict(json.loads(self.json()))
-
-    def __repr__(self) -> str:
-        return self._write("text").rstrip("\n")
 
     def _repr_latex_(self) -> str | None:
         passages = json.loads(self._answer.typeset())
